@@ -1,0 +1,59 @@
+import picocolors from 'picocolors';
+import stringWidth from 'string-width';
+import type { Instant } from '../time.ts';
+
+export const colour = picocolors.createColors(Boolean(process.stdout.isTTY) && picocolors.isColorSupported);
+
+export interface Column<T> {
+  readonly title: string;
+  readonly cell: (row: T) => string | number;
+  readonly align?: 'left' | 'right';
+}
+
+/** A borderless table. A column of figures is right-aligned unless it says otherwise. */
+export function table<T>(rows: readonly T[], columns: readonly Column<T>[]): string {
+  const padded = columns.map(({ title, cell, align }) => {
+    const cells = rows.map((row) => String(cell(row)));
+    const width = Math.max(...[title, ...cells].map((text) => stringWidth(text)));
+    const right = align ? align === 'right' : cells.every((text) => /^([-+±£$]*\d[\d.,]*[%mM]?|-)?$/.test(text));
+    return [colour.dim(title), ...cells].map((text) => {
+      const gap = ' '.repeat(width - stringWidth(text));
+      return right ? gap + text : text + gap;
+    });
+  });
+  return padded[0].map((_, line) => `  ${padded.map((cells) => cells[line]).join('  ')}`.trimEnd()).join('\n');
+}
+
+/** A heading with its lines beneath. */
+export function section(heading: string, ...lines: readonly (string | undefined | false)[]): string {
+  return [colour.bold(heading), ...lines.filter(Boolean)].join('\n');
+}
+
+export function pounds(tenths: number): string {
+  return `£${(tenths / 10).toFixed(1)}m`;
+}
+
+export function dollars(tenths: number): string {
+  return `$${(tenths / 10).toFixed(1)}M`;
+}
+
+export function signed(value: number, decimals = 1): string {
+  const digits = Math.abs(value).toFixed(decimals);
+  return `${value < 0 && Number(digits) > 0 ? '-' : '+'}${digits}`;
+}
+
+export function percent(share: number): string {
+  return `${Math.round(share * 100)}%`;
+}
+
+/** `1 transfer`, `2 transfers`. */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : plural}`;
+}
+
+/** A moment in the user's time zone: `Sat 6 Dec 2025, 11:00 GMT`. */
+export function localTime(instant: Instant): string {
+  const day = { weekday: 'short', day: 'numeric', month: 'short', year: 'numeric' } as const;
+  const time = { hour: '2-digit', minute: '2-digit', timeZoneName: 'short' } as const;
+  return new Date(instant).toLocaleString('en-GB', { ...day, ...time }).replace(/^(\w+),/, '$1');
+}

@@ -1,0 +1,47 @@
+import { Command, CommanderError } from 'commander';
+import { InputError, PitchwallError } from '../errors.ts';
+import { VERSION } from '../version.ts';
+import { addSharedOptions, createAction, type Terminal } from './context.ts';
+import { addErgastCommand } from './ergast.ts';
+import { addF1Commands } from './f1/index.ts';
+import { addFplCommands } from './fpl/index.ts';
+
+/** Runs one command line and gives its exit status: 0 done, 1 could not be done, 2 bad input. */
+export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
+  try {
+    await createProgram(terminal).parseAsync(args, { from: 'user' });
+    return 0;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if (!(error instanceof PitchwallError)) throw error;
+    terminal.stderr.write(`${error.message}\n`);
+    return error instanceof InputError ? 2 : 1;
+  }
+}
+
+export function createProgram(terminal: Terminal): Command {
+  const program = new Command('pitchwall')
+    .description('Transfers, captains and chips for Fantasy Premier League and F1 Fantasy.')
+    .version(VERSION)
+    .exitOverride()
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({
+      writeOut: (text) => terminal.stdout.write(text),
+      writeErr: (text) => terminal.stderr.write(text),
+      outputError: (text, write) => write(`${asOneLine(text)}\n`),
+    });
+  addSharedOptions(program);
+  const action = createAction(terminal);
+  addFplCommands(program.command('fpl').description('Fantasy Premier League'), action);
+  addF1Commands(program.command('f1').description('F1 Fantasy'), action);
+  addErgastCommand(program, action);
+  return program;
+}
+
+function asOneLine(commanderMessage: string): string {
+  const line = commanderMessage
+    .replace(/^error: /, '')
+    .trim()
+    .replaceAll('\n', ' ');
+  return /[.)]$/.test(line) ? line : `${line}. Add --help to see what is allowed.`;
+}

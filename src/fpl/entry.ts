@@ -1,0 +1,50 @@
+import type { Instant } from '../time.ts';
+import type { Chip, Season } from './rules/types.ts';
+
+/** The chips of the rules, and 2024-25's assistant manager, which is never advised but shows in managers' histories. */
+export type PlayedChip = Chip | 'am';
+
+/** What the public endpoints say of a manager's team, up to the last deadline. */
+export interface Entry {
+  readonly id: number;
+  readonly season: Season;
+  readonly name: string;
+  /** One for each deadline since the team was made, oldest first; none before its first. */
+  readonly weeks: readonly EntryWeek[];
+  /** Oldest first. Free hits' transfers are among them. */
+  readonly transfers: readonly EntryTransfer[];
+}
+
+export interface EntryWeek {
+  readonly gameweek: number;
+  readonly chip: PlayedChip | null;
+  /** Before hits. */
+  readonly points: number;
+  /** The season so far, after hits. */
+  readonly totalPoints: number;
+  readonly bank: number;
+  /** 0 in a wildcard or free-hit week. */
+  readonly transfers: number;
+  readonly hitPoints: number;
+  /** Fetched only for the weeks that rebuilding the team needs. */
+  readonly picks?: Picks;
+}
+
+/** A line-up as it was submitted, before automatic substitutions. */
+export interface Picks {
+  readonly lineup: readonly number[];
+  /** The keeper, then the outfield substitutes in order. */
+  readonly bench: readonly number[];
+  readonly captain: number;
+  readonly vice: number;
+  readonly assistantManager?: number;
+}
+
+export interface EntryTransfer {
+  readonly gameweek: number;
+  readonly madeAt: Instant;
+  readonly in: number;
+  readonly inCost: number;
+  readonly out: number;
+  readonly outCost: number;
+}

@@ -1,0 +1,55 @@
+import type { PointsBreakdown } from '../rules/types.ts';
+
+/** A distribution of points, in brief. */
+export interface Moments {
+  readonly mean: number;
+  readonly variance: number;
+  /** The root mean square of the shortfalls below the mean. */
+  readonly downside: number;
+}
+
+/** One player in one coming match. Every figure already allows for the chance that he misses it. */
+export interface FixtureForecast extends Moments {
+  readonly fixtureId: number;
+  readonly gameweek: number;
+  readonly opponentId: number;
+  readonly home: boolean;
+  readonly minutes: number;
+  /** The chance that he gets on the pitch. */
+  readonly playChance: number;
+  /** Where the mean comes from, if the model can say. */
+  readonly sources?: PointsBreakdown;
+}
+
+/** The sum of a player's fixtures in one gameweek: none in a blank, two in a double. */
+export interface GameweekForecast extends Moments {
+  readonly gameweek: number;
+  readonly minutes: number;
+  /** The chance that he plays in at least one of them. */
+  readonly playChance: number;
+  readonly fixtures: readonly FixtureForecast[];
+}
+
+export interface PlayerForecast {
+  readonly playerId: number;
+  /** How much of the forecast rests on his own matches rather than on a prior, 0 to 1. */
+  readonly completeness: number;
+  /** One for each of the forecast's gameweeks, in order. */
+  readonly gameweeks: readonly GameweekForecast[];
+}
+
+/** The goals that each side is expected to score in one coming match. */
+export interface MatchForecast {
+  readonly fixtureId: number;
+  readonly homeGoals: number;
+  readonly awayGoals: number;
+}
+
+export interface Forecast {
+  readonly model: string;
+  /** From the snapshot's next gameweek, to the horizon or the season's end. */
+  readonly gameweeks: readonly number[];
+  /** Every player of the snapshot, by id. */
+  readonly players: ReadonlyMap<number, PlayerForecast>;
+  readonly matches: readonly MatchForecast[];
+}

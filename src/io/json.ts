@@ -1,0 +1,56 @@
+import { createScanner, type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
+import { z } from 'zod';
+import { InputError } from '../errors.ts';
+import { LIMITS } from './limits.ts';
+import { readText } from './text.ts';
+import { describeIssue } from './validation.ts';
+
+/** A number that may have been typed in quotes, with a decimal point or comma. */
+export const typedNumber = z.preprocess(
+  (value) =>
+    typeof value === 'string' && /^\s*-?\d+(\.\d+|,\d{1,2})?\s*$/.test(value) ? Number(value.replace(',', '.')) : value,
+  z.number(),
+);
+
+/**
+ * Reads a JSON file as people type it, with comments or a trailing comma, and checks its shape.
+ * @param fix What to do about a wrong shape, as a sentence.
+ */
+export async function readJson<T>(path: string, schema: z.ZodType<T>, fix: string): Promise<T> {
+  return checkShape(parseJson(await readText(path), path), schema, path, fix);
+}
+
+export function checkShape<T>(value: unknown, schema: z.ZodType<T>, source: string, fix: string): T {
+  const result = schema.safeParse(value);
+  if (!result.success) throw new InputError(`${source}: ${describeIssue(result.error)}. ${fix}`);
+  return result.data;
+}
+
+export function parseJson(text: string, source: string): unknown {
+  if (text.trim() === '') throw new InputError(`${source}: the file is empty. Save it again, as JSON.`);
+  if (nestsTooDeep(text)) {
+    throw new InputError(`${source}: it nests over ${LIMITS.jsonDepth} levels deep. Check that it is the right file.`);
+  }
+  const errors: ParseError[] = [];
+  const value: unknown = parse(text, errors, { allowTrailingComma: true });
+  if (errors.length === 0) return value;
+  const line = text.slice(0, errors[0].offset).split('\n').length;
+  const problem = printParseErrorCode(errors[0].error)
+    .replace(/\B[A-Z]/g, ' $&')
+    .toLowerCase();
+  throw new InputError(
+    `${source}: line ${line} is not valid JSON (${problem}). Check its quotes, commas and brackets.`,
+  );
+}
+
+function nestsTooDeep(text: string): boolean {
+  const scanner = createScanner(text, true);
+  let depth = 0;
+  while (scanner.getPosition() < text.length) {
+    scanner.scan();
+    const token = text[scanner.getTokenOffset()];
+    if ((token === '{' || token === '[') && ++depth > LIMITS.jsonDepth) return true;
+    if (token === '}' || token === ']') depth = Math.max(0, depth - 1);
+  }
+  return false;
+}

@@ -1,0 +1,149 @@
+import { parse } from 'csv-parse/sync';
+import { InputError, messageOf } from '../errors.ts';
+import { readText } from './text.ts';
+
+/** The columns that a table must have. A list in place of a name means any one of those. */
+export type RequiredColumns = readonly (string | readonly string[])[];
+
+export interface Table {
+  readonly source: string;
+  /** Header names, trimmed and in lower case. */
+  readonly columns: readonly string[];
+  readonly rows: readonly Row[];
+  has(column: string): boolean;
+}
+
+const DELIMITERS = [',', ';', '\t', '|'];
+/** How far down a header may stand, below titles and notes. */
+const HEADER_SEARCH_LINES = 20;
+const EMPTY_CELLS = new Set(['', 'none', 'null', 'nan', 'n/a', '\\n']);
+
+/** Reads a CSV file as people and spreadsheets save it. The header is the first line with the required columns. */
+export async function readTable(path: string, required: RequiredColumns): Promise<Table> {
+  return parseTable(await readText(path), path, required);
+}
+
+export function parseTable(text: string, source: string, required: RequiredColumns): Table {
+  const { line: headerLine, delimiter, columns } = findHeader(text, source, required);
+  const layout: Layout = { source, delimiter, positions: new Map(columns.map((name, index) => [name, index])) };
+  const repeated = columns.find((name, index) => name !== '' && layout.positions.get(name) !== index);
+  if (repeated) throw new InputError(`${source}: two columns are named "${repeated}". Rename or remove one.`);
+
+  const rows: Row[] = [];
+  let line = headerLine;
+  for (const cells of splitRecords(text, source, delimiter, headerLine)) {
+    line++;
+    if (cells.every((cell) => cell.trim() === '')) continue;
+    if (cells.length > columns.length && cells.slice(columns.length).some((cell) => cell.trim() !== '')) {
+      throw new InputError(
+        `${source}: line ${line} has ${cells.length} values but the header has ${columns.length}, so they may be shifted. Mend that line or the header.`,
+      );
+    }
+    rows.push(new Row(layout, line, cells));
+    for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
+  }
+  return { source, columns, rows, has: (column) => layout.positions.has(column) };
+}
+
+interface Layout {
+  readonly source: string;
+  readonly delimiter: string;
+  readonly positions: ReadonlyMap<string, number>;
+}
+
+/** One line of a table. Columns are asked for in lower case; one that the table lacks reads as empty. */
+export class Row {
+  readonly line: number;
+  readonly #layout: Layout;
+  readonly #cells: readonly string[];
+
+  constructor(layout: Layout, line: number, cells: readonly string[]) {
+    this.#layout = layout;
+    this.line = line;
+    this.#cells = cells;
+  }
+
+  text(column: string): string {
+    const position = this.#layout.positions.get(column);
+    if (position === undefined) return '';
+    if (position >= this.#cells.length) throw this.error(`the line ends before "${column}". Check that it is whole.`);
+    return this.#cells[position].trim();
+  }
+
+  /** Undefined for an empty cell, or a word that stands for one (`None`, `\N`). */
+  optionalText(column: string): string | undefined {
+    const text = this.text(column);
+    return text.length <= 4 && EMPTY_CELLS.has(text.toLowerCase()) ? undefined : text;
+  }
+
+  number(column: string): number {
+    const value = this.optionalNumber(column);
+    if (value === undefined) throw this.error(`"${column}" is empty. Give a number.`);
+    return value;
+  }
+
+  /** Also reads a decimal comma, and the accountant's `-` for 0 and `(2)` for -2. */
+  optionalNumber(column: string): number | undefined {
+    const text = this.optionalText(column);
+    if (text === undefined) return undefined;
+    if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i.test(text)) return Number(text);
+    if (text === '-') return 0;
+    const signed = text.replace(/^\((.*)\)$/, '-$1').replace('−', '-');
+    if (this.#layout.delimiter === ',' && /^-?[1-9]\d{0,2},\d{3}$/.test(signed)) {
+      throw this.error(`"${column}" is ${text}, whose comma may mark thousands or decimals. Write it without a comma.`);
+    }
+    if (/^[+-]?\d+([.,]\d+)?$/.test(signed)) return Number(signed.replace(',', '.'));
+    throw this.error(`"${column}" is "${text.slice(0, 40)}", not a number. Correct it.`);
+  }
+
+  boolean(column: string): boolean {
+    const text = this.optionalText(column)?.toLowerCase() ?? 'false';
+    if (['true', '1', 'yes'].includes(text)) return true;
+    if (['false', '0', 'no'].includes(text)) return false;
+    throw this.error(`"${column}" is "${text.slice(0, 40)}". Write True or False.`);
+  }
+
+  /** An error that names the file and this line. */
+  error(problem: string): InputError {
+    return new InputError(`${this.#layout.source}: line ${this.line}: ${problem}`);
+  }
+}
+
+interface Header {
+  readonly line: number;
+  readonly delimiter: string;
+  readonly columns: readonly string[];
+}
+
+function findHeader(text: string, source: string, required: RequiredColumns): Header {
+  if (text.trim() === '') throw new InputError(`${source}: the file is empty. Save it again, as CSV.`);
+  const wanted = required.map((names) => [names].flat());
+  let missing = wanted;
+  for (const [index, line] of text.split('\n', HEADER_SEARCH_LINES).entries()) {
+    for (const delimiter of DELIMITERS) {
+      const columns = line.split(delimiter).map((cell) => cell.replaceAll('"', '').trim().toLowerCase());
+      const absent = wanted.filter((names) => !names.some((name) => columns.includes(name)));
+      if (absent.length === 0) return { line: index + 1, delimiter, columns: headerCells(line, source, delimiter) };
+      if (absent.length < missing.length) missing = absent;
+    }
+  }
+  const names = missing.map((alternatives) => alternatives.map((name) => `"${name}"`).join(' or ')).join(', ');
+  throw new InputError(`${source}: no header has the column ${names}. Add it, or check that this is the right file.`);
+}
+
+function headerCells(line: string, source: string, delimiter: string): string[] {
+  const cells = splitRecords(line, source, delimiter, 0)[0].map((cell) => cell.trim().toLowerCase());
+  return cells.slice(0, cells.findLastIndex((cell) => cell !== '') + 1);
+}
+
+function splitRecords(text: string, source: string, delimiter: string, skippedLines: number): string[][] {
+  // Skipped lines are blanked rather than cut, so that the parser's line numbers stay true.
+  const lines = text.split('\n');
+  const body = [...lines.slice(0, skippedLines).fill(''), ...lines.slice(skippedLines)].join('\n');
+  try {
+    const options = { delimiter, record_delimiter: '\n', relax_column_count: true, relax_quotes: true };
+    return parse(body, { ...options, ltrim: delimiter !== '\t' }).slice(skippedLines);
+  } catch (cause) {
+    throw new InputError(`${source}: ${messageOf(cause).split('\n')[0]}. Check the quotes on that line.`, { cause });
+  }
+}

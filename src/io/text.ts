@@ -1,0 +1,42 @@
+import { isUtf8 } from 'node:buffer';
+import { readFile, stat } from 'node:fs/promises';
+import iconv from 'iconv-lite';
+import { InputError, messageOf } from '../errors.ts';
+import { LIMITS } from './limits.ts';
+
+const READ_PROBLEMS: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file. Check the path.',
+  ENOTDIR: 'there is no such file. Check the path.',
+  EISDIR: 'this is a folder. Name a file.',
+  EACCES: 'you may not read this file. Check its permissions.',
+};
+
+/** A file's text, however it was saved. Every file that a user brings comes through here. */
+export async function readText(path: string): Promise<string> {
+  const refuse = (cause: NodeJS.ErrnoException): never => {
+    throw new InputError(`${path}: ${READ_PROBLEMS[cause.code ?? ''] ?? messageOf(cause)}`, { cause });
+  };
+  const { size } = await stat(path).catch(refuse);
+  if (size > LIMITS.fileBytes) {
+    throw new InputError(`${path}: the file is over ${LIMITS.fileBytes / 1e6} MB. Check that it is the right one.`);
+  }
+  return decodeText(await readFile(path).catch(refuse), path);
+}
+
+/** Decodes UTF-8, UTF-16 or Windows-1252, drops a byte-order mark, and ends every line with `\n`. */
+export function decodeText(bytes: Buffer, source: string): string {
+  if (bytes.toString('latin1', 0, 4) === 'PK\x03\x04') {
+    throw new InputError(`${source}: this is a workbook or a zip file. Save it as CSV or JSON.`);
+  }
+  const text = iconv.decode(bytes, encodingOf(bytes));
+  if (text.includes('\0')) throw new InputError(`${source}: this is not a text file. Save it as CSV or JSON.`);
+  return text.replace(/\r+\n?/g, (ending) => (ending.endsWith('\n') ? '\n' : '\n'.repeat(ending.length)));
+}
+
+function encodingOf(bytes: Buffer): iconv.Encoding {
+  const [first, second] = bytes;
+  // Without a mark, UTF-16 shows in the zero byte of its first character.
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf16-le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf16-be';
+  return isUtf8(bytes) ? 'utf8' : 'windows-1252';
+}

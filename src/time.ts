@@ -1,0 +1,15 @@
+/** A moment, in milliseconds since 1970 UTC. */
+export type Instant = number;
+
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+/** A span of time in round words: "40 minutes", "3 hours", "12 days". */
+export function describeSpan(milliseconds: number): string {
+  const [size, unit] =
+    milliseconds >= 2 * DAY ? [DAY, 'day'] : milliseconds >= 2 * HOUR ? [HOUR, 'hour'] : [MINUTE, 'minute'];
+  const count = Math.round(milliseconds / size);
+  return `${count} ${unit}${count === 1 ? '' : 's'}`;
+}

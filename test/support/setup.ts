@@ -1,0 +1,11 @@
+import fc from 'fast-check';
+
+fc.configureGlobal({ seed: 20260101, numRuns: 100 });
+
+// A test that forgets to name its own server must fail here, and not reach a public feed.
+const realFetch = globalThis.fetch;
+globalThis.fetch = (input, init) => {
+  const { hostname } = new URL(input instanceof Request ? input.url : input);
+  if (hostname !== '127.0.0.1') throw new Error(`Tests reach only loopback servers, not ${hostname}`);
+  return realFetch(input, init);
+};

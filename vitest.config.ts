@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['src/**/*.test.ts', 'test/**/*.test.ts'],
+    setupFiles: ['test/support/setup.ts'],
+    env: { TZ: 'UTC', NO_COLOR: '1' },
+    // Only a guard against hangs: speed is measured in bench/.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
