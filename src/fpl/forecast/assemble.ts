@@ -1,0 +1,64 @@
+import { lookUp } from '../../collections.ts';
+import { sumBy } from '../../math/statistics.ts';
+import { fixturesOf } from '../doubles.ts';
+import type { Fixture, Player, Snapshot } from '../snapshot.ts';
+import type { FixtureForecast, Forecast, GameweekForecast, MatchForecast, PlayerForecast } from './types.ts';
+
+/** What a model has to say: one match at a time. Gameweeks, doubles and blanks are not its concern. */
+export interface Forecaster {
+  match(fixture: Fixture): Omit<MatchForecast, 'fixtureId'>;
+  player(player: Player): PlayerForecaster;
+}
+
+export interface PlayerForecaster {
+  readonly completeness: number;
+  /** Called for his club's matches in order of gameweek and kick-off. */
+  fixture(fixture: Fixture, home: boolean): Outlook;
+}
+
+export type Outlook = Omit<FixtureForecast, 'fixtureId' | 'gameweek' | 'opponentId' | 'home'>;
+
+/** Asks a model about every player in every match of these gameweeks, and adds the matches up. */
+export function assembleForecast(
+  model: string,
+  forecaster: Forecaster,
+  snapshot: Snapshot,
+  gameweeks: readonly number[],
+): Forecast {
+  const calendar = gameweeks.map((gameweek) => snapshot.fixtures.filter((fixture) => fixture.gameweek === gameweek));
+  const clubCalendars = new Map(snapshot.clubs.map(({ id }) => [id, calendar.map((week) => fixturesOf(id, week))]));
+
+  const forecastPlayer = (player: Player): PlayerForecast => {
+    const outlook = forecaster.player(player);
+    const weeks = lookUp(clubCalendars, player.clubId).map((fixtures, index) => {
+      const gameweek = gameweeks[index];
+      const forecasts = fixtures.map((fixture): FixtureForecast => {
+        const home = fixture.homeClubId === player.clubId;
+        const opponentId = home ? fixture.awayClubId : fixture.homeClubId;
+        return { fixtureId: fixture.id, gameweek, opponentId, home, ...outlook.fixture(fixture, home) };
+      });
+      return sumFixtures(gameweek, forecasts);
+    });
+    return { playerId: player.id, completeness: outlook.completeness, gameweeks: weeks };
+  };
+
+  return {
+    model,
+    gameweeks,
+    players: new Map(snapshot.players.map((player) => [player.id, forecastPlayer(player)])),
+    matches: calendar.flat().map((fixture) => ({ fixtureId: fixture.id, ...forecaster.match(fixture) })),
+  };
+}
+
+/** The matches of a double count as independent. */
+export function sumFixtures(gameweek: number, fixtures: readonly FixtureForecast[]): GameweekForecast {
+  return {
+    gameweek,
+    mean: sumBy(fixtures, (fixture) => fixture.mean),
+    variance: sumBy(fixtures, (fixture) => fixture.variance),
+    downside: Math.sqrt(sumBy(fixtures, (fixture) => fixture.downside ** 2)),
+    minutes: sumBy(fixtures, (fixture) => fixture.minutes),
+    playChance: 1 - fixtures.reduce((missesAll, fixture) => missesAll * (1 - fixture.playChance), 1),
+    fixtures,
+  };
+}
