@@ -1,0 +1,144 @@
+import { z } from 'zod';
+import { indexBy, lookUp } from '../../collections.ts';
+import { InputError } from '../../errors.ts';
+import { readJson, typedNumber } from '../../io/json.ts';
+import { CHIP_NAMES, canPlayChip, chipsLeft } from '../rules/chips.ts';
+import { isFullSquad } from '../rules/lineup.ts';
+import { sellingPrice } from '../rules/transfers.ts';
+import type { Chip, ChipWindow } from '../rules/types.ts';
+import type { Snapshot } from '../snapshot.ts';
+import type { Team } from './types.ts';
+
+const SQUAD_SIZE = 15;
+/** No footballer has cost under £3.0m, so a smaller figure is a price typed in millions. */
+const LEAST_PRICE = 30;
+/** More than any season has given. */
+const MOST_FREE_TRANSFERS = 15;
+
+const count = typedNumber.pipe(z.int('expected a whole number').nonnegative('expected 0 or more'));
+const IN_TENTHS = 'expected tenths of a million, such as 55 for £5.5m';
+const money = typedNumber.pipe(z.int(IN_TENTHS).nonnegative('expected 0 or more'));
+const word = z.string().trim().toLowerCase();
+
+const myTeam = z.object({
+  picks: z.array(
+    z.object({ element: count, position: count.nullish(), purchase_price: money, selling_price: money.nullish() }),
+  ),
+  chips: z
+    .array(
+      z.object({
+        name: word,
+        status_for_entry: word,
+        played_by_entry: z.array(count).nullish(),
+        stop_event: count.nullish(),
+      }),
+    )
+    .default([]),
+  transfers: z.object({
+    limit: count.pipe(z.number().max(MOST_FREE_TRANSFERS)).nullable(),
+    made: count.default(0),
+    bank: money,
+  }),
+});
+
+/** The reply of the game's `my-team` endpoint, as a manager saved it. */
+export type SavedTeam = z.infer<typeof myTeam> & { readonly path: string };
+
+const FEED_CHIPS = new Map<string, Chip>([
+  ['wildcard', 'wc'],
+  ['freehit', 'fh'],
+  ['bboost', 'bb'],
+  ['3xc', 'tc'],
+]);
+
+const FIX = 'Log in to the game and save fantasy.premierleague.com/api/my-team/YOUR_ID/ again.';
+
+/** Reads a team file and checks all that can be checked without the season's players. */
+export async function readTeamFile(path: string): Promise<SavedTeam> {
+  const file = await readJson(path, myTeam, FIX);
+  // A sixteenth place is the assistant manager's.
+  const picks = file.picks.filter(({ position }) => position !== SQUAD_SIZE + 1);
+  if (picks.length !== SQUAD_SIZE)
+    throw new InputError(`${path}: it has ${picks.length} picks, not ${SQUAD_SIZE}. ${FIX}`);
+  const twice = picks.find(({ element }, index) => picks.findIndex((other) => other.element === element) < index);
+  if (twice) throw new InputError(`${path}: player ${twice.element} is picked twice. ${FIX}`);
+  const cheap = picks.find((pick) => Math.min(pick.purchase_price, pick.selling_price ?? LEAST_PRICE) < LEAST_PRICE);
+  if (cheap) throw new InputError(`${path}: the price of player ${cheap.element} is too low; ${IN_TENTHS}. ${FIX}`);
+  return { ...file, picks, path };
+}
+
+/** The team in a saved file, before the deadline of `gameweek`. It includes the moves already made this week. */
+export function teamFromFile(saved: SavedTeam, snapshot: Snapshot, gameweek: number): Team {
+  const players = indexBy(snapshot.players, ({ id }) => id);
+  checkPlayers(saved, snapshot);
+  const squad = saved.picks.map(({ element: id, purchase_price: purchasePrice, selling_price: stated }) => {
+    const today = sellingPrice(purchasePrice, lookUp(players, id).price);
+    return { id, purchasePrice, sellingPrice: stated ?? today, stale: (stated ?? today) !== today };
+  });
+  const { limit, made, bank } = saved.transfers;
+  const chips = chipsOf(saved, snapshot, gameweek);
+  const rebuilding = chips.activeChip === 'wc' || chips.activeChip === 'fh';
+  const stale = squad.filter((holding) => holding.stale).map(({ id }) => lookUp(players, id).name);
+  const assumptions = [
+    stale.length > 0 &&
+      `The file's selling prices are used, though they do not fit today's prices for ${stale.join(', ')}.`,
+    rebuilding && limit === null && 'The file does not say how many free transfers are saved, so one is assumed.',
+    chips.activeChip === 'fh' &&
+      'The file lacks the squad that returns after the free hit, so only this week is planned.',
+  ];
+  return {
+    name: null,
+    squad: squad.map(({ stale: _, ...holding }) => holding),
+    bank,
+    freeTransfers: limit === null ? 1 : rebuilding ? limit : Math.max(0, limit - made),
+    beforeFirstDeadline: limit === null && !rebuilding && !snapshot.rules.unlimitedGameweeks.includes(gameweek),
+    ...chips,
+    assumptions: assumptions.filter((sentence) => sentence !== false),
+  };
+}
+
+function checkPlayers({ picks, path }: SavedTeam, { players, rules, season }: Snapshot): void {
+  const positions = picks.map(({ element }) => {
+    const player = players.find(({ id }) => id === element);
+    if (!player)
+      throw new InputError(`${path}: ${season} has no player ${element}, and ids change each season. ${FIX}`);
+    return player.position;
+  });
+  if (isFullSquad(positions, rules)) return;
+  throw new InputError(
+    `${path}: in ${season} its picks are not 2 keepers, 5 defenders, 5 midfielders and 3 forwards; ids change each season. ${FIX}`,
+  );
+}
+
+function chipsOf(
+  saved: SavedTeam,
+  { rules }: Snapshot,
+  gameweek: number,
+): Pick<Team, 'chips' | 'activeChip' | 'previousChip'> {
+  const listed = saved.chips.flatMap((entry) => {
+    const chip = FEED_CHIPS.get(entry.name);
+    return chip ? [{ ...entry, chip }] : [];
+  });
+  const active = listed.filter(({ status_for_entry: status }) => status === 'active');
+  if (active.length > 1)
+    throw new InputError(`${saved.path}: ${active.length} chips are active, but a gameweek allows one. ${FIX}`);
+  const activeChip = active[0]?.chip ?? null;
+  const played = listed
+    .flatMap(({ chip, played_by_entry: weeks }) => (weeks ?? []).map((week) => ({ chip, gameweek: week })))
+    .filter((play) => play.gameweek < gameweek);
+  // The file lists only the chips of this half of the season, so those that open later come from the rules.
+  const usable = ({ chip, firstGameweek }: ChipWindow): boolean =>
+    firstGameweek > gameweek ||
+    listed.some(
+      (entry) =>
+        entry.chip === chip && (entry.status_for_entry !== 'played' || (entry.stop_event ?? gameweek) < gameweek),
+    );
+  const chips = chipsLeft(rules.chips, played, gameweek).filter(usable);
+  const previousChip = played.find((play) => play.gameweek === gameweek - 1)?.chip ?? null;
+  if (activeChip && !canPlayChip({ chip: activeChip, gameweek }, chips, played)) {
+    throw new InputError(
+      `${saved.path}: its active ${CHIP_NAMES[activeChip]} cannot be played in gameweek ${gameweek}. ${FIX}`,
+    );
+  }
+  return { chips, activeChip, previousChip };
+}
