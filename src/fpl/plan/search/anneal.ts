@@ -1,0 +1,68 @@
+import type { Random } from '../../../math/random.ts';
+import { Mover } from './moves.ts';
+import type { Tables } from './tables.ts';
+import { Timeline } from './timeline.ts';
+
+/** Each week's squad, a row of slots a week, and its objective. */
+export interface Found {
+  readonly squads: Int32Array;
+  readonly objective: number;
+}
+
+export interface Run {
+  readonly tables: Tables;
+  readonly shortlists: readonly Int32Array[];
+  readonly from: Int32Array;
+  /** Squads that the first week must not have. */
+  readonly taken: readonly Int32Array[];
+  readonly iterations: number;
+  readonly random: Random;
+}
+
+/** In points, and tuned on bench/fpl-planning.ts: at first a worse transfer often passes, and at last hardly any. */
+const HOT = 0.8;
+const COLD = 0.05;
+/**
+ * Breaking the rules is a short cut between legal plans, but also a trap. So its price moves by this factor after each
+ * stage: up if the plan was illegal for more than the tolerated share of it, and down if not.
+ */
+const TIGHTENING = 1.2;
+const TOLERATED_SHARE = 0.35;
+const STAGES = 50;
+
+/** One run of simulated annealing. Gives the best legal plan that it met, if any. */
+export function anneal({ tables, shortlists, from, taken, iterations, random }: Run): Found | undefined {
+  const timeline = new Timeline(tables, from, taken);
+  const mover = new Mover(timeline, shortlists, random);
+  let objective = timeline.evaluate(Number.NEGATIVE_INFINITY, 0);
+  let breach = timeline.breach;
+  timeline.commit();
+  let best: Found | undefined = breach === 0 ? { squads: from, objective } : undefined;
+  if (mover.openWeeks.length === 0) return best;
+
+  const steps = iterations / STAGES;
+  let strictness = 1;
+  for (let stage = 0; stage < STAGES; stage++) {
+    const progress = stage / (STAGES - 1);
+    const temperature = HOT * (COLD / HOT) ** progress;
+    let illegalSteps = 0;
+    for (let step = 0; step < steps; step++) {
+      if (breach > 0) illegalSteps++;
+      mover.move();
+      if (timeline.logged === 0) continue;
+      const needed = objective - strictness * breach + temperature * Math.log(random() + Number.EPSILON);
+      const proposed = timeline.evaluate(needed, strictness);
+      if (proposed === Number.NEGATIVE_INFINITY) {
+        timeline.undo();
+        continue;
+      }
+      objective = proposed;
+      breach = timeline.breach;
+      timeline.commit();
+      mover.listTransfers();
+      if (breach === 0 && (!best || objective > best.objective)) best = { squads: timeline.squads.slice(), objective };
+    }
+    strictness *= illegalSteps > TOLERATED_SHARE * steps ? TIGHTENING : 1 / TIGHTENING;
+  }
+  return best;
+}

@@ -1,0 +1,81 @@
+import type { Picks } from '../entry.ts';
+import type { Chip, Position, Rules } from '../rules/types.ts';
+import type { Team } from '../team/types.ts';
+
+/** All that a planner needs to know. Money is in tenths of a million, and prices do not move within the horizon. */
+export interface Problem {
+  /** Consecutive. Every list "by week" follows this one. */
+  readonly gameweeks: readonly number[];
+  /** Everyone who is held or may be bought. */
+  readonly players: readonly Candidate[];
+  readonly team: Team;
+  readonly rules: Rules;
+  readonly settings: PlanSettings;
+  /** Chips that must be played, by gameweek. */
+  readonly forcedChips: Readonly<Record<number, Chip>>;
+}
+
+export interface Candidate {
+  readonly id: number;
+  readonly name: string;
+  readonly position: Position;
+  readonly club: string;
+  readonly price: number;
+  /** Expected points, by week. */
+  readonly points: readonly number[];
+  /** By week, in the measure of `settings.risk`. */
+  readonly risk?: readonly number[];
+}
+
+export const RISK_MEASURES = ['variance', 'downside'] as const;
+
+export interface RiskAversion {
+  readonly measure: (typeof RISK_MEASURES)[number];
+  /** The expected points given up to shed one unit of the measure. */
+  readonly aversion: number;
+}
+
+/** The weights of the objective (see objective.ts), and the manager's own limits. */
+export interface PlanSettings {
+  /** Each week counts this much of the one before. */
+  readonly decay: number;
+  /** The share of their points that the reserve keeper, and the outfield substitutes in order, are counted for. */
+  readonly benchWeights: { readonly gk: number; readonly outfield: readonly number[] };
+  readonly viceWeight: number;
+  /** Points charged for any transfer outside an unlimited week, so that none is made for a trifle. */
+  readonly transferPenalty: number;
+  /** Points a week for each million in the bank. */
+  readonly bankValuePerMillion: number;
+  /** What holding 0, 1, 2… free transfers is worth. */
+  readonly freeTransferStateValue: readonly number[];
+  readonly maxHitsPerWeek: number;
+  /** Gameweeks with no transfers, unless they are unlimited. */
+  readonly noTransferGameweeks: readonly number[];
+  readonly risk?: RiskAversion;
+  /** The benchmark problems' simplification: on a free hit, a player held at the start costs his selling price even if since sold. */
+  readonly freeHitAtFirstPrices?: boolean;
+}
+
+export interface Plan {
+  readonly objective: number;
+  /** No plan's objective exceeds this. Null without a proof. */
+  readonly bound: number | null;
+  readonly weeks: readonly PlanWeek[];
+}
+
+export interface PlanWeek extends Omit<Picks, 'assistantManager'> {
+  readonly gameweek: number;
+  readonly chip: Chip | null;
+  /** Against the squad that is held, which a free hit does not change. `in[k]` has the position of `out[k]`. */
+  readonly in: readonly number[];
+  readonly out: readonly number[];
+  readonly squad: readonly number[];
+  /** The number of transfers paid for. */
+  readonly hits: number;
+  /** Before the week's moves. */
+  readonly freeTransfers: number;
+  /** After the week's moves. In a free hit, the bank that is held, which the chip does not change. */
+  readonly bank: number;
+  /** Of the eleven, the armband and the chip, before hits. */
+  readonly expectedPoints: number;
+}

@@ -1,0 +1,28 @@
+import { type Advice, checkHorizon, comingGameweek } from './advise.ts';
+import { type ForecastOptions, forecast } from './forecast/index.ts';
+import { teamProblem } from './plan/problem.ts';
+import { optimalSquad } from './plan/squad.ts';
+import type { RiskAversion } from './plan/types.ts';
+import type { Snapshot } from './snapshot.ts';
+import { newTeam } from './team/types.ts';
+
+export interface SquadOptions extends ForecastOptions {
+  /** Gameweeks for which the squad is kept; 1 by default. */
+  readonly horizon?: number;
+  /** In tenths of a million. Default: the game's £100.0m. */
+  readonly budget?: number;
+  readonly risk?: RiskAversion;
+  /** Stop after this long with the best squad so far and a bound. */
+  readonly seconds?: number;
+}
+
+/** The optimal 15 under a budget, with each week's eleven, bench order, captain and vice. It is the advice's one plan. */
+export async function pickSquad(snapshot: Snapshot, options: SquadOptions = {}): Promise<Advice> {
+  const { horizon = 1, budget, risk, seconds } = options;
+  checkHorizon(horizon);
+  const gameweek = comingGameweek(snapshot);
+  const points = forecast(snapshot, { ...options, horizon });
+  const team = newTeam(snapshot.rules, budget);
+  const problem = teamProblem(snapshot, points, team, { risk, bankValuePerMillion: 0, freeTransferStateValue: [] });
+  return { snapshot, gameweek, forecast: points, team, holding: null, plans: [await optimalSquad(problem, seconds)] };
+}
