@@ -114,6 +114,11 @@ export interface PlayerFixture extends MatchStats {
   readonly expectedGoals: number | null;
   readonly expectedAssists: number | null;
   readonly expectedGoalsConceded: number | null;
+  readonly ictIndex?: number | null;
+  /** Managers who owned, bought and sold him for that gameweek. */
+  readonly selected?: number | null;
+  readonly transfersIn?: number | null;
+  readonly transfersOut?: number | null;
   /** How he was flagged before that gameweek's deadline. */
   readonly flag: Flag | null;
 }

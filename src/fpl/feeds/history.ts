@@ -1,0 +1,156 @@
+import { groupBy, indexBy } from '../../collections.ts';
+import { InputError } from '../../errors.ts';
+import { parseTable, type Row, type Table } from '../../io/table.ts';
+import { MINUTE } from '../../time.ts';
+import { type Pairing, type Person, type SeasonFrame, seasonOf } from '../archive.ts';
+import { POSITIONS, type Season } from '../rules/types.ts';
+import type { Club } from '../snapshot.ts';
+import { AT, COLUMNS, type Column, type Line, type MatchRecord, toLine } from '../store/record.ts';
+import { numberOrNull, optionalTime, time } from './cells.ts';
+
+/** A file of the vaastav data set, from disk or from its host. */
+export interface TextFile {
+  readonly source: string;
+  readonly text: string;
+}
+
+export interface SeasonFiles {
+  readonly fixtures: TextFile;
+  readonly players: TextFile;
+  /** 2018-19 has none. */
+  readonly teams?: TextFile;
+  /** `master_team_list.csv`, which names the clubs of a season without `teams.csv`. */
+  readonly clubNames?: TextFile;
+}
+
+const DEADLINE_BEFORE_KICKOFF = 90 * MINUTE;
+const FIXTURE_COLUMNS = ['id', 'code', 'event', 'kickoff_time', 'team_h', 'team_a', 'finished'];
+const MATCH_COLUMNS = ['fixture', 'round', 'kickoff_time', 'team_h_score', 'team_a_score'];
+/** Every season has these. */
+const LINE_COLUMNS: readonly Column[] = COLUMNS.slice(0, AT.ict_index);
+/** Before the feed began to record these, in 2022-23, it gave zeros. */
+const LATE_COLUMNS = new Set([AT.starts, AT.expected_goals, AT.expected_assists, AT.expected_goals_conceded]);
+
+/** A season's clubs, footballers, fixtures and deadlines. */
+export function parseFrame(files: SeasonFiles): SeasonFrame {
+  const fixtures = tableOf(files.fixtures, FIXTURE_COLUMNS);
+  const players = tableOf(files.players, ['id', 'code', 'element_type', 'web_name', 'team', 'team_code']);
+  const kickoffs = fixtures.rows.flatMap((row) => optionalTime(row, 'kickoff_time') ?? []);
+  if (kickoffs.length === 0) throw new InputError(`${fixtures.source}: it lists no dated fixture. Fetch it again.`);
+  const season = seasonOf(Math.min(...kickoffs));
+  const clubs = files.teams ? parseClubs(files.teams) : clubsOfPlayers(players, season, files.clubNames);
+  const pairings = fixtures.rows.map((row) => toPairing(row, season, clubs));
+  const people = [...indexBy(players.rows.flatMap(toPerson), ({ id }) => id).values()];
+  return { season, clubs, pairings, people: people.sort(byId), gameweeks: estimateGameweeks(pairings) };
+}
+
+/** The numbers of the gameweek files that should have rows. */
+export function playedRounds(fixtures: TextFile): number[] {
+  const finished = tableOf(fixtures, FIXTURE_COLUMNS).rows.filter((row) => row.boolean('finished'));
+  return [...new Set(finished.map((row) => row.number('event')))].sort((first, second) => first - second);
+}
+
+/** The finished matches of a gameweek file. A row without a score is of a match that was not played then. */
+export function parseMatches(file: TextFile, frame: SeasonFrame): MatchRecord[] {
+  const { rows } = tableOf(file, [...MATCH_COLUMNS, ...LINE_COLUMNS]);
+  const scored = rows.filter((row) => numberOrNull(row, 'team_h_score') !== null);
+  const footballers = new Set(frame.people.map(({ id }) => id));
+  return [...groupBy(scored, (row) => row.number('fixture'))].flatMap(([fixtureId, matchRows]) => {
+    const last = matchRows[matchRows.length - 1];
+    const pairing = frame.pairings.find(({ id }) => id === fixtureId);
+    if (!pairing) throw last.error(`fixture ${fixtureId} is not in fixtures.csv. Use files of one season.`);
+    const lines = [...indexBy(matchRows, (row) => row.number('element'))]
+      .filter(([id]) => footballers.has(id))
+      .sort(([first], [second]) => first - second)
+      .map(([, row]) => parseLine(row));
+    if (!lines.some((line) => line[AT.minutes])) return [];
+    const result = {
+      season: frame.season,
+      fixtureId,
+      gameweek: gameweekOf(last.number('round'), frame.season),
+      kickoff: time(last, 'kickoff_time'),
+      ...clubCodes(pairing, frame.clubs),
+      homeGoals: last.number('team_h_score'),
+      awayGoals: last.number('team_a_score'),
+    };
+    return [{ result, lines: lines.some((line) => line[AT.starts]) ? lines : lines.map(withoutLateColumns) }];
+  });
+}
+
+export function clubCodes(pairing: Pairing, clubs: readonly Club[]): { homeClubCode: number; awayClubCode: number } {
+  const codeOf = (clubId: number): number => clubs.find(({ id }) => id === clubId)?.code ?? 0;
+  return { homeClubCode: codeOf(pairing.homeClubId), awayClubCode: codeOf(pairing.awayClubId) };
+}
+
+export function byId(first: { readonly id: number }, second: { readonly id: number }): number {
+  return first.id - second.id;
+}
+
+function tableOf({ text, source }: TextFile, columns: readonly string[]): Table {
+  return parseTable(text, source, columns);
+}
+
+function parseLine(row: Row): Line {
+  return toLine((column) => {
+    if (column === 'was_home') return Number(row.boolean(column));
+    return AT[column] < LINE_COLUMNS.length ? row.number(column) : row.optionalNumber(column);
+  });
+}
+
+function withoutLateColumns(line: Line): Line {
+  return line.map((value, index) => (LATE_COLUMNS.has(index) ? null : value));
+}
+
+/** After the pause of 2020 the game numbered its last nine rounds 39 to 47. */
+function gameweekOf(round: number, season: Season): number {
+  return season === '2019-20' && round > 38 ? round - 9 : round;
+}
+
+function toPairing(row: Row, season: Season, clubs: readonly Club[]): Pairing {
+  const [homeClubId, awayClubId] = ['team_h', 'team_a'].map((column) => {
+    if (clubs.some(({ id }) => id === row.number(column))) return row.number(column);
+    throw row.error(`club ${row.number(column)} is not one of the season's. Use files of one season.`);
+  });
+  const round = numberOrNull(row, 'event');
+  const gameweek = round === null ? null : gameweekOf(round, season);
+  const kickoff = optionalTime(row, 'kickoff_time');
+  return { id: row.number('id'), code: row.number('code'), gameweek, kickoff, homeClubId, awayClubId };
+}
+
+function toPerson(row: Row): Person[] {
+  const position = POSITIONS[row.number('element_type') - 1];
+  const name = row.text('web_name');
+  const fullName = `${row.text('first_name')} ${row.text('second_name')}`.trim() || name;
+  return position ? [{ id: row.number('id'), code: row.number('code'), name, fullName, position }] : [];
+}
+
+function parseClubs(teams: TextFile): Club[] {
+  return tableOf(teams, ['id', 'code', 'name', 'short_name']).rows.map((row) => ({
+    id: row.number('id'),
+    code: row.number('code'),
+    name: row.text('name'),
+    shortName: row.text('short_name'),
+  }));
+}
+
+function clubsOfPlayers(players: Table, season: Season, clubNames: TextFile | undefined): Club[] {
+  const named = clubNames ? tableOf(clubNames, ['season', 'team', 'team_name']).rows : [];
+  const codes = new Map(players.rows.map((row) => [row.number('team'), row.number('team_code')]));
+  const clubs = [...codes].map(([id, code]) => {
+    const name = named.find((row) => row.text('season') === season && row.number('team') === id)?.text('team_name');
+    // Two words give the initial of the second, which tells the Manchester clubs apart.
+    const shortName = name?.replace(/^(\w\w)\w* (\w).*/, '$1$2').slice(0, 3);
+    return { id, code, name: name ?? `Club ${id}`, shortName: shortName?.toUpperCase() ?? `C${id}` };
+  });
+  return clubs.sort(byId);
+}
+
+function estimateGameweeks(pairings: readonly Pairing[]): SeasonFrame['gameweeks'] {
+  const gameweeks = [...groupBy(pairings, ({ gameweek }) => gameweek)].flatMap(([id, fixtures]) => {
+    const first = Math.min(...fixtures.map(({ kickoff }) => kickoff ?? Infinity));
+    return id === null || first === Infinity
+      ? []
+      : [{ id, deadline: first - DEADLINE_BEFORE_KICKOFF, estimated: true }];
+  });
+  return gameweeks.sort(byId);
+}
