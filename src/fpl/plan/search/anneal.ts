@@ -20,8 +20,8 @@ export interface Run {
 }
 
 /** In points, and tuned on bench/fpl-planning.ts: at first a worse transfer often passes, and at last hardly any. */
-const HOT = 0.8;
-const COLD = 0.05;
+const HOT = 1.2;
+const COLD = 0.1;
 /**
  * Breaking the rules is a short cut between legal plans, but also a trap. So its price moves by this factor after each
  * stage: up if the plan was illegal for more than the tolerated share of it, and down if not.

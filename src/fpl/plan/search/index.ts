@@ -23,7 +23,7 @@ export interface SearchOptions {
 export const DEFAULT_ITERATIONS = 700_000;
 
 /** Several short runs find the optimum more often than one long one. */
-const RUN_LENGTH = 100_000;
+const RUN_LENGTH = 35_000;
 
 /** The share of the effort that goes to the best plan when alternatives are wanted too. */
 const LEADING_SHARE = 0.5;
