@@ -7,6 +7,8 @@ import type { Rules } from '../rules/types.ts';
 import type { Player, Snapshot } from '../snapshot.ts';
 import { newTeam, type Team } from './types.ts';
 
+const ASSISTANT_MANAGER_WEEKS = 3;
+
 /**
  * A manager's team before the deadline of `gameweek`, from the public record, which gives neither selling prices nor
  * free transfers. Moves made since the last deadline are not public, so they are not in it.
@@ -41,7 +43,7 @@ export function teamFromEntry(entry: Entry, snapshot: Snapshot, gameweek: number
   if (last.gameweek < gameweek - 1) {
     assumptions.push(`The team is as it stood in gameweek ${last.gameweek}; no transfers since are known.`);
   }
-  if (lasting.picks.assistantManager !== undefined) {
+  if (weeks.some((week) => week.chip === 'am' && gameweek < week.gameweek + ASSISTANT_MANAGER_WEEKS)) {
     assumptions.push("The assistant manager's points, price and club place are left out.");
   }
   return {
