@@ -98,7 +98,7 @@ export function seasonStarting(year: number): Season {
 }
 
 /** From its first capture or, if match history shows its opening prices, the day before its first deadline. */
-function opensAt({ news, matches, gameweeks }: SeasonArchive): Instant {
+export function opensAt({ news, matches, gameweeks }: SeasonArchive): Instant {
   const fromHistory = matches.some(({ rows }) => rows.length > 0) ? gameweeks[0].deadline - DAY : Infinity;
   return Math.min(news[0]?.at ?? Infinity, fromHistory);
 }

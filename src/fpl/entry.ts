@@ -13,6 +13,8 @@ export interface Entry {
   readonly weeks: readonly EntryWeek[];
   /** Oldest first. Free hits' transfers are among them. */
   readonly transfers: readonly EntryTransfer[];
+  /** What the players still held from the first squad cost then, by id, where that is known. */
+  readonly openingPrices?: Readonly<Record<number, number>>;
 }
 
 export interface EntryWeek {

@@ -1,11 +1,39 @@
+import type { Instant } from '../time.ts';
+import type { Archive } from './archive.ts';
 import type { Entry } from './entry.ts';
+import type { Season } from './rules/types.ts';
 import type { Snapshot } from './snapshot.ts';
 
 /** Where FPL data comes from: the store and its feeds, or the demo. */
 export interface FplSource {
-  /** What is known now. Unless offline, what is stale is synced first. */
+  /** What is known now, with the two seasons before. Unless offline, what is stale is synced first. */
   snapshot(): Promise<Snapshot>;
   /** A manager's team, as far as it is known now. */
   entry(id: number): Promise<Entry>;
+  /** What is stored of these seasons, or of all, for `snapshotAt`. It never syncs. */
+  archive(seasons?: readonly Season[]): Promise<Archive>;
+  /** Brings the store up to date, however fresh it is, and says what it then holds. */
+  sync(options?: SyncOptions): Promise<SeasonSummary[]>;
   close(): Promise<void>;
+}
+
+export interface SyncOptions {
+  /** A manager's team to fetch too. */
+  readonly team?: number;
+  /** How many earlier seasons to fetch. Default: 2. */
+  readonly seasons?: number;
+  /** Fetch every player's own history, for exact past prices, ownership and transfers: about 800 requests. */
+  readonly full?: boolean;
+}
+
+export interface SeasonSummary {
+  readonly season: Season;
+  readonly players: number;
+  readonly fixtures: number;
+  /** Finished matches whose players' rows are held. */
+  readonly matches: number;
+  readonly rows: number;
+  /** How often prices and team news were captured, and when last. */
+  readonly captures: number;
+  readonly capturedAt: Instant | null;
 }

@@ -22,7 +22,7 @@ export interface ImportedSeason extends SeasonRecord {
 
 const SEASON_NAME = /^\d{4}-\d\d$/;
 /** Earlier seasons of the data set have no fixtures. */
-const FIRST_SEASON = '2018-19';
+export const FIRST_SEASON = '2018-19';
 
 /** Reads a data folder, as `fpl import` takes it, without a store. */
 export async function readArchive(folder: string, options: FolderOptions = {}): Promise<Archive> {

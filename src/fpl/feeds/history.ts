@@ -44,9 +44,10 @@ export function parseFrame(files: SeasonFiles): SeasonFrame {
   return { season, clubs, pairings, people: people.sort(byId), gameweeks: estimateGameweeks(pairings) };
 }
 
-/** The numbers of the gameweek files that should have rows. */
-export function playedRounds(fixtures: TextFile): number[] {
-  const finished = tableOf(fixtures, FIXTURE_COLUMNS).rows.filter((row) => row.boolean('finished'));
+/** The numbers of the gameweek files that should have a match that is not yet held. */
+export function missingRounds(fixtures: TextFile, held: ReadonlySet<number>): number[] {
+  const { rows } = tableOf(fixtures, FIXTURE_COLUMNS);
+  const finished = rows.filter((row) => row.boolean('finished') && !held.has(row.number('id')));
   return [...new Set(finished.map((row) => row.number('event')))].sort((first, second) => first - second);
 }
 
@@ -77,7 +78,10 @@ export function parseMatches(file: TextFile, frame: SeasonFrame): MatchRecord[] 
   });
 }
 
-export function clubCodes(pairing: Pairing, clubs: readonly Club[]): { homeClubCode: number; awayClubCode: number } {
+export function clubCodes(
+  pairing: Pick<Pairing, 'homeClubId' | 'awayClubId'>,
+  clubs: readonly Club[],
+): { homeClubCode: number; awayClubCode: number } {
   const codeOf = (clubId: number): number => clubs.find(({ id }) => id === clubId)?.code ?? 0;
   return { homeClubCode: codeOf(pairing.homeClubId), awayClubCode: codeOf(pairing.awayClubId) };
 }

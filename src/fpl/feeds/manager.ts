@@ -50,7 +50,7 @@ export interface ManagerReplies {
   readonly picks: ReadonlyMap<number, z.infer<typeof picksReply>>;
 }
 
-const CHIP_NAMES: Readonly<Record<string, PlayedChip>> = {
+export const CHIP_NAMES: Readonly<Record<string, PlayedChip>> = {
   wildcard: 'wc',
   freehit: 'fh',
   bboost: 'bb',

@@ -1,0 +1,65 @@
+import type { z } from 'zod';
+import { type HttpClient, HttpError, parseReply, type Reply } from '../../io/http.ts';
+import type { Settings } from '../../io/settings.ts';
+import { HOUR, type Instant } from '../../time.ts';
+import type { Store } from '../store/read.ts';
+
+/** What every step of one sync shares. */
+export interface Sync {
+  readonly store: Store;
+  readonly settings: Settings;
+  readonly api: HttpClient;
+  readonly now: Instant;
+}
+
+/** Prices change once a day, but team news comes at any time. */
+export const FRESH_FOR: number = HOUR;
+
+export const SYNC_STEP = 'sync';
+export const liveStep = (gameweek: number): string => `live/${gameweek}`;
+export const summaryStep = (playerId: number): string => `summary/${playerId}`;
+export const entryStep = (id: number): string => `entry/${id}`;
+
+export interface Fetched<T> {
+  readonly value: T;
+  readonly body: string;
+}
+
+export async function fetchApi<T>({ api, settings }: Sync, path: string, schema: z.ZodType<T>): Promise<Fetched<T>> {
+  const reply: Reply = await api.get(`${settings.urls.fpl}${path}/`, { signal: settings.signal });
+  return { value: parseReply(reply, schema), body: reply.body.toString() };
+}
+
+/** Undefined in place of a 404. */
+export async function unlessMissing<T>(request: Promise<T>): Promise<T | undefined> {
+  try {
+    return await request;
+  } catch (error) {
+    if (error instanceof HttpError && error.status === 404) return undefined;
+    throw error;
+  }
+}
+
+export function isWithin(span: number, then: Instant | undefined, now: Instant): boolean {
+  return then !== undefined && then <= now && now - then < span;
+}
+
+/** Enough to keep the client's connections busy, and little to lose when a sync is stopped. */
+const BATCH_SIZE = 8;
+
+/** Fetches a few items at a time and saves what came, even if one of them failed. */
+export async function inBatches<Item, Value>(
+  { settings }: Sync,
+  task: string,
+  items: readonly Item[],
+  fetch: (item: Item) => Promise<Value>,
+  save: (values: Value[]) => Promise<void>,
+): Promise<void> {
+  for (let done = 0; done < items.length; done += BATCH_SIZE) {
+    settings.onProgress({ task, done, total: items.length });
+    const outcomes = await Promise.allSettled(items.slice(done, done + BATCH_SIZE).map(fetch));
+    await save(outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : [])));
+    for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+  }
+  if (items.length > 0) settings.onProgress({ task, done: items.length, total: items.length });
+}
