@@ -1,0 +1,71 @@
+import { type Command, Option } from 'commander';
+import { forecast } from '../../fpl/forecast/index.ts';
+import { type Projection, rankPlayers, toProjectionRecord } from '../../fpl/forecast/projections.ts';
+import type { Forecast } from '../../fpl/forecast/types.ts';
+import { POSITIONS } from '../../fpl/rules/types.ts';
+import type { Snapshot } from '../../fpl/snapshot.ts';
+import { sumBy } from '../../math/statistics.ts';
+import { wholeNumber } from '../arguments.ts';
+import type { Action } from '../context.ts';
+import { percent, pounds, section, table } from '../format.ts';
+import { addForecastOptions, type ForecastFlags, readForecastOptions } from './forecast-options.ts';
+import { withSource } from './source.ts';
+
+interface Flags extends ForecastFlags {
+  readonly top?: number;
+  readonly position?: string;
+}
+
+const PLAYERS_ON_SCREEN = 30;
+
+export function addForecastCommand(fpl: Command, action: Action): void {
+  addForecastOptions(fpl.command('forecast').description("each player's expected points in the coming gameweeks"))
+    .option(
+      '--top <n>',
+      `how many players (default: ${PLAYERS_ON_SCREEN}; all in JSON and CSV)`,
+      wholeNumber(1, 10_000),
+    )
+    .addOption(new Option('--position <position>', 'one position only').choices(POSITIONS))
+    .action(
+      action<Flags>(async (context, flags) => {
+        const options = await readForecastOptions(context, flags);
+        const snapshot = await withSource(context, (source) => source.snapshot());
+        const result = forecast(snapshot, options);
+        const players = rankPlayers(snapshot, result)
+          .filter(({ player }) => !flags.position || player.position === flags.position)
+          .slice(0, flags.top);
+        context.printer.print({
+          text: () => describe(snapshot, result, players.slice(0, flags.top ?? PLAYERS_ON_SCREEN)),
+          json: () => ({ season: snapshot.season, ...result, players }),
+          csv: () => players.map(toProjectionRecord),
+        });
+      }),
+    );
+}
+
+function describe({ season }: Snapshot, { model, gameweeks }: Forecast, players: readonly Projection[]): string[] {
+  const weekColumns = gameweeks.map((gameweek, index) => ({
+    title: `GW${gameweek}`,
+    align: 'right' as const,
+    cell: ({ gameweeks: weeks }: Projection) => {
+      const { fixtures, mean } = weeks[index];
+      return fixtures.length === 0 ? '-' : `${fixtures.length > 1 ? '*' : ''}${mean.toFixed(1)}`;
+    },
+  }));
+  const rows = table(players, [
+    { title: 'Id', cell: ({ player }) => player.id },
+    { title: 'Player', cell: ({ player }) => player.name },
+    { title: 'Pos', cell: ({ player }) => player.position },
+    { title: 'Club', cell: ({ club }) => club.shortName },
+    { title: 'Price', cell: ({ player }) => pounds(player.price) },
+    ...weekColumns,
+    { title: 'Total', cell: ({ total }) => total.toFixed(1) },
+    { title: '±', cell: ({ gameweeks: weeks }) => Math.sqrt(sumBy(weeks, (week) => week.variance)).toFixed(1) },
+    { title: 'Data', cell: ({ completeness }) => percent(completeness) },
+    { title: 'News', cell: ({ player }) => player.news },
+  ]);
+  return [
+    section(`Expected points, ${season}, by the ${model} model`, rows),
+    "* a double, - a blank. ± is one standard deviation. Data is how much rests on the player's own matches.",
+  ];
+}
