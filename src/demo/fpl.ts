@@ -1,0 +1,49 @@
+import { InputError } from '../errors.ts';
+import { type Archive, type SeasonArchive, snapshotAt } from '../fpl/archive.ts';
+import type { FplSource, SeasonSummary } from '../fpl/source.ts';
+import { DEFAULT_SEED, seededRandom } from '../math/random.ts';
+import { sumBy } from '../math/statistics.ts';
+import type { Instant } from '../time.ts';
+import { inventClubs } from './fpl-clubs.ts';
+import { inventEntry } from './fpl-manager.ts';
+import { simulateSeason } from './fpl-season.ts';
+
+/** The id of the demo's one manager. */
+export const DEMO_TEAM_ID = 1;
+
+/** The day before the deadline of gameweek 22 in the last simulated season. */
+export const DEMO_NOW: Instant = Date.parse('2026-01-09T12:00:00Z');
+
+const YEARS = [2023, 2024, 2025];
+
+/** Three simulated seasons with invented clubs and players, stopped at `DEMO_NOW`. It does no I/O. */
+export function demoFpl(seed: number = DEFAULT_SEED): FplSource {
+  const random = seededRandom(seed);
+  const clubs = inventClubs(random);
+  // The last six clubs go down and come up, three at a time.
+  const leagueOf = (year: number): typeof clubs => clubs.toSpliced(year % 2 === 0 ? -6 : -3, 3);
+  const archive: Archive = { seasons: YEARS.map((year) => simulateSeason(year, leagueOf(year), DEMO_NOW, random)) };
+  const snapshot = snapshotAt(archive, DEMO_NOW);
+  return {
+    snapshot: async () => snapshot,
+    entry: async (id) => {
+      if (id === DEMO_TEAM_ID) return inventEntry(id, archive, snapshot);
+      throw new InputError(`--team: the demo has no team ${id}. Give ${DEMO_TEAM_ID}.`);
+    },
+    archive: async (wanted) => ({ seasons: archive.seasons.filter(({ season }) => wanted?.includes(season) ?? true) }),
+    sync: async () => archive.seasons.map(summaryOf),
+    close: async () => {},
+  };
+}
+
+function summaryOf({ season, people, pairings, matches, news }: SeasonArchive): SeasonSummary {
+  return {
+    season,
+    players: people.length,
+    fixtures: pairings.length,
+    matches: matches.length,
+    rows: sumBy(matches, ({ rows }) => rows.length),
+    captures: news.length,
+    capturedAt: news.at(-1)?.at ?? null,
+  };
+}
