@@ -1,0 +1,12 @@
+export { InputError, PitchwallError } from '../errors.ts';
+export { CacheFolderError } from '../io/disk-cache.ts';
+export { HttpError, ReplyShapeError } from '../io/http.ts';
+export { RateLimitError } from '../io/rate-limit.ts';
+export { ErgastClient } from './client.ts';
+export type { Cell, FlatRecord, FlattenOptions, Plain } from './convert.ts';
+export { toCsv, toJson, toPlain, toRecords, toTuples } from './convert.ts';
+export { NoResultsError, NotCachedError, QueryError } from './errors.ts';
+export type { CacheOptions, CallOptions, ErgastOptions, PageProgress, Staleness } from './options.ts';
+export { parseErgast } from './parse.ts';
+export { ENDPOINTS, type Filters, type Queries, type RoundRef, type SeasonRef } from './query.ts';
+export type * from './types.ts';
