@@ -28,7 +28,7 @@ export interface Advice {
   readonly team: Team;
   /** The present squad kept to the end of the horizon; null if there is no squad yet. */
   readonly holding: Plan | null;
-  /** Best first, each with different moves this week. If there is a squad, one of them makes none. */
+  /** Best first, each with different moves this week. Unless transfers are unlimited, one of them makes none. */
   readonly plans: readonly Plan[];
 }
 

@@ -12,7 +12,8 @@ export const DEFAULT_SETTINGS: PlanSettings = {
   transferPenalty: 0.2,
   bankValuePerMillion: 0.08,
   freeTransferStateValue: [1.5, 3, 5, 6.6, 7.9, 9],
-  maxHitsPerWeek: 2,
+  // The search picks the players whose forecasts err upwards, so a second hit pays less than it seems to.
+  maxHitsPerWeek: 1,
   noTransferGameweeks: [],
 };
 

@@ -13,7 +13,7 @@ export interface Run {
   readonly tables: Tables;
   readonly shortlists: readonly Int32Array[];
   readonly from: Int32Array;
-  /** Squads that the first week must not have. */
+  /** Sets of players, none of which the first week may have in full. */
   readonly taken: readonly Int32Array[];
   readonly iterations: number;
   readonly random: Random;

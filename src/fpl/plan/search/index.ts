@@ -37,8 +37,8 @@ export function searchPlans(problem: Problem, options: SearchOptions = {}): Plan
   let deadline = performance.now();
   const tables = tabulate(problem, options.chips ?? forcedSchedule(problem));
   const shortlists = drawUpShortlists(tables);
-  const holding = Int32Array.from(tables.terms.flatMap(() => [...tables.start]));
-  const found: Found[] = [];
+  const plans: Plan[] = [];
+  let from: Int32Array = Int32Array.from(tables.terms.flatMap(() => [...tables.start]));
   for (const rank of range(0, count - 1)) {
     const share = count === 1 ? 1 : rank === 0 ? LEADING_SHARE : (1 - LEADING_SHARE) / (count - 1);
     deadline += 1000 * (seconds ?? 0) * share;
@@ -46,16 +46,23 @@ export function searchPlans(problem: Problem, options: SearchOptions = {}): Plan
     const run: Run = {
       tables,
       shortlists,
-      from: found[0]?.squads ?? holding,
-      taken: found.map(({ squads }) => squads.subarray(0, tables.slotCount)),
+      from,
+      taken: plans.map((plan) => signatureOf(tables, plan)),
       iterations: seconds === undefined ? (iterations * share) / runs : RUN_LENGTH,
       random: seededRandom(seed, rank),
     };
     const best = bestOf(run, (done) => (seconds === undefined ? done < runs : performance.now() < deadline));
     if (!best) break;
-    found.push(best);
+    if (rank === 0) from = best.squads;
+    plans.push(toPlan(tables, best));
   }
-  return found.map((each) => toPlan(tables, each)).sort((one, other) => other.objective - one.objective);
+  return plans.sort((one, other) => other.objective - one.objective);
+}
+
+/** The players whom an alternative may not all have. With unlimited transfers, another substitute is no real choice. */
+function signatureOf({ problem, terms }: Tables, { weeks: [week] }: Plan): Int32Array {
+  const ids = terms[0].unlimited ? week.lineup : week.squad;
+  return Int32Array.from(ids, (id) => problem.players.findIndex((player) => player.id === id));
 }
 
 function bestOf(run: Run, goOn: (done: number) => boolean): Found | undefined {

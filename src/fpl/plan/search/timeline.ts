@@ -31,7 +31,7 @@ export class Timeline {
   readonly committedTransfers: Int32Array;
   readonly changed: Uint8Array;
   readonly valuers: readonly LineupValuer[];
-  /** Squads that the first week must not have. */
+  /** Sets of players, none of which the first week may have in full. */
   readonly taken: readonly Int32Array[];
   /** Week, slot and former player of each `put` since the last commit. */
   readonly log = new Int32Array(3 * LOG_SIZE);
