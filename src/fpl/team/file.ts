@@ -18,7 +18,7 @@ const MOST_FREE_TRANSFERS = 15;
 const count = typedNumber.pipe(z.int('expected a whole number').nonnegative('expected 0 or more'));
 const IN_TENTHS = 'expected tenths of a million, such as 55 for £5.5m';
 const money = typedNumber.pipe(z.int(IN_TENTHS).nonnegative('expected 0 or more'));
-const word = z.string().trim().toLowerCase();
+const word = z.string().transform((text) => text.normalize('NFKC').toLowerCase().replace(/\W/g, ''));
 
 const myTeam = z.object({
   picks: z.array(
@@ -79,10 +79,16 @@ export function teamFromFile(saved: SavedTeam, snapshot: Snapshot, gameweek: num
   const chips = chipsOf(saved, snapshot, gameweek);
   const rebuilding = chips.activeChip === 'wc' || chips.activeChip === 'fh';
   const stale = squad.filter((holding) => holding.stale).map(({ id }) => lookUp(players, id).name);
+  const strange = saved.chips.some(
+    ({ name, status_for_entry: status }) => status === 'active' && !FEED_CHIPS.has(name),
+  );
   const assumptions = [
+    strange && 'The file has an active chip that the planner does not handle, so it is left out.',
     stale.length > 0 &&
       `The file's selling prices are used, though they do not fit today's prices for ${stale.join(', ')}.`,
-    rebuilding && limit === null && 'The file does not say how many free transfers are saved, so one is assumed.',
+    chips.activeChip === 'wc' &&
+      limit === null &&
+      'The file does not say how many free transfers are saved, so one is assumed.',
     chips.activeChip === 'fh' &&
       'The file lacks the squad that returns after the free hit, so only this week is planned.',
   ];
