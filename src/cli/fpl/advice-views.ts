@@ -1,0 +1,109 @@
+import { groupBy } from '../../collections.ts';
+import { type Advice, netPoints } from '../../fpl/advise.ts';
+import type { Plan } from '../../fpl/plan/types.ts';
+import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
+import { isUnlimited } from '../../fpl/rules/transfers.ts';
+import { POSITIONS } from '../../fpl/rules/types.ts';
+import { round, sumBy } from '../../math/statistics.ts';
+import { counted, pounds, section, table } from '../format.ts';
+import type { Views } from '../printer.ts';
+import { firstSquadSection, movesSection, weeksAheadSection } from './move-views.ts';
+import {
+  deadlineLine,
+  flagsSection,
+  lineupSection,
+  notes,
+  PLAYER_COLUMNS,
+  planRecords,
+  plansJson,
+  span,
+} from './plan-views.ts';
+import { type Listing, type Roster, rosterOf } from './roster.ts';
+
+export function adviceViews(advice: Advice): Views {
+  const roster = rosterOf(advice);
+  const { team, holding, plans, snapshot } = advice;
+  const withGain = (plan: Plan): Plan & { gain: number | null } => ({
+    ...plan,
+    gain: holding && round(netPoints(plan, snapshot.rules) - netPoints(holding, snapshot.rules), 6),
+  });
+  return {
+    text: () => [
+      heading(advice, roster),
+      holding !== null && outlook(advice, holding, roster),
+      holding ? movesSection(advice, holding, roster) : firstSquadSection(advice, roster),
+      flagsSection([...team.squad.map(({ id }) => id), ...plans.flatMap(({ weeks }) => weeks[0].in)], roster),
+      lineupSection(advice, plans[0], roster),
+      plans[0].weeks.length > 1 && weeksAheadSection(advice, roster),
+      [
+        `Points are forecasts by the ${advice.forecast.model} model. No chip is played unless it is already active.`,
+        ...notes(advice),
+      ].join('\n'),
+    ],
+    json: () => ({ ...plansJson({ ...advice, plans: plans.map(withGain) }, roster), team, holding }),
+    csv: () => planRecords(advice, roster),
+  };
+}
+
+function heading(advice: Advice, roster: Roster): string {
+  const { team, gameweek, snapshot, plans } = advice;
+  const [week] = plans[0].weeks;
+  const unlimited = isUnlimited({ ...week, transfers: 0, first: team.beforeFirstDeadline }, snapshot.rules);
+  const transfers = unlimited ? 'unlimited transfers' : counted(team.freeTransfers, 'free transfer');
+  const value =
+    team.squad.length > 0
+      ? `a squad that sells for ${pounds(sumBy(team.squad, (held) => held.sellingPrice))}`
+      : 'no squad yet';
+  const clubs = groupBy(team.squad, ({ id }) => roster(id).club);
+  const crowded = [...clubs].filter(([, { length }]) => length > snapshot.rules.maxPerClub);
+  return section(
+    `${team.name ?? 'Your team'}: gameweek ${gameweek.id} of ${snapshot.season}`,
+    deadlineLine(advice),
+    `  You have ${transfers}, ${pounds(team.bank)} in the bank and ${value}.`,
+    `  Chips left: ${chipsLine(advice)}`,
+    ...crowded.map(([club, { length }]) => `  You have ${length} from ${club}, so your next transfer must sell one.`),
+  );
+}
+
+function chipsLine({ team, gameweek, snapshot }: Advice): string {
+  const end = snapshot.gameweeks.at(-1)?.id;
+  const groups = groupBy(team.chips, ({ chip, firstGameweek, lastGameweek }) => {
+    if (firstGameweek > gameweek.id) return ` (${span([firstGameweek, lastGameweek])})`;
+    if (chip === team.activeChip) return ' (active)';
+    return lastGameweek === end ? '' : ` (until GW${lastGameweek})`;
+  });
+  const ordered = [...groups].sort(([, [one]], [, [other]]) => one.lastGameweek - other.lastGameweek);
+  return (
+    ordered.map(([when, chips]) => chips.map(({ chip }) => CHIP_NAMES[chip]).join(', ') + when).join('; ') || 'none'
+  );
+}
+
+function outlook({ team, forecast, snapshot }: Advice, holding: Plan, roster: Roster): string {
+  const { gameweeks } = forecast;
+  const total = ({ weeks }: Listing): number => sumBy(weeks, ({ mean }) => mean);
+  const squad = team.squad
+    .map(({ id, sellingPrice }) => ({ ...roster(id), sellingPrice }))
+    .sort(
+      (one, other) => POSITIONS.indexOf(one.position) - POSITIONS.indexOf(other.position) || total(other) - total(one),
+    );
+  const overAll =
+    gameweeks.length > 1 ? `, ${netPoints(holding, snapshot.rules).toFixed(1)} over ${span(gameweeks)}` : '';
+  return section(
+    `If you hold: ${holding.weeks[0].expectedPoints.toFixed(1)} expected points in GW${gameweeks[0]}${overAll}`,
+    table(squad, [
+      ...PLAYER_COLUMNS,
+      { title: 'Sells', cell: ({ sellingPrice }) => pounds(sellingPrice) },
+      ...gameweeks.map((gameweek, index) => ({
+        title: `GW${gameweek}`,
+        align: 'right' as const,
+        cell: ({ weeks }: Listing) => weekCell(weeks[index]),
+      })),
+      ...(gameweeks.length > 1 ? [{ title: 'Total', cell: (player: Listing) => total(player).toFixed(1) }] : []),
+    ]),
+    squad.some(({ weeks }) => weeks.some(({ fixtures }) => fixtures.length !== 1)) && '  * a double, - a blank',
+  );
+}
+
+function weekCell({ fixtures, mean }: Listing['weeks'][number]): string {
+  return fixtures.length === 0 ? '-' : `${fixtures.length > 1 ? '*' : ''}${mean.toFixed(1)}`;
+}
