@@ -1,0 +1,43 @@
+/**
+ * Fantasy Premier League: a source gives a snapshot, a model turns it into a forecast, and the planner into advice.
+ * Money is in tenths of a million, and time in milliseconds since 1970 UTC.
+ * @module
+ */
+export { InputError, PitchwallError } from '../errors.ts';
+export { HttpError, ReplyShapeError } from '../io/http.ts';
+export type { FeedUrls, Options, Progress } from '../io/settings.ts';
+export { type Advice, type AdviceOptions, advise, adviseTeam, netPoints } from './advise.ts';
+export { type Archive, snapshotAt } from './archive.ts';
+export { type FixtureGrid, fixtureGrid, type GridMatch, type GridRow } from './calendar.ts';
+export {
+  collapseToGameweeks,
+  countFixturesByGameweek,
+  type PlayerGameweek,
+  playedFixtureCounts,
+  scaleToFixtures,
+  scheduledFixtureCounts,
+} from './doubles.ts';
+export type { Entry, EntryTransfer, EntryWeek, Picks, PlayedChip } from './entry.ts';
+export { findClub, findPlayer } from './find.ts';
+export { type ForecastOptions, forecast, MODEL_NAMES } from './forecast/index.ts';
+export { type Projection, rankPlayers } from './forecast/projections.ts';
+export type * from './forecast/types.ts';
+export type { PlayerPrior, Priors, Strength } from './forecast/window/priors.ts';
+export { checkPlan } from './plan/check.ts';
+export type { Plan, PlanSettings, PlanWeek, Problem, RiskAversion } from './plan/types.ts';
+export { readPriors } from './priors-file.ts';
+export { chipsLeft } from './rules/chips.ts';
+export { scoreGameweek } from './rules/lineup.ts';
+export { bonusPoints, fixturePoints, scoreFixture } from './rules/scoring.ts';
+export { rulesFor } from './rules/seasons.ts';
+export { hitsTaken, nextFreeTransfers, sellingPrice } from './rules/transfers.ts';
+export type * from './rules/types.ts';
+export type * from './snapshot.ts';
+export type { FplSource, SeasonSummary, SyncOptions } from './source.ts';
+export { pickSquad, type SquadOptions } from './squad.ts';
+export { importFpl } from './store/import.ts';
+export { openFpl } from './store/open.ts';
+export { readTeamFile, type SavedTeam, teamFromFile } from './team/file.ts';
+export { teamFromEntry } from './team/from-entry.ts';
+export type { TeamReference } from './team/reference.ts';
+export type { Holding, Team } from './team/types.ts';
