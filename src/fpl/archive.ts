@@ -140,13 +140,14 @@ function listingsFromHistory({ clubs, matches }: SeasonArchive, played: readonly
 function fixturesAt({ pairings, calendar }: SeasonArchive, played: readonly Match[], asOf: Instant): Fixture[] {
   const slots = indexBy(stateAt(calendar, asOf)?.items ?? [], ({ id }) => id);
   const results = new Map(played.map(({ result }) => [result.fixtureId, result]));
+  const begun = new Set<number | null>(played.map(({ result }) => result.gameweek));
   const lastKickoff = played.at(-1)?.result.kickoff ?? -Infinity;
   return pairings.map((pairing) => {
     const fixture = { ...pairing, homeDifficulty: null, awayDifficulty: null, ...slots.get(pairing.id) };
     const result = results.get(pairing.id);
     if (result) return { ...fixture, gameweek: result.gameweek, kickoff: result.kickoff, finished: true };
-    // The log can lag. A match that later ones have passed by was postponed.
-    const passedBy = fixture.kickoff !== null && fixture.kickoff + 2 * DAY < lastKickoff;
+    // The log can lag. A match that the rest of its gameweek, and later ones, have passed by was postponed.
+    const passedBy = begun.has(fixture.gameweek) && fixture.kickoff !== null && fixture.kickoff + 2 * DAY < lastKickoff;
     return { ...fixture, ...(passedBy && { gameweek: null, kickoff: null }), finished: false };
   });
 }

@@ -68,11 +68,17 @@ export function mergeLogs<T extends Item>(held: ChangeLog<T>, added: ChangeLog<T
 
 function difference<T extends Item>(before: readonly T[], { at, items }: State<T>): Capture<T> {
   const unseen = indexBy(before, ({ id }) => id);
-  const changed = items.flatMap((item) => {
+  const changed: (Partial<T> & Item)[] = [];
+  for (const item of items) {
     const old = unseen.get(item.id);
     unseen.delete(item.id);
-    const fields = Object.entries(item).filter(([field, value]) => old?.[field as keyof T] !== value);
-    return fields.length === 0 ? [] : [{ ...(Object.fromEntries(fields) as Partial<T>), id: item.id }];
-  });
+    let fields: Partial<T> | undefined;
+    for (const field in item) {
+      if (old?.[field] === item[field]) continue;
+      fields ??= {};
+      fields[field] = item[field];
+    }
+    if (fields) changed.push({ ...fields, id: item.id });
+  }
   return { at, changed, removed: [...unseen.keys()] };
 }

@@ -39,7 +39,7 @@ export function parseFrame(files: SeasonFiles): SeasonFrame {
   if (kickoffs.length === 0) throw new InputError(`${fixtures.source}: it lists no dated fixture. Fetch it again.`);
   const season = seasonOf(Math.min(...kickoffs));
   const clubs = files.teams ? parseClubs(files.teams) : clubsOfPlayers(players, season, files.clubNames);
-  const pairings = fixtures.rows.map((row) => toPairing(row, season, clubs));
+  const pairings = fixtures.rows.map((row) => toPairing(row, season, clubs)).sort(byId);
   const people = [...indexBy(players.rows.flatMap(toPerson), ({ id }) => id).values()];
   return { season, clubs, pairings, people: people.sort(byId), gameweeks: estimateGameweeks(pairings) };
 }
