@@ -32,7 +32,8 @@ export function teamFromEntry(entry: Entry, snapshot: Snapshot, gameweek: number
     const player = players.get(id);
     if (!player)
       throw new PitchwallError(`Team ${entry.id}: its player ${id} is not in the store. Run "pitchwall fpl sync".`);
-    const paid = pricePaid(entry, weeks, id) ?? openingPrice(snapshot, player, weeks[0].gameweek);
+    const paid =
+      pricePaid(entry, weeks, id) ?? entry.openingPrices?.[id] ?? openingPrice(snapshot, player, weeks[0].gameweek);
     if (paid === undefined)
       assumptions.push(`What you paid for ${player.name} is not known, so today's price stands in.`);
     const purchasePrice = paid ?? player.price;
