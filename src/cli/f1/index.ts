@@ -1,4 +1,113 @@
 import type { Command } from 'commander';
-import type { Action } from '../context.ts';
+import { InputError } from '../../errors.ts';
+import type { RoundKey } from '../../f1/archive.ts';
+import type { BlendSettings } from '../../f1/forecast/settings.ts';
+import { millions, wholeNumber } from '../arguments.ts';
+import type { Action, Context } from '../context.ts';
+import { counted } from '../format.ts';
+import type { Views } from '../printer.ts';
+import type { AdviseFlags } from './advise.ts';
+import { forecastOptions, withBlendOptions } from './blend-options.ts';
+import { loadSnapshot } from './session.ts';
 
-export function addF1Commands(_f1: Command, _action: Action): void {}
+const MOST_PLANS = 1000;
+
+/** The demo team's advice. The caller labels it as a demo. */
+export async function f1DemoViews(seed?: number): Promise<Views> {
+  return (await import('./advise.ts')).demoAdviceViews(seed);
+}
+
+/** Each handler loads what it needs, so that other commands start without the store or the feeds. */
+export function addF1Commands(f1: Command, action: Action): void {
+  const ranking = (name: string, description: string): Command =>
+    withBlendOptions(f1.command(name).description(description)).option(
+      '--top <n>',
+      'how many to list (default: 5)',
+      wholeNumber(1, MOST_PLANS),
+    );
+
+  f1.command('sync').description('fetch results from Jolpica and prices from F1 Fantasy').action(action(runSync));
+  f1.command('import')
+    .description('read recorded results and prices')
+    .argument('<dir>', 'a folder with ergast/, fantasy/ and f1db/')
+    .action(action(runImport));
+  f1.command('roster').description('list ids and prices').action(action(runRoster));
+  f1.command('score')
+    .description("break down a round's points")
+    .option('--season <year>', 'default: the latest', wholeNumber(1950, 2100))
+    .option('--round <n>', 'default: the latest', wholeNumber(1, 30))
+    .action(action(runScore));
+  withBlendOptions(f1.command('check').description('report what is stored and how well it scores')).action(
+    action(runCheck),
+  );
+  withBlendOptions(f1.command('forecast').description('expected points in the next races')).action(action(runForecast));
+  ranking('teams', 'the best teams for a budget, with and without chips')
+    .option('--budget <millions>', 'default: 100', millions)
+    .action(action(runTeams));
+  ranking('advise', 'the best moves for your team')
+    .option('--team <file>', 'your team file, such as current_team.json')
+    .option('--save', 'write the team after the best move to that file')
+    .action(action<AdviseFlags>(async (context, flags) => (await import('./advise.ts')).runAdvise(context, flags)));
+}
+
+async function runSync({ demo, options, printer }: Context): Promise<void> {
+  if (demo) return printer.print(reportViews({ changed: 0 }, 'The demo is simulated, so there is nothing to sync.'));
+  const report = await (await import('../../f1/sync.ts')).syncF1(options);
+  printer.print(
+    reportViews(
+      report,
+      report.changed > 0 ? `Stored ${counted(report.changed, 'new or revised record')}.` : 'Nothing new.',
+    ),
+  );
+}
+
+async function runImport({ demo, options, printer }: Context, _flags: unknown, folder: string): Promise<void> {
+  if (demo) throw new InputError('--demo: the demo has no store to import into. Leave it out.');
+  const report = await (await import('../../f1/import.ts')).importF1(folder, options);
+  const { races, markets, changed } = report;
+  printer.print(
+    reportViews(
+      report,
+      `The store holds ${counted(races, 'race')} and ${counted(markets, 'market')}; ${counted(changed, 'record')} new or revised.`,
+    ),
+  );
+}
+
+async function runRoster(context: Context): Promise<void> {
+  const [{ marketOf }, { rosterViews }] = await Promise.all([
+    import('../../f1/snapshot.ts'),
+    import('./market-views.ts'),
+  ]);
+  context.printer.print(rosterViews(marketOf(await loadSnapshot(context))));
+}
+
+async function runScore(context: Context, wanted: Partial<RoundKey>): Promise<void> {
+  const [{ scoreRound }, { scoreViews }] = await Promise.all([
+    import('../../f1/rounds.ts'),
+    import('./result-views.ts'),
+  ]);
+  context.printer.print(scoreViews(scoreRound(await loadSnapshot(context), wanted)));
+}
+
+async function runCheck(context: Context, flags: BlendSettings): Promise<void> {
+  const [{ checkData }, { checkViews }] = await Promise.all([import('../../f1/check.ts'), import('./result-views.ts')]);
+  context.printer.print(checkViews(checkData(await loadSnapshot(context), flags)));
+}
+
+async function runForecast(context: Context, flags: BlendSettings): Promise<void> {
+  const [{ forecast }, { forecastViews }] = await Promise.all([
+    import('../../f1/forecast/index.ts'),
+    import('./market-views.ts'),
+  ]);
+  context.printer.print(forecastViews(forecast(await loadSnapshot(context), forecastOptions(context, flags))));
+}
+
+async function runTeams(context: Context, flags: BlendSettings & { budget?: number; top?: number }): Promise<void> {
+  const [{ bestTeams }, { teamsViews }] = await Promise.all([import('../../f1/advise.ts'), import('./plan-views.ts')]);
+  const options = { ...forecastOptions(context, flags), budget: flags.budget, top: flags.top };
+  context.printer.print(teamsViews(bestTeams(await loadSnapshot(context), options)));
+}
+
+function reportViews(report: object, sentence: string): Views {
+  return { text: () => [sentence], json: () => report, csv: () => [report] };
+}

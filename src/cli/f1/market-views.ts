@@ -1,0 +1,82 @@
+import type { Asset, Market } from '../../f1/archive.ts';
+import type { AssetForecast, Forecast } from '../../f1/forecast/types.ts';
+import type { AssetKind } from '../../f1/rules/types.ts';
+import { dollars, section, table } from '../format.ts';
+import type { Views } from '../printer.ts';
+import { outlook } from './plan-views.ts';
+
+export const KINDS: readonly (readonly [AssetKind, string])[] = [
+  ['driver', 'Drivers'],
+  ['constructor', 'Constructors'],
+];
+
+const NOTES: Readonly<Record<AssetForecast['basis'], string>> = { record: '', prior: 'newcomer', absent: 'no seat' };
+
+export function rosterViews({ season, round, assets }: Market): Views {
+  const dearestFirst = assets.toSorted((one, other) => other.price - one.price);
+  return {
+    text: () =>
+      KINDS.map(([kind, heading]) =>
+        section(
+          `${heading}, ${season} round ${round}`,
+          table(
+            dearestFirst.filter((asset) => asset.kind === kind),
+            [
+              { title: 'Id', cell: ({ id }) => id },
+              { title: 'Code', cell: ({ code }) => code },
+              { title: 'Name', cell: ({ name, active }) => name + (active ? '' : ' (no seat)') },
+              {
+                title: 'Team',
+                cell: ({ constructorId }) => assets.find(({ ergastId }) => ergastId === constructorId)?.code ?? '',
+              },
+              { title: 'Price', cell: ({ price }) => dollars(price) },
+            ],
+          ),
+        ),
+      ),
+    json: () => ({ season, round, assets: dearestFirst }),
+    csv: () => dearestFirst.map((asset) => ({ ...assetRecord(asset), active: Number(asset.active) })),
+  };
+}
+
+export function forecastViews(forecast: Forecast): Views {
+  return {
+    text: () => [
+      outlook(forecast),
+      ...KINDS.map(([kind, heading]) =>
+        section(
+          heading,
+          table(
+            forecast.assets.filter(({ asset }) => asset.kind === kind),
+            [
+              { title: 'Id', cell: ({ asset }) => asset.id },
+              { title: 'Name', cell: ({ asset }) => asset.name },
+              { title: 'Price', cell: ({ asset }) => dollars(asset.price) },
+              ...forecast.races.map(({ round }, race) => ({
+                title: `R${round}`,
+                cell: ({ races }: AssetForecast) => races[race].mean.toFixed(1),
+              })),
+              { title: 'Horizon', cell: ({ value }) => value.toFixed(1) },
+              { title: 'Per $M', cell: ({ value, asset }) => ((10 * value) / asset.price).toFixed(2) },
+              { title: 'Note', cell: ({ basis }) => NOTES[basis], align: 'left' },
+            ],
+          ),
+        ),
+      ),
+    ],
+    json: () => forecast,
+    csv: () =>
+      forecast.assets.flatMap(({ asset, races }) =>
+        races.map(({ round, mean, variance }) => ({
+          round,
+          ...assetRecord(asset),
+          expected_points: mean.toFixed(2),
+          variance: variance.toFixed(2),
+        })),
+      ),
+  };
+}
+
+function assetRecord({ id, kind, code, name, ergastId, constructorId, price }: Asset): object {
+  return { id, asset_type: kind, code, name, ergast_id: ergastId, constructor_id: constructorId, price };
+}

@@ -1,0 +1,21 @@
+/** F1 Fantasy: open a source, take a snapshot, and pass it to `forecast`, `bestTeams` or `advise`. */
+
+export { InputError, PitchwallError } from '../errors.ts';
+export type { Options } from '../io/settings.ts';
+export { type Advice, type AdviceOptions, advise, type BestTeams, bestTeams } from './advise.ts';
+export type { Archive, Asset, Market, Race, RoundKey } from './archive.ts';
+export { checkData, type DataCheck } from './check.ts';
+export { type ForecastOptions, forecast } from './forecast/index.ts';
+export { BLEND_DEFAULTS, type BlendSettings } from './forecast/settings.ts';
+export type { AssetForecast, Forecast, RaceForecast } from './forecast/types.ts';
+export { type ImportReport, importF1 } from './import.ts';
+export { openF1 } from './open.ts';
+export type { Plan, PlannedRound, Team, TeamChip } from './plan/types.ts';
+export { type RoundScore, type ScoredRound, scoreRound } from './rounds.ts';
+export { scoreWeekend } from './rules/scoring.ts';
+export { rulesFor } from './rules/seasons.ts';
+export type { AssetKind, Chip, Placing, Rules, Score, ScoreLine, Session, Weekend } from './rules/types.ts';
+export { marketOf, type Snapshot, snapshotAt } from './snapshot.ts';
+export type { F1Source } from './source.ts';
+export { type SyncReport, syncF1 } from './sync.ts';
+export { readTeamFile, saveTeamFile } from './team-file.ts';
