@@ -4,6 +4,8 @@ export interface CacheOptions {
   /** It must exist, unless `create` is set. Default: a folder in the platform's cache folder. */
   readonly folder?: string;
   readonly create?: boolean;
+  /** With `false` no answer is read or kept, and the folder holds only the count of recent requests. */
+  readonly enabled?: boolean;
   /** Default: one hour. */
   readonly expiryMs?: number;
   /** For an answer about one season that was fetched after its year had ended. Default: 30 days. */

@@ -2,7 +2,7 @@ import { ReplyShapeError } from '../io/http.ts';
 import type { Instant } from '../time.ts';
 import { NoResultsError, QueryError } from './errors.ts';
 import { countRows, mergeItems } from './merge.ts';
-import type { CallOptions } from './options.ts';
+import type { CallOptions, PageProgress } from './options.ts';
 import { parsePage } from './parse.ts';
 import { type AnyQuery, queryPath } from './query.ts';
 import type { Page } from './schemas.ts';
@@ -113,7 +113,7 @@ async function* pagesOf<Item extends object>(
   }
 }
 
-function progressAfter({ offset, end }: Listing<Endpoint>, page: Page<unknown>): { done: number; total: number } {
+function progressAfter({ offset, end }: Listing<Endpoint>, page: Page<unknown>): PageProgress {
   const total = Math.max(0, Math.min(end, page.total) - offset);
   return { done: Math.min(total, page.offset + page.limit - offset), total };
 }

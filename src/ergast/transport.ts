@@ -45,10 +45,16 @@ export class Transport {
     this.#policy = typeof cache === 'object' ? cache : {};
 
     const folder = resolve(this.#policy.folder ?? join(envPaths('pitchwall', { suffix: '' }).cache, 'ergast'));
-    if (cache || Number.isFinite(Math.min(perSecond, perHour))) {
-      requireFolder(folder, this.#policy.folder === undefined || this.#policy.create === true);
+    const enabled = cache !== false && this.#policy.enabled !== false;
+    if (enabled || Number.isFinite(Math.min(perSecond, perHour))) {
+      try {
+        requireFolder(folder, this.#policy.folder === undefined || this.#policy.create === true);
+      } catch (error) {
+        // Without a cache the client must work on a read-only disk. The rate limit then warns and counts in memory.
+        if (enabled) throw error;
+      }
     }
-    this.#cache = cache ? new DiskCache(folder) : undefined;
+    this.#cache = enabled ? new DiskCache(folder) : undefined;
 
     const file = join(folder, `requests-${new URL(this.baseUrl).host.replace(/[^\w.]/g, '-')}.json`);
     const limit = new RateLimit({ url: this.baseUrl, perSecond, perHour, file, onWarning: this.#warn });

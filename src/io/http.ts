@@ -99,7 +99,7 @@ export class HttpClient {
       const { status } = response;
       const body = await readBody(url, response);
       if (response.ok || status === 304) return { url, status, body, etag: response.headers.get('etag') ?? etag };
-      const retryAfter = Number(response.headers.get('retry-after')) * SECOND || undefined;
+      const retryAfter = requestedPause(response.headers.get('retry-after') ?? '');
       return { error: new HttpError(url, `HTTP ${status} (${summarise(body)})`, status), retryAfter };
     } catch (cause) {
       signal?.throwIfAborted();
@@ -139,6 +139,11 @@ interface Failure {
 
 function isPassing({ status }: HttpError): boolean {
   return status === undefined || status === 429 || status >= 500;
+}
+
+/** `Retry-After` is a number of seconds or a date. */
+function requestedPause(header: string): number | undefined {
+  return (Number.isNaN(Number(header)) ? Date.parse(header) - Date.now() : Number(header) * SECOND) || undefined;
 }
 
 async function readBody(url: string, response: Response): Promise<Buffer> {

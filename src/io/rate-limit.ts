@@ -1,4 +1,5 @@
-import { readFile } from 'node:fs/promises';
+import { access, constants, readFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import lockfile from 'proper-lockfile';
 import writeFileAtomic from 'write-file-atomic';
@@ -58,6 +59,8 @@ export class RateLimit {
   async #bookShared(): Promise<Instant> {
     const { file, onWarning } = this.#options;
     try {
+      // Locking would spend all its retries on a folder that cannot be written.
+      await access(dirname(file), constants.W_OK);
       // Losing the lock costs at worst one uncounted request, which is no reason to crash.
       const release = await lockfile.lock(file, { ...LOCKING, onCompromised: () => {} });
       try {
