@@ -47,6 +47,13 @@ describe('fpl import', () => {
     expect(rows).toMatchObject([{ gameweek: 2 }]);
   });
 
+  test('a match that was in play is left out', async () => {
+    const fixtures =
+      'id,code,event,kickoff_time,team_h,team_a,finished,started\n1,71,1,2024-08-17T14:00:00Z,1,2,False,True';
+    const { seasons } = await readArchive(scratchFolder({ ...seasonFiles(''), 'fixtures.csv': fixtures }));
+    expect(seasons[0].matches).toEqual([]);
+  });
+
   test('of two rows for a player in a fixture, the last stays', async () => {
     expect(await readRows({ 'gw1.csv': csv(line(1), line(1, { points: 9 })) })).toMatchObject([{ points: 9 }]);
   });

@@ -7,7 +7,7 @@ import { readText } from '../../io/text.ts';
 import type { Archive, SeasonFrame } from '../archive.ts';
 import type { Season } from '../rules/types.ts';
 import { type MatchRecord, type SeasonRecord, toSeasonArchive } from '../store/record.ts';
-import { byId, parseFrame, parseMatches, type TextFile } from './history.ts';
+import { byId, fixturesInPlay, parseFrame, parseMatches, type TextFile } from './history.ts';
 import { readCalendar, readDeadlines, readNews } from './logs.ts';
 
 export interface FolderOptions extends Pick<Options, 'onProgress' | 'onWarning' | 'signal'> {
@@ -74,12 +74,15 @@ async function readSeason(folder: string): Promise<ImportedSeason> {
   const players = await readFile(join(folder, 'players_raw.csv'));
   const teams = await ifPresent(join(folder, 'teams.csv'), readFile);
   const clubNames = teams ? undefined : await ifPresent(join(folder, '..', 'master_team_list.csv'), readFile);
-  const frame = parseFrame({ fixtures: await readFile(join(folder, 'fixtures.csv')), players, teams, clubNames });
+  const fixtures = await readFile(join(folder, 'fixtures.csv'));
+  const frame = parseFrame({ fixtures, players, teams, clubNames });
   const name = basename(resolve(folder));
   if (frame.season < FIRST_SEASON || (SEASON_NAME.test(name) && name !== frame.season)) {
     throw new InputError(`${join(folder, 'fixtures.csv')}: these are fixtures of ${frame.season}. Check the file.`);
   }
-  return { ...frame, matches: await readMatches(folder, frame), news: [], calendar: [], playersRaw: players.text };
+  const inPlay = fixturesInPlay(fixtures);
+  const matches = (await readMatches(folder, frame)).filter(({ result }) => !inPlay.has(result.fixtureId));
+  return { ...frame, matches, news: [], calendar: [], playersRaw: players.text };
 }
 
 /** The merged file is the last resort, because its columns shift when the feed adds one in mid-season. */

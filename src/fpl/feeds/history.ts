@@ -51,6 +51,14 @@ export function missingRounds(fixtures: TextFile, held: ReadonlySet<number>): nu
   return [...new Set(finished.map((row) => row.number('event')))].sort((first, second) => first - second);
 }
 
+/** The fixtures that had begun but were not final when the files were made. */
+export function fixturesInPlay(fixtures: TextFile): Set<number> {
+  const { rows } = tableOf(fixtures, FIXTURE_COLUMNS);
+  return new Set(
+    rows.filter((row) => row.boolean('started') && !row.boolean('finished')).map((row) => row.number('id')),
+  );
+}
+
 /** The finished matches of a gameweek file. A row without a score is of a match that was not played then. */
 export function parseMatches(file: TextFile, frame: SeasonFrame): MatchRecord[] {
   const { rows } = tableOf(file, [...MATCH_COLUMNS, ...LINE_COLUMNS]);
