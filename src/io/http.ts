@@ -89,10 +89,11 @@ export class HttpClient {
 
   async #attempt(url: string, { etag, signal }: RequestOptions): Promise<Reply | Failure> {
     const { timeoutMs = 20 * SECOND, beforeAttempt } = this.#options;
-    await beforeAttempt?.(signal);
     const headers = new Headers(this.#options.headers);
     if (!headers.has('user-agent')) headers.set('user-agent', `pitchwall/${VERSION}`);
     if (etag) headers.set('if-none-match', etag);
+    // Only now, since the first use of `Headers` loads Node's HTTP stack, which would make the request miss its turn.
+    await beforeAttempt?.(signal);
     const timeout = AbortSignal.timeout(timeoutMs);
     try {
       const response = await fetch(url, { headers, signal: signal ? AbortSignal.any([signal, timeout]) : timeout });

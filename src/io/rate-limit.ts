@@ -33,8 +33,8 @@ export interface RateLimitOptions {
 
 /** A longer wait for a turn would look like a hang, so it is an error instead. */
 const LONGEST_WAIT = MINUTE;
-/** Requests do not all take equally long to arrive, so each window is kept a little wide. */
-const MARGIN = 1.05;
+/** A request on a new connection arrives later than one on an open connection, so the second is kept wide. */
+const MARGIN = 1.25;
 /** The retries outlast `stale`, after which a lock left by a killed process is taken over. */
 const LOCKING = { realpath: false, stale: 5 * SECOND, retries: { retries: 150, minTimeout: 5, maxTimeout: 50 } };
 
