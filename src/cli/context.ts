@@ -14,6 +14,8 @@ export interface Terminal {
 export interface Context {
   /** For the library: store, clock, feeds, and where progress and warnings go. */
   readonly options: Options;
+  /** How the user runs Pitchwall, for the commands that it suggests. */
+  readonly command: string;
   readonly demo: boolean;
   readonly model?: string;
   readonly horizon?: number;
@@ -70,5 +72,6 @@ function createContext(flags: SharedFlags, { stdout, stderr, env }: Terminal): C
     onProgress: (progress) => printer.progress(progress),
     onWarning: (message) => printer.warn(message),
   };
-  return { options, demo, model, horizon, seed, printer };
+  const command = env.npm_lifecycle_event === 'start' ? 'npm start --' : 'pitchwall';
+  return { options, command, demo, model, horizon, seed, printer };
 }

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { InputError, PitchwallError } from '../errors.ts';
 import { VERSION } from '../version.ts';
 import { addSharedOptions, createAction, type Terminal } from './context.ts';
+import { addDemoCommand } from './demo.ts';
 import { addErgastCommand } from './ergast.ts';
 import { addF1Commands } from './f1/index.ts';
 import { addFplCommands } from './fpl/index.ts';
@@ -32,6 +33,7 @@ export function createProgram(terminal: Terminal): Command {
     });
   addSharedOptions(program);
   const action = createAction(terminal);
+  addDemoCommand(program, action);
   addFplCommands(program.command('fpl').description('Fantasy Premier League'), action);
   addF1Commands(program.command('f1').description('F1 Fantasy'), action);
   addErgastCommand(program, action);
