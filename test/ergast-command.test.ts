@@ -31,7 +31,7 @@ test('it prints a table, JSON and CSV from one request', async () => {
 
 test('--offline uses the cache under --home, which --clear-cache empties', async () => {
   const { stdout } = await ergast(RACE);
-  expect(readdirSync(join(home, 'cache', 'ergast')).join()).toContain('.cache.json');
+  expect(readdirSync(join(home, 'ergast')).join()).toContain('.cache.json');
   expect(await ergast(`${RACE} --offline`)).toEqual({ status: 0, stdout, stderr: '' });
   expect((await ergast('--clear-cache')).stderr).toBe('Removed 1 cached answer.\n');
   expect(await ergast(`${RACE} --offline`)).toMatchObject({

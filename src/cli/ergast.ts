@@ -63,7 +63,7 @@ async function showErgast(context: Context, flags: Flags, typed?: string): Promi
 
   const { ErgastClient, toCsv, toTuples } = await import('../ergast/index.ts');
   const { home, urls, offline, onWarning } = resolveSettings(context.options);
-  const folder = join(home, 'cache', 'ergast');
+  const folder = join(home, 'ergast');
   const client = new ErgastClient({
     baseUrl: urls.ergast,
     cache: { folder, create: true, enabled: cache },
