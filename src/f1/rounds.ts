@@ -68,15 +68,8 @@ export function weekendOf(snapshot: Snapshot, key: RoundKey): Weekend {
       // A driver can stand twice, as unclassified and then disqualified.
       const line = lines.findLast(({ driverId }) => driverId === placing.driverId);
       if (!line) return placing;
-      // Ergast's finishing order is the one that a sync keeps up to date, so later penalties come from there.
-      if (session !== 'qualifying') {
-        return {
-          ...placing,
-          outcome: placing.outcome === 'disqualified' ? placing.outcome : line.outcome,
-          slot: line.slot ?? placing.slot,
-        };
-      }
-      return { ...placing, outcome: line.outcome, position: line.position ?? placing.position };
+      const { outcome, position = placing.position, slot = placing.slot } = line;
+      return { ...placing, outcome, position, slot };
     });
   };
   const { overtakes, pitPoints, driverOfTheDay } = snapshot.components.find(isRound(key)) ?? {};

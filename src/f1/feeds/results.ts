@@ -72,6 +72,7 @@ function racePlacings(results: readonly Ergast.Result[]): Placing[] {
   const lastSlot = Math.max(...results.map(({ grid }) => grid ?? 0));
   // Ergast does not say in which order cars left the pit lane, so they are taken in finishing order.
   const fromPitLane = results.filter(({ grid, status }) => !grid && !NEVER_STARTED.test(status));
+  const fastest = fastestOf(results);
   return results.map((result, index) => ({
     driverId: result.driver.driverId,
     constructorId: result.constructor.constructorId,
@@ -80,9 +81,18 @@ function racePlacings(results: readonly Ergast.Result[]): Placing[] {
     slot:
       result.grid ||
       (lastSlot > 0 && fromPitLane.includes(result) ? lastSlot + 1 + fromPitLane.indexOf(result) : undefined),
-    fastestLap: result.fastestLap?.rank === 1,
+    fastestLap: result === fastest,
     retired: !REACHED_THE_FLAG.test(result.status) && !NEVER_STARTED.test(result.status),
   }));
+}
+
+/** Sprints before 2025 give lap times without ranks. */
+function fastestOf(results: readonly Ergast.Result[]): Ergast.Result | undefined {
+  const lapOf = ({ fastestLap }: Ergast.Result): number => fastestLap?.time?.milliseconds ?? Infinity;
+  const timed = results.filter((result) => Number.isFinite(lapOf(result)));
+  return (
+    results.find(({ fastestLap }) => fastestLap?.rank === 1) ?? timed.sort((one, other) => lapOf(one) - lapOf(other))[0]
+  );
 }
 
 /** A retired car can be classified and a lapped one not, and a disqualified one can keep its number. */

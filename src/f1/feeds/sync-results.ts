@@ -4,7 +4,7 @@ import { type CallOptions, ErgastClient } from '../../ergast/index.ts';
 import type { Settings } from '../../io/settings.ts';
 import { sumBy } from '../../math/statistics.ts';
 import { DAY, type Instant } from '../../time.ts';
-import { type Archive, isRound } from '../archive.ts';
+import { type Archive, type Classification, isRound, type SessionResult } from '../archive.ts';
 import type { Session } from '../rules/types.ts';
 import type { F1Store } from '../store/store.ts';
 import { withLocks } from './market.ts';
@@ -46,10 +46,25 @@ export async function syncResults(store: F1Store, settings: Settings): Promise<n
     const results = await client.results(query, call);
     const qualifying = await client.qualifying(query, call);
     const sprint = await client.sprint(query, call);
-    changed += await store.write({ races, ...resultRecords({ results, qualifying, sprint }, races) });
+    const records = resultRecords({ results, qualifying, sprint }, races);
+    changed += await store.write({ races, ...records, classifications: superseded(records.results, archive) });
     await store.setNote(`fetched ${season}`, now);
   }
   return changed;
+}
+
+/** An imported classification overrules Ergast, so it is emptied once Ergast revises that session. */
+function superseded(fetched: readonly SessionResult[], { results, classifications }: Archive): Classification[] {
+  return classifications.flatMap((classification) => {
+    const [before, after] = [results, fetched].map((list) =>
+      list
+        .filter(isRound(classification))
+        .find(({ session }) => session === classification.session)
+        ?.placings.map(({ driverId, position, outcome }) => `${driverId} ${position} ${outcome}`)
+        .join(),
+    );
+    return before && after && before !== after ? [{ ...classification, lines: [] }] : [];
+  });
 }
 
 /** Whether an earlier season was fetched after its year had ended, or imported whole. */
