@@ -6,6 +6,7 @@
 export { InputError, PitchwallError } from '../errors.ts';
 export { HttpError, ReplyShapeError } from '../io/http.ts';
 export type { FeedUrls, Options, Progress } from '../io/settings.ts';
+export type { Distribution } from '../math/distribution.ts';
 export { type Advice, type AdviceOptions, advise, adviseTeam, netPoints } from './advise.ts';
 export { type Archive, snapshotAt } from './archive.ts';
 export { type FixtureGrid, fixtureGrid, type GridMatch, type GridRow } from './calendar.ts';
@@ -20,7 +21,9 @@ export {
 export type { Entry, EntryTransfer, EntryWeek, Picks, PlayedChip } from './entry.ts';
 export { findClub, findPlayer } from './find.ts';
 export { type ForecastOptions, forecast, MODEL_NAMES } from './forecast/index.ts';
+export type { MinutesOverride, Placement } from './forecast/overrides.ts';
 export { type Projection, rankPlayers } from './forecast/projections.ts';
+export { gameweekDistribution, type Spread, spreadOf } from './forecast/spread.ts';
 export type * from './forecast/types.ts';
 export type { PlayerPrior, Priors, Strength } from './forecast/window/priors.ts';
 export { checkPlan } from './plan/check.ts';

@@ -1,17 +1,18 @@
 import type { Command } from 'commander';
 import { type FixtureGrid, fixtureGrid, type GridMatch, type GridRow } from '../../fpl/calendar.ts';
+import { placeFixtures } from '../../fpl/forecast/overrides.ts';
 import type { Action } from '../context.ts';
 import { colour, section, table } from '../format.ts';
+import { addPlaceOption, type ForecastFlags } from './forecast-options.ts';
 import { withSource } from './source.ts';
 
 export function addFixturesCommand(fpl: Command, action: Action): void {
-  fpl
-    .command('fixtures')
+  addPlaceOption(fpl.command('fixtures'))
     .description('the fixture grid, with doubles, blanks and postponed matches')
     .action(
-      action(async (context) => {
+      action<Pick<ForecastFlags, 'place'>>(async (context, { place = [] }) => {
         const snapshot = await withSource(context, (source) => source.snapshot());
-        const grid = fixtureGrid(snapshot, context.horizon);
+        const grid = fixtureGrid(placeFixtures(snapshot, place), context.horizon);
         context.printer.print({
           text: () => [
             section(`Fixtures, ${snapshot.season}`, gridTable(grid)),
@@ -56,7 +57,7 @@ function weeksWhere(
 
 function unscheduled(grid: FixtureGrid): string | false {
   const lines = grid.unscheduled.map(
-    ({ fixtureId, home, away }) => `  ${home.name} v ${away.name} (fixture ${fixtureId})`,
+    ({ fixtureId, home, away }) => `  ${home.name} v ${away.name} (place it with --place ${fixtureId}=GAMEWEEK)`,
   );
   return lines.length > 0 && section('Postponed and unscheduled', ...lines);
 }

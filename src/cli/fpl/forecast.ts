@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
+import { findPlayer } from '../../fpl/find.ts';
 import { forecast } from '../../fpl/forecast/index.ts';
-import { type Projection, rankPlayers, toProjectionRecord } from '../../fpl/forecast/projections.ts';
+import { type Projection, rankPlayers, toProjectionRecord, withSpreads } from '../../fpl/forecast/projections.ts';
 import type { Forecast } from '../../fpl/forecast/types.ts';
 import { POSITIONS } from '../../fpl/rules/types.ts';
 import type { Snapshot } from '../../fpl/snapshot.ts';
@@ -9,9 +10,11 @@ import { wholeNumber } from '../arguments.ts';
 import type { Action } from '../context.ts';
 import { percent, pounds, section, table } from '../format.ts';
 import { addForecastOptions, type ForecastFlags, readForecastOptions } from './forecast-options.ts';
+import { describePlayer } from './player-views.ts';
 import { withSource } from './source.ts';
 
 interface Flags extends ForecastFlags {
+  readonly player?: string;
   readonly top?: number;
   readonly position?: string;
 }
@@ -25,18 +28,23 @@ export function addForecastCommand(fpl: Command, action: Action): void {
       `how many players (default: ${PLAYERS_ON_SCREEN}; all in JSON and CSV)`,
       wholeNumber(1, 10_000),
     )
+    .option('--player <name|id>', 'one player, with where his points come from')
     .addOption(new Option('--position <position>', 'one position only').choices(POSITIONS))
     .action(
       action<Flags>(async (context, flags) => {
         const options = await readForecastOptions(context, flags);
         const snapshot = await withSource(context, (source) => source.snapshot());
+        const chosen = flags.player === undefined ? undefined : findPlayer(snapshot, flags.player, '--player');
         const result = forecast(snapshot, options);
         const players = rankPlayers(snapshot, result)
-          .filter(({ player }) => !flags.position || player.position === flags.position)
+          .filter(({ player }) => (chosen ? player === chosen : !flags.position || player.position === flags.position))
           .slice(0, flags.top);
         context.printer.print({
-          text: () => describe(snapshot, result, players.slice(0, flags.top ?? PLAYERS_ON_SCREEN)),
-          json: () => ({ season: snapshot.season, ...result, players }),
+          text: () =>
+            chosen
+              ? describePlayer(snapshot, result, players[0])
+              : describe(snapshot, result, players.slice(0, flags.top ?? PLAYERS_ON_SCREEN)),
+          json: () => ({ season: snapshot.season, ...result, players: players.map(withSpreads) }),
           csv: () => players.map(toProjectionRecord),
         });
       }),

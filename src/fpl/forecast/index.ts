@@ -2,34 +2,63 @@ import { InputError } from '../../errors.ts';
 import { comingGameweeks, DEFAULT_HORIZON } from '../calendar.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { assembleForecast, type Forecaster } from './assemble.ts';
+import { type MatchModelOptions, matchModel } from './match/model.ts';
+import { type Placement, placeFixtures } from './overrides.ts';
 import type { Forecast } from './types.ts';
 import { type WindowOptions, windowModel } from './window/model.ts';
 
-export interface ForecastOptions extends WindowOptions {
-  /** One of `MODEL_NAMES`. */
+export interface ForecastOptions extends MatchModelOptions, WindowOptions {
+  /** One of `MODEL_NAMES`; `match` by default. */
   readonly model?: string;
   /** Gameweeks to look ahead; 8 by default. */
   readonly horizon?: number;
+  /** Where you expect postponed matches to be played. */
+  readonly place?: readonly Placement[];
 }
 
-const MODELS = new Map<string, (snapshot: Snapshot, options: ForecastOptions) => Forecaster>([['window', windowModel]]);
+type Model = (snapshot: Snapshot, options: ForecastOptions) => Forecaster;
+
+const MODELS = new Map<string, Model>([
+  ['match', matchModel],
+  ['window', windowModel],
+]);
+
+/** Options that only one model reads. Given to another they are refused, since they would silently do nothing. */
+const OWN_OPTIONS = [
+  ['minutes', '--minutes', 'match'],
+  ['window', '--window', 'window'],
+  ['clubWindow', '--club-window', 'window'],
+  ['priors', '--priors', 'window'],
+] as const;
 
 export const MODEL_NAMES: readonly string[] = [...MODELS.keys()];
-export const DEFAULT_MODEL = 'window';
+export const DEFAULT_MODEL = 'match';
 
 /** Every player's points in the coming gameweeks, with their uncertainty. */
 export function forecast(snapshot: Snapshot, options: ForecastOptions = {}): Forecast {
+  const { model = DEFAULT_MODEL, horizon = DEFAULT_HORIZON, place = [] } = options;
+  checkForecastOptions(options);
+  const gameweeks = comingGameweeks(snapshot, horizon);
+  const placed = placeFixtures(snapshot, place);
+  return assembleForecast(model, modelNamed(model)(placed, options), placed, gameweeks);
+}
+
+/** @throws {InputError} for what is wrong whatever the data. */
+export function checkForecastOptions(options: ForecastOptions): void {
   const { model = DEFAULT_MODEL, horizon = DEFAULT_HORIZON } = options;
-  const create = modelNamed(model);
+  modelNamed(model);
   if (!Number.isInteger(horizon) || horizon < 1) {
     throw new InputError(`horizon: ${horizon} is not a number of gameweeks. Give a whole number, 1 or more.`);
   }
-  const gameweeks = comingGameweeks(snapshot, horizon);
-  return assembleForecast(model, create(snapshot, options), snapshot, gameweeks);
+  for (const [option, flag, owner] of OWN_OPTIONS) {
+    const value = options[option];
+    if (model === owner || value === undefined || (Array.isArray(value) && value.length === 0)) continue;
+    throw new InputError(`${flag}: the ${model} model does not use it. Leave it out, or give --model ${owner}.`);
+  }
 }
 
 /** @throws {InputError} if there is no such model. */
-export function modelNamed(name: string): (snapshot: Snapshot, options: ForecastOptions) => Forecaster {
+export function modelNamed(name: string): Model {
   const model = MODELS.get(name);
   if (!model) throw new InputError(`--model: FPL has no model "${name}". Choose from ${MODEL_NAMES.join(', ')}.`);
   return model;

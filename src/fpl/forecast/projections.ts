@@ -1,6 +1,7 @@
 import { indexBy, lookUp } from '../../collections.ts';
 import { round, sumBy } from '../../math/statistics.ts';
 import type { Club, Player, Snapshot } from '../snapshot.ts';
+import { gameweekDistribution, spreadOf } from './spread.ts';
 import type { Forecast, PlayerForecast } from './types.ts';
 
 /** A player with his forecast. */
@@ -21,6 +22,16 @@ export function rankPlayers(snapshot: Snapshot, forecast: Forecast): Projection[
       return { ...outlook, player, club: lookUp(clubs, player.clubId), total };
     })
     .sort((one, other) => other.total - one.total || one.playerId - other.playerId);
+}
+
+/** A projection for printing: each gameweek's quantiles and chances stand in place of its fixtures' distributions. */
+export function withSpreads(projection: Projection): Projection {
+  const gameweeks = projection.gameweeks.map((week) => {
+    const distribution = gameweekDistribution(week);
+    const fixtures = week.fixtures.map((fixture) => ({ ...fixture, distribution: undefined }));
+    return { ...week, ...(distribution && spreadOf(distribution)), fixtures };
+  });
+  return { ...projection, gameweeks };
 }
 
 /** A row of the layout that other solvers read: `Pos,ID,Name,BV,SV,Team,15_xMins,15_Pts,…`. */

@@ -1,3 +1,4 @@
+import type { Distribution } from '../../math/distribution.ts';
 import type { PointsBreakdown } from '../rules/types.ts';
 
 /** A distribution of points, in brief. */
@@ -17,8 +18,13 @@ export interface FixtureForecast extends Moments {
   readonly minutes: number;
   /** The chance that he gets on the pitch. */
   readonly playChance: number;
-  /** Where the mean comes from, if the model can say. */
+  /** The rest are given by the models that can say. */
+  readonly startChance?: number;
+  /** The chance that he plays an hour and concedes nothing while on. */
+  readonly cleanSheetChance?: number;
+  /** Where the mean comes from. */
   readonly sources?: PointsBreakdown;
+  readonly distribution?: Distribution;
 }
 
 /** The sum of a player's fixtures in one gameweek: none in a blank, two in a double. */

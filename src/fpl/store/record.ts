@@ -126,7 +126,7 @@ function toRow(line: Line, person: Person, result: Result, flag: Flag | null): P
     creativity: line[AT.creativity] ?? 0,
     threat: line[AT.threat] ?? 0,
     ictIndex: line[AT.ict_index],
-    defensiveContribution: line[AT.defensive_contribution],
+    defensiveContribution: line[AT.defensive_contribution] ?? defensiveActions(line, person),
     expectedGoals: line[AT.expected_goals],
     expectedAssists: line[AT.expected_assists],
     expectedGoalsConceded: line[AT.expected_goals_conceded],
@@ -135,4 +135,15 @@ function toRow(line: Line, person: Person, result: Result, flag: Flag | null): P
     transfersOut: line[AT.transfers_out],
     flag,
   };
+}
+
+/** 2018-19 recorded the actions that have counted since 2025-26, which gives the models a season to learn them from. */
+function defensiveActions(line: Line, { position }: Person): number | null {
+  const [clearances, tackles, recoveries] = [
+    line[AT.clearances_blocks_interceptions],
+    line[AT.tackles],
+    line[AT.recoveries],
+  ];
+  if (clearances === null || tackles === null || recoveries === null) return null;
+  return position === 'GKP' ? 0 : clearances + tackles + (position === 'DEF' ? 0 : recoveries);
 }

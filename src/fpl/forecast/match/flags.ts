@@ -1,0 +1,40 @@
+import { DAY } from '../../../time.ts';
+import type { Fixture, Player, Snapshot } from '../../snapshot.ts';
+import { availability, returnDate } from '../availability.ts';
+
+/** For each kind of flag, how often such players really start and play at all, as a share of what they would when fit. */
+export type FlagTable = Readonly<Record<string, FlagEffect>>;
+
+export interface FlagEffect {
+  readonly start: number;
+  readonly play: number;
+}
+
+/** Upper ends of the bands of gameweeks ahead, and of days past a return date, within which flags are pooled. */
+const WEEK_BANDS = [0, 1, 2, 4, 7];
+const DAY_BANDS = [-8, -1, 3, 10, 24];
+
+/** What a player's flag says of one match, such as `doubt 75, weeks 0` or `injury dated, days 3`; null for none. */
+export function flagKind(player: Player, fixture: Fixture, { asOf, nextGameweek }: Snapshot): string | null {
+  const { status, chanceOfPlaying, news, newsAddedAt } = player;
+  if (status === 'a' || status === 'u') return null;
+  const cause = status === 's' ? 'ban' : 'injury';
+  const back = returnDate(news, newsAddedAt ?? asOf);
+  if (back !== null && fixture.kickoff !== null) {
+    return `${cause} dated, days ${band(Math.floor((fixture.kickoff - back) / DAY), DAY_BANDS)}`;
+  }
+  const weeks = band((fixture.gameweek ?? 0) - (nextGameweek ?? 0), WEEK_BANDS);
+  return `${status === 'd' ? `doubt ${chanceOfPlaying}` : cause}, weeks ${weeks}`;
+}
+
+/** A kind of flag that the table has not seen is taken at face value. */
+export function flagEffect(player: Player, fixture: Fixture, snapshot: Snapshot, table: FlagTable): FlagEffect {
+  const kind = flagKind(player, fixture, snapshot);
+  if (kind !== null && kind in table) return table[kind];
+  const chance = availability(player, fixture, snapshot);
+  return { start: chance, play: chance };
+}
+
+function band(value: number, ends: readonly number[]): number | 'later' {
+  return ends.find((end) => value <= end) ?? 'later';
+}
