@@ -1,0 +1,50 @@
+import { expect, test } from 'vitest';
+import { range } from '../collections.ts';
+import { classLoss, fitForest } from './boosting.ts';
+import { chanceOfAtLeast, drawPoisson, expectedGroups } from './counts.ts';
+import { convolve, distributionOf, quantile } from './distribution.ts';
+import { seededRandom } from './random.ts';
+import { fitPoisson, fitRidge } from './regression.ts';
+import { forestPredictor, softmax } from './trees.ts';
+
+test('ridge finds a line, and its penalty shrinks it', () => {
+  const line = [0, 1, 2].map((step) => ({ features: [1, step], value: 3 + 2 * step }));
+  expect(fitRidge(line, 0)).toEqual([expect.closeTo(3), expect.closeTo(2)]);
+  expect(fitRidge([{ features: [1], value: 6 }], 2)).toEqual([expect.closeTo(2)]);
+});
+
+test('Poisson regression recovers the rates that made the counts', () => {
+  const random = seededRandom(1);
+  const counts = range(1, 20_000).map(() => {
+    const [level, exposure] = [random(), 2 * random()];
+    return { features: [1, level], exposure, value: drawPoisson(exposure * Math.exp(-1 + 1.5 * level), random) };
+  });
+  expect(fitPoisson(counts, 0.01)).toEqual([expect.closeTo(-1, 1), expect.closeTo(1.5, 1)]);
+});
+
+test('boosted trees learn chances that depend on two features together', () => {
+  const random = seededRandom(1);
+  const rows = range(1, 6000).map(() => [random(), Math.floor(3 * random()), random()]);
+  const classes = rows.map(([level, kind]) => Number(random() < (level > 0.5 && kind === 2 ? 0.9 : 0.2)));
+  const settings = { trees: 30, leaves: 3, learningRate: 0.2, penalty: 5, rowShare: 0.8, featureShare: 1 };
+  const scoresOf = forestPredictor(fitForest(rows, 2, classLoss(classes), settings));
+  const chances = [
+    [0.8, 2, 0.5],
+    [0.8, 1, 0.5],
+    [0.2, 2, 0.5],
+  ].map((row) => softmax(scoresOf(row))[1]);
+  expect(chances).toEqual([0.9, 0.2, 0.2].map((chance) => expect.closeTo(chance, 1)));
+});
+
+test('counts', () => {
+  expect(expectedGroups(1.4, 2)).toBeCloseTo((1.4 - (1 - Math.exp(-2.8)) / 2) / 2, 6);
+  expect(chanceOfAtLeast(2, 1, 0)).toBeCloseTo(1 - 2 / Math.E, 6);
+  // With a dispersion of 1 the count is geometric.
+  expect(chanceOfAtLeast(3, 1, 1)).toBeCloseTo(1 / 8, 6);
+});
+
+test('distributions', () => {
+  const coin = distributionOf([-1, 1]);
+  expect(convolve(coin, coin)).toEqual({ lowest: -2, chances: [0.25, 0, 0.5, 0, 0.25] });
+  expect([0.25, 0.26, 0.9].map((share) => quantile(convolve(coin, coin), share))).toEqual([-2, 0, 2]);
+});
