@@ -1,4 +1,4 @@
-import { beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { demoFpl } from '../../../demo/fpl.ts';
 import { expectation } from '../../../math/distribution.ts';
 import { mean, sum, sumBy } from '../../../math/statistics.ts';
@@ -9,17 +9,11 @@ import { rankPlayers } from '../projections.ts';
 import { FITTED } from './fitted/index.ts';
 import { expectMatches } from './matches.ts';
 
-let snapshot;
-let usual;
-let star;
-
-beforeAll(async () => {
-  snapshot = await demoFpl().snapshot();
-  usual = forecast(snapshot, { simulations: 1 });
-  star = rankPlayers(snapshot, usual).find(
-    ({ player, gameweeks }) => player.position === 'FWD' && gameweeks.every((week) => week.fixtures.length > 0),
-  ).player;
-});
+const snapshot = await demoFpl().snapshot();
+const usual = forecast(snapshot, { simulations: 1 });
+const star = rankPlayers(snapshot, usual).find(
+  ({ player, gameweeks }) => player.position === 'FWD' && gameweeks.every((week) => week.fixtures.length > 0),
+).player;
 
 const weeksOf = (result, player = star) => result.players.get(player.id).gameweeks;
 const withStar = (changes, options = {}) =>
