@@ -1,6 +1,6 @@
 import { PitchwallError } from '../errors.ts';
 import type { Instant } from '../time.ts';
-import type { Archive, Fact, Market, Race } from './archive.ts';
+import { type Archive, type Fact, isRound, type Market, type Race } from './archive.ts';
 import { rulesFor } from './rules/seasons.ts';
 import type { Rules } from './rules/types.ts';
 
@@ -53,6 +53,13 @@ export function nextRace({ upcoming, season }: Snapshot): Race {
   throw new PitchwallError(
     `There is no race to plan for: the ${season} season is over and the ${season + 1} game has not opened. Review it with "pitchwall f1 score" or "pitchwall f1 check", or go back with --now.`,
   );
+}
+
+/** The round whose qualifying is known and whose race has not started, which is when Final Fix can be played. */
+export function lockedRace({ races, results, asOf }: Snapshot): Race | undefined {
+  const qualifying = results.findLast((result) => result.session === 'qualifying');
+  const race = qualifying && races.find(isRound(qualifying));
+  return race && race.lockAt < asOf && asOf <= race.raceAt ? race : undefined;
 }
 
 /** What is stale or assumed about the next race, as sentences for the user. */

@@ -1,18 +1,12 @@
 import { InputError, PitchwallError } from '../../errors.ts';
 import { sum } from '../../math/statistics.ts';
 import { finishedRaces } from '../rounds.ts';
-import { marketOf, nextRace, type Snapshot } from '../snapshot.ts';
+import { lockedRace, marketOf, nextRace, type Snapshot } from '../snapshot.ts';
 import { blendModel } from './blend.ts';
-import { BLEND_DEFAULTS, type BlendSettings } from './settings.ts';
-import type { Forecast } from './types.ts';
+import { BLEND_DEFAULTS } from './settings.ts';
+import type { Forecast, ForecastOptions } from './types.ts';
 
-export interface ForecastOptions {
-  /** Default: `blend`. */
-  readonly model?: string;
-  /** Races to look ahead. Default: 5. */
-  readonly horizon?: number;
-  readonly blend?: Partial<BlendSettings>;
-}
+export type { ForecastOptions };
 
 const DEFAULT_HORIZON = 5;
 
@@ -21,12 +15,14 @@ export function forecast(snapshot: Snapshot, options: ForecastOptions = {}): For
   const { model = 'blend', horizon = DEFAULT_HORIZON } = options;
   if (model !== 'blend') throw new InputError(`--model: F1 has no model "${model}". Choose blend.`);
   if (!Number.isInteger(horizon) || horizon < 1) throw new InputError('--horizon: give a whole number from 1.');
-  nextRace(snapshot);
+  const underWay = options.locked ? lockedRace(snapshot) : undefined;
+  if (options.locked && !underWay) throw new PitchwallError('No round is between its qualifying and its race.');
+  if (!underWay) nextRace(snapshot);
   if (finishedRaces(snapshot).length === 0) {
     throw new PitchwallError('No race results are stored to forecast from. Run "pitchwall f1 sync".');
   }
   const settings = { ...BLEND_DEFAULTS, ...options.blend };
-  const races = snapshot.upcoming.slice(0, horizon);
+  const races = [...(underWay ? [underWay] : []), ...snapshot.upcoming].slice(0, horizon);
   const weights = races.map((_, index) => (index === 0 ? 1 : settings.laterWeight));
   const predict = blendModel(snapshot, races, settings);
   const assets = marketOf(snapshot).assets.map((asset) => {

@@ -1,4 +1,22 @@
 import type { Asset, Race } from '../archive.ts';
+import type { BlendSettings } from './settings.ts';
+
+export interface ForecastOptions {
+  /** Default: `race`. */
+  readonly model?: string;
+  /** Races to look ahead. Default: 5. */
+  readonly horizon?: number;
+  /**
+   * Starts with the round under way (see `lockedRace`) and not with the next to lock. A model that simulates takes its
+   * qualifying, and its sprint if that has run, as they fell. Its points are still those of the whole weekend.
+   */
+  readonly locked?: boolean;
+  /** How many weekends to simulate for each race. */
+  readonly weekends?: number;
+  /** The same seed gives the same weekends. Default: 1. */
+  readonly seed?: number;
+  readonly blend?: Partial<BlendSettings>;
+}
 
 /** One asset's points in one race. */
 export interface RaceForecast {
@@ -19,6 +37,22 @@ export interface AssetForecast {
   readonly basis: 'record' | 'prior' | 'absent';
 }
 
+/** One asset's points in each simulated weekend. */
+export interface AssetDraws {
+  readonly points: Float32Array;
+  readonly noNegativePoints: Float32Array;
+  /** The part of `points` scored by the end of qualifying, which Final Fix leaves with the outgoing driver. */
+  readonly pointsByQualifying: Float32Array;
+}
+
+/** One round's simulated weekends. An index means the same weekend for every asset. */
+export interface RoundDraws {
+  readonly round: number;
+  readonly weekends: number;
+  /** By asset id, for every listed asset. */
+  readonly assets: ReadonlyMap<number, AssetDraws>;
+}
+
 export interface Forecast {
   readonly model: string;
   readonly races: readonly Race[];
@@ -26,4 +60,6 @@ export interface Forecast {
   readonly weights: readonly number[];
   /** Best first. */
   readonly assets: readonly AssetForecast[];
+  /** In the order of `races`, from a model that simulates. They are large, so leave them out of JSON. */
+  readonly draws?: readonly RoundDraws[];
 }
