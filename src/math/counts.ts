@@ -25,7 +25,9 @@ export function chanceOfAtLeast(threshold: number, mean: number, dispersion: num
 
 /** A Poisson count by inversion. d3-random needs a closure for each mean, which a hot loop cannot afford. */
 export function drawPoisson(mean: number, random: Random): number {
-  let [left, chance, count] = [random(), Math.exp(-mean), 0];
+  let left = random();
+  let chance = Math.exp(-mean);
+  let count = 0;
   while (left >= chance && chance > 0) {
     left -= chance;
     chance *= mean / ++count;

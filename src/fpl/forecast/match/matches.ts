@@ -3,12 +3,13 @@ import { DEFAULT_SEED, seededRandom } from '../../../math/random.ts';
 import type { Fixture, Snapshot } from '../../snapshot.ts';
 import { fittedBefore } from '../fitted-before.ts';
 import { type MinutesOverride, statedMinutes } from '../overrides.ts';
+import type { Draws } from './actor.ts';
 import { gatherEvidence } from './evidence.ts';
 import { FITTED } from './fitted/index.ts';
 import { minutesModel } from './minutes.ts';
 import { type MatchOutlook, settingsOf, sidesOf, withRates } from './outlook.ts';
 import type { MatchParameters } from './parameters.ts';
-import { type Draws, simulateMatch } from './simulation.ts';
+import { simulateMatch } from './simulation.ts';
 
 export interface MatchOptions {
   /** Your own expected minutes for some players. */

@@ -20,11 +20,13 @@ import type { MatchOutlook } from './outlook.ts';
 import { cleanSheetChance, expectedPoints } from './points.ts';
 
 export interface MatchModelOptions extends MatchOptions {
-  /** For `match`: how often each match is played out; 1,000 by default. The means do not depend on it. */
+  /** For `match`: how often each of the next gameweek's matches is played out; 1,000 by default. Means ignore it. */
   readonly simulations?: number;
 }
 
 const DEFAULT_SIMULATIONS = 1000;
+/** Nobody picks a captain on a later gameweek's spread, so those matches are played out less often. */
+const LATER_SHARE = 0.3;
 export const MOST_SIMULATIONS = 100_000;
 
 export function matchModel(snapshot: Snapshot, options: MatchModelOptions): Forecaster {
@@ -37,8 +39,9 @@ export function matchModel(snapshot: Snapshot, options: MatchModelOptions): Fore
   const matches = expectMatches(snapshot, options);
 
   const play = (fixture: Fixture): PlayedOut => {
+    const share = fixture.gameweek === snapshot.nextGameweek ? 1 : LATER_SHARE;
     const match = matches.outlook(fixture);
-    const draws = matches.simulate(fixture, simulations, match);
+    const draws = matches.simulate(fixture, Math.ceil(simulations * share), match);
     const everyone = match.flatMap(({ players }) => players);
     const bonus = expectedBonus(everyone, matches.parameters);
     const players = everyone.map((outlook, index): [number, Outlook] => {

@@ -43,7 +43,7 @@ export function expectedPoints(
 }
 
 /** The share of the match that he sees as a substitute, when taken off early, and when he lasts. */
-export function partTimes({ minutes }: PlayerOutlook): number[] {
+function partTimes({ minutes }: PlayerOutlook): number[] {
   return [(minutes.substituteMinutes + STOPPAGE_MINUTES) / 90, EARLY_MINUTES / 90, minutes.fullMinutes / 90];
 }
 
