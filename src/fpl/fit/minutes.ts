@@ -14,14 +14,14 @@ import { type Deadline, recency } from './deadlines.ts';
 const BOOSTING: BoostingSettings = {
   trees: 160,
   leaves: 28,
-  learningRate: 0.09,
-  penalty: 30,
+  learningRate: 0.14,
+  penalty: 60,
   rowShare: 0.5,
   featureShare: 0.4,
 };
 const SEASON_WEIGHT = 0.7;
 /** The share of later matches that are learned from; the next gameweek's all are. */
-const LATER_SHARE = 0.09;
+const LATER_SHARE = 0.06;
 /** The number of expected starts that a flag's face value counts as. */
 const FACE_VALUE_WEIGHT = 5;
 
