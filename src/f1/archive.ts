@@ -85,6 +85,17 @@ export interface Archive {
   readonly ownership: readonly Ownership[];
 }
 
+export const EMPTY_ARCHIVE: Archive = {
+  races: [],
+  entrants: [],
+  results: [],
+  classifications: [],
+  components: [],
+  markets: [],
+  official: [],
+  ownership: [],
+};
+
 const SESSION_LENGTH: Readonly<Record<Session, number>> = {
   qualifying: 1.5 * HOUR,
   sprint: 1.5 * HOUR,

@@ -4,10 +4,18 @@ export { InputError, PitchwallError } from '../errors.ts';
 export type { Options } from '../io/settings.ts';
 export { type Advice, type AdviceOptions, advise, type BestTeams, bestTeams } from './advise.ts';
 export type { Archive, Asset, Market, Race, RoundKey } from './archive.ts';
+export {
+  type Accuracy,
+  type Backtest,
+  type BacktestOptions,
+  backtest,
+  type ModelBacktest,
+  type PastForecast,
+} from './backtest/index.ts';
 export { checkData, type DataCheck } from './check.ts';
-export { type ForecastOptions, forecast } from './forecast/index.ts';
+export { type ForecastOptions, forecast, forecastScenarios } from './forecast/index.ts';
 export { BLEND_DEFAULTS, type BlendSettings } from './forecast/settings.ts';
-export type { AssetForecast, Forecast, RaceForecast } from './forecast/types.ts';
+export type { AssetDraws, AssetForecast, Forecast, RaceForecast, RoundDraws } from './forecast/types.ts';
 export { type ImportReport, importF1 } from './import.ts';
 export { openF1 } from './open.ts';
 export type { Plan, PlannedRound, Team, TeamChip } from './plan/types.ts';

@@ -1,6 +1,14 @@
-import { groupBy } from '../collections.ts';
+import { groupBy, indexBy } from '../collections.ts';
 import { InputError } from '../errors.ts';
-import { type Asset, isRound, type Race, type RoundKey, roundIndex } from './archive.ts';
+import {
+  type Archive,
+  type Asset,
+  isRound,
+  type OfficialScore,
+  type Race,
+  type RoundKey,
+  roundIndex,
+} from './archive.ts';
 import { scoreWeekend } from './rules/scoring.ts';
 import { rulesFor } from './rules/seasons.ts';
 import type { Placing, Score, Session, Weekend } from './rules/types.ts';
@@ -17,6 +25,12 @@ export interface ScoredRound {
   readonly race: Race;
   readonly weekend: Weekend;
   readonly scores: readonly RoundScore[];
+}
+
+/** An asset that took part in a round, at that round's price, with the game's own score. */
+export interface OfficialOuting extends RoundKey {
+  readonly asset: Asset;
+  readonly score: OfficialScore;
 }
 
 /** The races with a result, oldest first. */
@@ -55,6 +69,25 @@ export function scoreRace(snapshot: Snapshot, race: Race): ScoredRound {
     weekend,
     scores: scores.sort((one, other) => (other.official ?? other.points) - (one.official ?? one.points)),
   };
+}
+
+/** Every official score of an asset that is in its race's result, oldest first. */
+export function officialOutings({
+  official,
+  markets,
+  results,
+}: Pick<Archive, 'official' | 'markets' | 'results'>): OfficialOuting[] {
+  return official.flatMap(({ season, round, scores }) => {
+    const inRound = isRound({ season, round });
+    const assets = indexBy(markets.find(inRound)?.assets ?? [], ({ id }) => id);
+    const starters = results.find((result) => inRound(result) && result.session === 'race')?.placings ?? [];
+    const tookPart = ({ kind, ergastId, constructorId }: Asset): boolean =>
+      starters.some((car) => car.constructorId === constructorId && (kind !== 'driver' || car.driverId === ergastId));
+    return scores.flatMap((score) => {
+      const asset = assets.get(score.id);
+      return asset && tookPart(asset) ? { season, round, asset, score } : [];
+    });
+  });
 }
 
 /** The sessions known so far: Ergast's results, corrected by F1DB's classifications where those are stored. */

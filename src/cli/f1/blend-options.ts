@@ -4,6 +4,8 @@ import { BLEND_DEFAULTS, type BlendSettings } from '../../f1/forecast/settings.t
 import { decimal, wholeNumber } from '../arguments.ts';
 import type { Context } from '../context.ts';
 
+export type ForecastFlags = BlendSettings & Pick<ForecastOptions, 'weekends'>;
+
 const share = decimal(0, 1);
 
 const BLEND_FLAGS: Readonly<Record<keyof BlendSettings, readonly [string, (text: string) => number]>> = {
@@ -33,9 +35,14 @@ export function withBlendOptions(command: Command): Command {
     const [description, parse] = BLEND_FLAGS[setting];
     command.option(`${flagOf(setting)} <n>`, description, parse, BLEND_DEFAULTS[setting]);
   }
-  return command;
+  return command.option(
+    '--weekends <n>',
+    'weekends to simulate for each race (default: 5000)',
+    wholeNumber(100, 200_000),
+  );
 }
 
-export function forecastOptions({ model, horizon }: Context, flags: BlendSettings): ForecastOptions {
-  return { model, horizon, blend: Object.fromEntries(BLEND_SETTINGS.map((setting) => [setting, flags[setting]])) };
+export function forecastOptions({ model, horizon, seed }: Context, flags: ForecastFlags): ForecastOptions {
+  const blend = Object.fromEntries(BLEND_SETTINGS.map((setting) => [setting, flags[setting]]));
+  return { model, horizon, seed, weekends: flags.weekends, blend };
 }

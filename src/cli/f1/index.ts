@@ -7,6 +7,7 @@ import type { Action, Context } from '../context.ts';
 import { counted } from '../format.ts';
 import type { Views } from '../printer.ts';
 import type { AdviseFlags } from './advise.ts';
+import { addBacktestCommand } from './backtest-command.ts';
 import { forecastOptions, withBlendOptions } from './blend-options.ts';
 import { loadSnapshot } from './session.ts';
 
@@ -41,6 +42,7 @@ export function addF1Commands(f1: Command, action: Action): void {
     action(runCheck),
   );
   withBlendOptions(f1.command('forecast').description('expected points in the next races')).action(action(runForecast));
+  addBacktestCommand(f1, action);
   ranking('teams', 'the best teams for a budget, with and without chips')
     .option('--budget <millions>', 'default: 100', millions)
     .action(action(runTeams));

@@ -1,5 +1,5 @@
 import type { Asset, Market } from '../../f1/archive.ts';
-import type { AssetForecast, Forecast } from '../../f1/forecast/types.ts';
+import type { AssetForecast, Forecast, RaceForecast } from '../../f1/forecast/types.ts';
 import type { AssetKind } from '../../f1/rules/types.ts';
 import { dollars, section, table } from '../format.ts';
 import type { Views } from '../printer.ts';
@@ -40,6 +40,10 @@ export function rosterViews({ season, round, assets }: Market): Views {
 }
 
 export function forecastViews(forecast: Forecast): Views {
+  const means = forecast.races.map(({ round }, race) => ({
+    title: `R${round}`,
+    cell: ({ races }: AssetForecast) => races[race].mean.toFixed(1),
+  }));
   return {
     text: () => [
       outlook(forecast),
@@ -52,10 +56,9 @@ export function forecastViews(forecast: Forecast): Views {
               { title: 'Id', cell: ({ asset }) => asset.id },
               { title: 'Name', cell: ({ asset }) => asset.name },
               { title: 'Price', cell: ({ asset }) => dollars(asset.price) },
-              ...forecast.races.map(({ round }, race) => ({
-                title: `R${round}`,
-                cell: ({ races }: AssetForecast) => races[race].mean.toFixed(1),
-              })),
+              ...means.slice(0, 1),
+              { title: '80% range', cell: ({ races }) => rangeOf(races[0]), align: 'right' },
+              ...means.slice(1),
               { title: 'Horizon', cell: ({ value }) => value.toFixed(1) },
               { title: 'Per $M', cell: ({ value, asset }) => ((10 * value) / asset.price).toFixed(2) },
               { title: 'Note', cell: ({ basis }) => NOTES[basis], align: 'left' },
@@ -64,17 +67,24 @@ export function forecastViews(forecast: Forecast): Views {
         ),
       ),
     ],
-    json: () => forecast,
+    json: () => ({ ...forecast, draws: undefined }),
     csv: () =>
       forecast.assets.flatMap(({ asset, races }) =>
-        races.map(({ round, mean, variance }) => ({
+        races.map(({ round, mean, variance, low, high, noNegativeMean }) => ({
           round,
           ...assetRecord(asset),
           expected_points: mean.toFixed(2),
           variance: variance.toFixed(2),
+          low: low.toFixed(2),
+          high: high.toFixed(2),
+          no_negative_points: noNegativeMean.toFixed(2),
         })),
       ),
   };
+}
+
+function rangeOf({ low, high }: RaceForecast): string {
+  return `${Math.round(low)} to ${String(Math.round(high)).padStart(3)}`;
 }
 
 function assetRecord({ id, kind, code, name, ergastId, constructorId, price }: Asset): object {

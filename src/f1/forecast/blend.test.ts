@@ -36,7 +36,7 @@ function means(rounds, lineup, blend = {}) {
     classifications: [],
     components: [],
   };
-  const { assets } = forecast(snapshotAt(archive, rounds.length), { blend });
+  const { assets } = forecast(snapshotAt(archive, rounds.length), { model: 'blend', blend });
   return lineup.map((seat) => assets.find(({ asset }) => asset.name === seat).races[0].mean);
 }
 

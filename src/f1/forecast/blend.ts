@@ -5,31 +5,19 @@ import { groupBy } from '../../collections.ts';
 import { sumBy } from '../../math/statistics.ts';
 import type { Asset, Race } from '../archive.ts';
 import { finishedRaces } from '../rounds.ts';
-import { absentPoints } from '../rules/seasons.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { type Outing, trackRecord } from './record.ts';
 import { type BlendSettings, seasonShare } from './settings.ts';
-import type { AssetForecast, RaceForecast } from './types.ts';
+import { absence, spreadOfMoments } from './spread.ts';
+import type { Model, Prediction, RaceForecast } from './types.ts';
 
 type Weighted = readonly { readonly outing: Outing; readonly weight: number }[];
 
-export function blendModel(
-  snapshot: Snapshot,
-  races: readonly Race[],
-  settings: BlendSettings,
-): (asset: Asset) => Pick<AssetForecast, 'races' | 'basis'> {
+export function blendModel(snapshot: Snapshot, races: readonly Race[], settings: BlendSettings): Model {
   const record = trackRecord(snapshot, settings.seasons, settings.carShare);
   const share = seasonShare(finishedRaces(snapshot).filter((race) => race.season === snapshot.season).length, settings);
-  return (asset) => {
-    if (!asset.active) {
-      const absent = ({ round, sprintAt }: Race): RaceForecast => ({
-        round,
-        mean: absentPoints(snapshot.rules, sprintAt !== undefined),
-        variance: 0,
-        noNegativeMean: 0,
-      });
-      return { basis: 'absent', races: races.map(absent) };
-    }
+  const predict = (asset: Asset): Prediction => {
+    if (!asset.active) return absence(races, snapshot.rules);
     const outings = record.of(asset);
     const current = outings.filter((outing) => outing.race.season === snapshot.season);
     const own = outings.filter((outing) => outing.race.season < snapshot.season);
@@ -50,6 +38,7 @@ export function blendModel(
       }),
     };
   };
+  return { predict };
 }
 
 /** A season weighs the same however many races it had. */
@@ -74,9 +63,9 @@ function moments(weighted: Weighted): Omit<RaceForecast, 'round'> {
   const expected = (amountOf: (outing: Outing) => number): number =>
     sumBy(weighted, ({ outing, weight }) => weight * amountOf(outing));
   const mean = expected((outing) => outing.points);
-  return {
+  return spreadOfMoments({
     mean,
     variance: expected((outing) => (outing.points - mean) ** 2),
     noNegativeMean: expected((outing) => outing.noNegativePoints),
-  };
+  });
 }

@@ -2,7 +2,7 @@ import type { Asset, Race } from '../archive.ts';
 import type { BlendSettings } from './settings.ts';
 
 export interface ForecastOptions {
-  /** Default: `race`. */
+  /** `race` (the default), `blend`, or one of the baselines `mean` and `price`. */
   readonly model?: string;
   /** Races to look ahead. Default: 5. */
   readonly horizon?: number;
@@ -11,7 +11,7 @@ export interface ForecastOptions {
    * qualifying, and its sprint if that has run, as they fell. Its points are still those of the whole weekend.
    */
   readonly locked?: boolean;
-  /** How many weekends to simulate for each race. */
+  /** How many weekends to simulate for each race. Default: 5,000. */
   readonly weekends?: number;
   /** The same seed gives the same weekends. Default: 1. */
   readonly seed?: number;
@@ -23,6 +23,9 @@ export interface RaceForecast {
   readonly round: number;
   readonly mean: number;
   readonly variance: number;
+  /** The ends of the central 80% interval. */
+  readonly low: number;
+  readonly high: number;
   /** The mean under the No Negative chip. */
   readonly noNegativeMean: number;
 }
@@ -62,4 +65,11 @@ export interface Forecast {
   readonly assets: readonly AssetForecast[];
   /** In the order of `races`, from a model that simulates. They are large, so leave them out of JSON. */
   readonly draws?: readonly RoundDraws[];
+}
+
+export type Prediction = Pick<AssetForecast, 'races' | 'basis'>;
+
+/** A model, made ready for one snapshot and its next races. */
+export interface Model extends Pick<Forecast, 'draws'> {
+  readonly predict: (asset: Asset) => Prediction;
 }

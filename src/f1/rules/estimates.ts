@@ -6,7 +6,6 @@ const OVERTAKES = { base: 3.4, perPlaceGained: 0.4, unclassified: 2.4 };
 const SPRINT_SHARE_OF_BASE = 0.4;
 /** Up to 2024, 18 points a race went to ten teams. Since then every quick stop scores. */
 const PIT_POINTS = { ranked: 1.8, banded: 4.8 };
-const FIRST_BANDED_SEASON = 2025;
 /** The chance of the vote, by finishing position. */
 const DRIVER_OF_THE_DAY_CHANCE = [0.32, 0.23, 0.17, 0.04, 0.04, 0.04, 0.04, 0.04];
 
@@ -19,7 +18,7 @@ export function estimateOvertakes(placing: Placing | undefined, session: 'sprint
 }
 
 export function estimatePitPoints(rules: Rules): number {
-  return rules.season >= FIRST_BANDED_SEASON ? PIT_POINTS.banded : PIT_POINTS.ranked;
+  return PIT_POINTS[rules.pitStops.kind];
 }
 
 export function driverOfTheDayChance(race: Placing | undefined): number {

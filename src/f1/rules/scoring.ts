@@ -97,11 +97,16 @@ function constructorLines(id: string, cars: readonly Score[], weekend: Weekend, 
 }
 
 function teamwork(cars: readonly Placing[], rules: Rules): number {
-  const timed = cars.filter((car) => car.outcome === 'classified');
-  if (timed.length === 0) return rules.teamworkWithoutTimes;
-  const within = (places: number): number => timed.filter((car) => car.position <= places).length;
-  if (within(CARS_IN_Q3) > 0) return within(CARS_IN_Q3) > 1 ? TEAMWORK.bothInQ3 : TEAMWORK.oneInQ3;
-  if (within(rules.carsInQ2) > 0) return within(rules.carsInQ2) > 1 ? TEAMWORK.bothInQ2 : TEAMWORK.oneInQ2;
+  const timed = cars.filter((car) => car.outcome === 'classified').map((car) => car.position);
+  const [best, second] = timed.sort((one, other) => one - other);
+  return teamworkPoints(best ?? Infinity, second ?? Infinity, rules);
+}
+
+/** A constructor's qualifying bonus, from its cars' positions. A car without a time is at Infinity. */
+export function teamworkPoints(best: number, second: number, rules: Rules): number {
+  if (best === Infinity) return rules.teamworkWithoutTimes;
+  if (best <= CARS_IN_Q3) return second <= CARS_IN_Q3 ? TEAMWORK.bothInQ3 : TEAMWORK.oneInQ3;
+  if (best <= rules.carsInQ2) return second <= rules.carsInQ2 ? TEAMWORK.bothInQ2 : TEAMWORK.oneInQ2;
   return TEAMWORK.neither;
 }
 

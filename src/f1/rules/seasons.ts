@@ -23,6 +23,7 @@ const RULES_2023: Rules = {
   driverOfTheDay: 10,
   carsInQ2: 15,
   teamworkWithoutTimes: 0,
+  pitStops: { kind: 'ranked', awards: [10, 5, 3] },
   noNegativeFloors: 'total',
   transferPenalty: 4,
 };
@@ -36,6 +37,7 @@ const RULES_2025: Rules = {
   // No sprint disqualification was seen in 2025; it is taken to cost what the race's does.
   constructorDisqualified: { qualifying: -5, sprint: -10, race: -10 },
   teamworkWithoutTimes: -1,
+  pitStops: { kind: 'banded', awards: [0, 2, 5, 10, 20], quickest: 5 },
 };
 
 const RULES_2026: Rules = {

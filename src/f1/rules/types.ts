@@ -60,6 +60,12 @@ export interface Score {
   readonly noNegativePoints: number;
 }
 
+export type PitStopRules =
+  /** For the race's quickest stops. One team can take them all. */
+  | { readonly kind: 'ranked'; readonly awards: readonly number[] }
+  /** For each team's best time, slowest band first, and something more for the quickest of the race. */
+  | { readonly kind: 'banded'; readonly awards: readonly number[]; readonly quickest: number };
+
 export interface Rules {
   /** The season that the rules were written for. */
   readonly season: number;
@@ -73,6 +79,7 @@ export interface Rules {
   readonly driverOfTheDay: number;
   readonly carsInQ2: number;
   readonly teamworkWithoutTimes: number;
+  readonly pitStops: PitStopRules;
   readonly noNegativeFloors: 'total' | 'category';
   readonly transferPenalty: number;
 }

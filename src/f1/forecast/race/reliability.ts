@@ -1,0 +1,76 @@
+// The chance of not being classified = the field's rate × the team's factor × the driver's factor.
+// Each is a gamma posterior: retirements over those expected, with a prior, from a record that fades.
+
+import type { Race } from '../../archive.ts';
+import { lineageOf } from '../../lineage.ts';
+import { hasNewRules, type KnownRound, type Seat } from './history.ts';
+import type { ReliabilitySettings } from './parameters.ts';
+
+/** Picks a value from a gamma distribution with this shape and rate. It gets the same key for the same quantity. */
+export type GammaPick = (shape: number, rate: number, key: string) => number;
+
+/** A seat's chance of not being classified in a race: by default the mean. */
+export type Reliability = (seat: Seat, pick?: GammaPick) => number;
+
+export interface Start {
+  readonly race: Race;
+  readonly chance: number;
+  readonly failed: boolean;
+}
+
+const FIELD = 'field';
+/** No car has been worse than this for long. */
+const WORST_CHANCE = 0.7;
+
+/** What these rounds say of reliability, as of the last of them. */
+export function trackReliability(
+  rounds: readonly KnownRound[],
+  settings: ReliabilitySettings,
+  onStart?: (start: Start) => void,
+): Reliability {
+  const records = new Map<string, { failures: number; exposure: number }>();
+  let usual = settings.usualChance;
+  const estimate = (key: string, prior: number, weight: number, pick: GammaPick): number => {
+    const { failures = 0, exposure = 0 } = records.get(key) ?? {};
+    return pick(failures + prior * weight, exposure + weight, key);
+  };
+  const fieldRate = (pick: GammaPick): number => estimate(FIELD, usual, settings.fieldPrior, pick);
+  const chanceOf: Reliability = (seat, pick = gammaMean) =>
+    Math.min(
+      WORST_CHANCE,
+      fieldRate(pick) *
+        estimate(teamKey(seat), 1, settings.teamPrior, pick) *
+        estimate(seat.driverId, 1, settings.driverPrior, pick),
+    );
+  for (const [index, { race, weekend }] of rounds.entries()) {
+    const isNew = hasNewRules(race.season);
+    const overWinter = isNew ? settings.newRulesKept : settings.winterKept;
+    const kept = rounds[index - 1]?.race.season === race.season ? settings.raceKept : overWinter;
+    for (const record of records.values()) {
+      record.failures *= kept;
+      record.exposure *= kept;
+    }
+    usual = settings.usualChance * (isNew ? settings.newRulesFactor : 1);
+    const expected = fieldRate(gammaMean);
+    for (const placing of weekend.race) {
+      onStart?.({ race, chance: chanceOf(placing), failed: placing.outcome !== 'classified' });
+    }
+    for (const placing of weekend.race) {
+      for (const key of [FIELD, teamKey(placing), placing.driverId]) {
+        const record = records.get(key) ?? { failures: 0, exposure: 0 };
+        record.failures += Number(placing.outcome !== 'classified');
+        record.exposure += key === FIELD ? 1 : expected;
+        records.set(key, record);
+      }
+    }
+  }
+  return chanceOf;
+}
+
+function gammaMean(shape: number, rate: number): number {
+  return shape / rate;
+}
+
+function teamKey({ constructorId }: Seat): string {
+  return `team ${lineageOf(constructorId)}`;
+}
