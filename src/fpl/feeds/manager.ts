@@ -7,18 +7,18 @@ export const instant = z.iso.datetime({ offset: true }).transform(Date.parse);
 /** `entry/{id}/` */
 export const profileReply = z.object({ name: z.string() });
 
+const weekRecord = z.object({
+  event: z.int(),
+  points: z.int(),
+  total_points: z.int(),
+  bank: z.int(),
+  event_transfers: z.int(),
+  event_transfers_cost: z.int(),
+});
+
 /** `entry/{id}/history/` */
 export const historyReply = z.object({
-  current: z.array(
-    z.object({
-      event: z.int(),
-      points: z.int(),
-      total_points: z.int(),
-      bank: z.int(),
-      event_transfers: z.int(),
-      event_transfers_cost: z.int(),
-    }),
-  ),
+  current: z.array(weekRecord),
   chips: z.array(z.object({ name: z.string(), event: z.int() })),
 });
 
@@ -36,6 +36,8 @@ export const transfersReply = z.array(
 
 /** `entry/{id}/event/{gameweek}/picks/` */
 export const picksReply = z.object({
+  active_chip: z.string().nullish(),
+  entry_history: weekRecord.optional(),
   automatic_subs: z.array(z.object({ element_in: z.int(), element_out: z.int() })),
   picks: z
     .array(z.object({ element: z.int(), position: z.int(), is_captain: z.boolean(), is_vice_captain: z.boolean() }))
@@ -88,6 +90,16 @@ export function toEntry(id: number, season: Season, { profile, history, transfer
         outCost: transfer.element_out_cost,
       }))
       .sort((first, second) => first.madeAt - second.madeAt),
+  };
+}
+
+/** A team's history as its weekly picks tell it, for when the API will not give the history itself. */
+export function historyFromPicks(replies: readonly z.infer<typeof picksReply>[]): z.infer<typeof historyReply> {
+  return {
+    current: replies.flatMap(({ entry_history: week }) => week ?? []),
+    chips: replies.flatMap(({ active_chip: name, entry_history: week }) =>
+      name && week ? { name, event: week.event } : [],
+    ),
   };
 }
 

@@ -25,8 +25,13 @@ export interface Fetched<T> {
   readonly body: string;
 }
 
-export async function fetchApi<T>({ api, settings }: Sync, path: string, schema: z.ZodType<T>): Promise<Fetched<T>> {
-  const reply: Reply = await api.get(`${settings.urls.fpl}${path}/`, { signal: settings.signal });
+export async function fetchApi<T>(
+  { api, settings }: Sync,
+  path: string,
+  schema: z.ZodType<T>,
+  query = '',
+): Promise<Fetched<T>> {
+  const reply: Reply = await api.get(`${settings.urls.fpl}${path}/${query}`, { signal: settings.signal });
   return { value: parseReply(reply, schema), body: reply.body.toString() };
 }
 

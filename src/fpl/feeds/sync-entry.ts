@@ -5,41 +5,76 @@ import type { SeasonFrame } from '../archive.ts';
 import type { Entry, EntryWeek } from '../entry.ts';
 import { loadMarks, loadReply, type Store } from '../store/read.ts';
 import { atomically, saveMark, saveReply } from '../store/write.ts';
-import { entryBefore, historyReply, picksReply, profileReply, toEntry, transfersReply } from './manager.ts';
+import {
+  entryBefore,
+  historyFromPicks,
+  historyReply,
+  picksReply,
+  profileReply,
+  toEntry,
+  transfersReply,
+} from './manager.ts';
 import { entryStep, fetchApi, type Sync, summaryStep, unlessMissing } from './sync-context.ts';
 import { syncSummaries, wantSummaries } from './sync-summaries.ts';
 
-type Calendar = Pick<SeasonFrame, 'season' | 'gameweeks'>;
+export type Calendar = Pick<SeasonFrame, 'season' | 'gameweeks'>;
 
 /** Bodies by path. */
 export type EntryReplies = ReadonlyMap<string, string>;
 
 /** Fetches what may have changed of a team, and writes nothing. Its name and past picks are fetched once. */
 export async function fetchEntry(sync: Sync, calendar: Calendar, id: number): Promise<EntryReplies> {
-  const replies = new Map<string, string>();
-  const stored = (path: string): Promise<string | undefined> => loadReply(sync.store, calendar.season, path, sync.now);
-  const fetchInto = async <T>(path: string, schema: z.ZodType<T>): Promise<T> => {
-    const { value, body } = await fetchApi(sync, path, schema);
-    replies.set(path, body);
-    return value;
-  };
-  const history = await unlessMissing(fetchInto(`entry/${id}/history`, historyReply));
-  if (!history) {
+  const weeks = await fetchWeeks(sync, calendar, id);
+  if (!weeks) {
     throw new InputError(
       `--team: FPL has no team ${id} in ${calendar.season}. Its id is in the address of your Points page, and changes each season.`,
     );
   }
-  const transfers = await fetchInto(`entry/${id}/transfers`, transfersReply);
-  if (!(await stored(`entry/${id}/history`))) await unlessMissing(fetchInto(`entry/${id}`, profileReply));
-  const entry = toEntry(id, calendar.season, { history, transfers, picks: new Map() });
-  for (const { gameweek } of weeksNeedingPicks(knownAt(entry, calendar, sync.now))) {
-    const path = picksPath(id, gameweek);
-    if (!(await stored(path))) await unlessMissing(fetchInto(path, picksReply));
+  const { replies, fresh } = collector(sync, calendar);
+  const isNew = !(await loadReply(sync.store, calendar.season, `entry/${id}/transfers`, sync.now));
+  if ((await fresh(`entry/${id}/transfers`, transfersReply)) && isNew) await fresh(`entry/${id}`, profileReply);
+  return new Map([...weeks, ...replies]);
+}
+
+/** A team's history and its present squad; undefined if the API knows no such team. */
+export async function fetchWeeks(sync: Sync, calendar: Calendar, id: number): Promise<EntryReplies | undefined> {
+  const { replies, fresh, once } = collector(sync, calendar);
+  const history = await fresh(`entry/${id}/history`, historyReply);
+  if (history) {
+    const entry = toEntry(id, calendar.season, { history, transfers: [], picks: new Map() });
+    for (const { gameweek } of weeksNeedingPicks(knownAt(entry, calendar, sync.now))) {
+      await once(picksPath(id, gameweek), picksReply);
+    }
+    return replies;
   }
+  // Without a history, each week's picks stand in for it. The last may still change, and before the first there are none.
+  const [last, ...earlier] = pastGameweeks(calendar, sync.now).reverse();
+  if (last === undefined || !(await fresh(picksPath(id, last), picksReply))) return undefined;
+  for (const gameweek of earlier) if (!(await once(picksPath(id, gameweek), picksReply))) break;
   return replies;
 }
 
-/** Stores a team's replies, then fetches the prices of its first squad if it began after gameweek 1. */
+interface Collector {
+  readonly replies: EntryReplies;
+  /** Undefined in place of a 404. */
+  fresh<T>(path: string, schema: z.ZodType<T>): Promise<T | undefined>;
+  /** Fetches what is not stored, and tells whether it exists. */
+  once(path: string, schema: z.ZodType): Promise<boolean>;
+}
+
+function collector(sync: Sync, { season }: Calendar): Collector {
+  const replies = new Map<string, string>();
+  const fresh: Collector['fresh'] = async (path, schema) => {
+    const reply = await unlessMissing(fetchApi(sync, path, schema));
+    if (reply) replies.set(path, reply.body);
+    return reply?.value;
+  };
+  const once: Collector['once'] = async (path, schema) =>
+    Boolean((await loadReply(sync.store, season, path, sync.now)) ?? (await fresh(path, schema)));
+  return { replies, fresh, once };
+}
+
+/** Stores a team's replies, then fetches the past prices that its purchase prices need. */
 export async function saveEntry(sync: Sync, calendar: Calendar, id: number, replies: EntryReplies): Promise<void> {
   const { store, now } = sync;
   const { season } = calendar;
@@ -47,11 +82,12 @@ export async function saveEntry(sync: Sync, calendar: Calendar, id: number, repl
     for (const [path, body] of replies) await saveReply(writer, { season, path, knownAt: now, body });
   });
   const entry = await loadEntry(store, calendar, id, now);
-  const start = calendar.gameweeks.find((gameweek) => gameweek.id === entry?.weeks[0]?.gameweek);
-  if (entry && start && start.id > 1) {
+  if (entry && hasLatePicks(entry)) {
     const marks = await loadMarks(store, season);
     const originals = originalPicks(entry);
-    const unpriced = originals.filter((player) => (marks.get(summaryStep(player))?.at ?? 0) < start.deadline);
+    const joinedAt = (player: number): Instant =>
+      calendar.gameweeks.find((week) => week.id === heldSince(entry, player))?.deadline ?? 0;
+    const unpriced = originals.filter((player) => (marks.get(summaryStep(player))?.at ?? 0) < joinedAt(player));
     await atomically(store, (writer) => wantSummaries(writer, season, unpriced, now));
     await syncSummaries(sync, season, originals);
   }
@@ -71,17 +107,42 @@ export async function loadEntry(
   };
   const history = await read(`entry/${id}/history`, historyReply);
   const transfers = await read(`entry/${id}/transfers`, transfersReply);
-  if (!history || !transfers) return undefined;
   const picks = new Map<number, z.infer<typeof picksReply>>();
-  for (const { event } of history.current) {
-    const reply = await read(picksPath(id, event), picksReply);
-    if (reply) picks.set(event, reply);
+  const recorded = history && toEntry(id, calendar.season, { history, transfers: [], picks });
+  const wanted = recorded
+    ? weeksNeedingPicks(knownAt(recorded, calendar, asOf)).map(({ gameweek }) => gameweek)
+    : pastGameweeks(calendar, asOf);
+  for (const gameweek of wanted) {
+    const reply = await read(picksPath(id, gameweek), picksReply);
+    if (reply) picks.set(gameweek, reply);
   }
+  if (!history && picks.size === 0) return undefined;
   const profile = await read(`entry/${id}`, profileReply);
-  return knownAt(toEntry(id, calendar.season, { profile, history, transfers, picks }), calendar, asOf);
+  const replies = {
+    profile,
+    history: history ?? historyFromPicks([...picks.values()]),
+    transfers: transfers ?? [],
+    picks,
+  };
+  const entry = knownAt(toEntry(id, calendar.season, replies), calendar, asOf);
+  return transfers ? entry : { ...entry, transfersUnknown: true };
 }
 
-/** The players held since the team's first gameweek, whose price no transfer records. */
+/** Whether some of the squad joined after gameweek 1 with no transfer to give their price. */
+export function hasLatePicks(entry: Entry): boolean {
+  return originalPicks(entry).some((player) => heldSince(entry, player) > 1);
+}
+
+/** The gameweek in which one of the original picks joined the team. */
+export function heldSince({ weeks, transfersUnknown }: Entry, player: number): number {
+  const lasting = weeks.filter(({ chip }) => chip !== 'fh');
+  const lastWithout = lasting.findLastIndex(
+    ({ picks }) => !picks || ![...picks.lineup, ...picks.bench].includes(player),
+  );
+  return (transfersUnknown ? lasting[lastWithout + 1] : weeks[0])?.gameweek ?? 1;
+}
+
+/** The players whose price no transfer records: as a rule, those held since the team's first gameweek. */
 export function originalPicks({ weeks, transfers }: Entry): number[] {
   const lasting = weeks.filter(({ chip }) => chip !== 'fh');
   const bought = transfers.filter(({ gameweek }) => lasting.some((week) => week.gameweek === gameweek));
@@ -97,6 +158,10 @@ function weeksNeedingPicks({ weeks }: Entry): EntryWeek[] {
       weeks.findLastIndex(({ chip }) => chip !== 'fh'),
     ),
   );
+}
+
+function pastGameweeks({ gameweeks }: Calendar, asOf: Instant): number[] {
+  return gameweeks.filter(({ deadline }) => deadline < asOf).map(({ id }) => id);
 }
 
 function knownAt(entry: Entry, { gameweeks }: Calendar, asOf: Instant): Entry {

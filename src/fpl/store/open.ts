@@ -6,7 +6,10 @@ import { type Archive, snapshotAt } from '../archive.ts';
 import type { Entry } from '../entry.ts';
 import { EARLIER_SEASONS, syncFpl } from '../feeds/sync.ts';
 import { entryStep, FRESH_FOR, isWithin, SYNC_STEP, type Sync } from '../feeds/sync-context.ts';
-import { fetchEntry, loadEntry, originalPicks, saveEntry } from '../feeds/sync-entry.ts';
+import { fetchEntry, hasLatePicks, heldSince, loadEntry, originalPicks, saveEntry } from '../feeds/sync-entry.ts';
+import { leagueStep, loadLeague, syncLeague } from '../feeds/sync-league.ts';
+import { leagueIdOf } from '../league/reference.ts';
+import type { League } from '../league/types.ts';
 import type { Season } from '../rules/types.ts';
 import type { Snapshot } from '../snapshot.ts';
 import type { FplSource, SeasonSummary, SyncOptions } from '../source.ts';
@@ -56,20 +59,28 @@ class StoredFpl implements FplSource {
     const failure = await this.#refresh(entryStep(id), async (sync) =>
       saveEntry(sync, calendar, id, await fetchEntry(sync, calendar, id)),
     );
-    const now = this.#settings.clock();
-    const entry = await loadEntry(this.#store, calendar, id, now);
+    const entry = await loadEntry(this.#store, calendar, id, this.#settings.clock());
     if (!entry) {
       const fix = failure ? `${unavailable(failure)} Try again later` : `Run "pitchwall fpl sync --team ${id}"`;
       throw new PitchwallError(`Team ${id} is not in the store for this moment. ${fix}, or give a saved team file.`);
     }
-    if (failure) {
-      const fetchedAt = await lastDone(this.#store, entryStep(id), now);
-      const age = fetchedAt === undefined ? '' : `, which is ${describeSpan(now - fetchedAt)} old`;
-      this.#settings.onWarning(`Team ${id} could not be fetched. Using the stored one${age}.`);
-    }
+    if (failure) await this.#warnOfStored(`Team ${id}`, entryStep(id));
     // A late starter's prices may have been fetched just now.
-    const priced = (entry.weeks[0]?.gameweek ?? 1) > 1 ? await this.#stored(0) : calendar;
+    const priced = hasLatePicks(entry) ? await this.#stored(0) : calendar;
     return { ...entry, openingPrices: openingPrices(entry, priced) };
+  }
+
+  async league(id: number): Promise<League> {
+    leagueIdOf(String(id), 'league');
+    const calendar = await this.#stored(0, await this.#refresh(SYNC_STEP, syncFpl));
+    const failure = await this.#refresh(leagueStep(id), (sync) => syncLeague(sync, calendar, id));
+    const league = await loadLeague(this.#store, calendar, id, this.#settings.clock());
+    if (!league) {
+      const fix = failure ? `${unavailable(failure)} Try again later` : 'Run again without --offline';
+      throw new PitchwallError(`League ${id} is not in the store for this moment. ${fix}.`);
+    }
+    if (failure) await this.#warnOfStored(`League ${id}`, leagueStep(id));
+    return league;
   }
 
   archive(seasons?: readonly Season[]): Promise<Archive> {
@@ -112,6 +123,13 @@ class StoredFpl implements FplSource {
     }
   }
 
+  async #warnOfStored(subject: string, step: string): Promise<void> {
+    const now = this.#settings.clock();
+    const fetchedAt = await lastDone(this.#store, step, now);
+    const age = fetchedAt === undefined ? '' : `, which is ${describeSpan(now - fetchedAt)} old`;
+    this.#settings.onWarning(`${subject} could not be fetched. Using the stored one${age}.`);
+  }
+
   async #stored(earlierSeasons: number, failure?: Error): Promise<Snapshot> {
     const now = this.#settings.clock();
     const archive = await loadArchiveAt(this.#store, now, earlierSeasons);
@@ -135,9 +153,12 @@ function unavailable(failure: Error): string {
   return `The FPL API is unavailable (${failure.message}).`;
 }
 
-/** Each one's price in the team's first gameweek or, if he had no match then, in his next. */
+/** Each one's price in the gameweek that he joined or, if he had no match then, in his next. */
 function openingPrices(entry: Entry, { history, season }: Snapshot): Record<number, number> {
-  const since = history.filter((row) => row.season === season && row.gameweek >= (entry.weeks[0]?.gameweek ?? 1));
-  const rows = originalPicks(entry).flatMap((id) => since.find((row) => row.playerId === id) ?? []);
+  const thisSeason = history.filter((row) => row.season === season);
+  const rows = originalPicks(entry).flatMap((id) => {
+    const joined = heldSince(entry, id);
+    return thisSeason.find((row) => row.playerId === id && row.gameweek >= joined) ?? [];
+  });
   return Object.fromEntries(rows.map(({ playerId, price }) => [playerId, price]));
 }

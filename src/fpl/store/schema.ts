@@ -9,6 +9,8 @@ export interface Tables {
   fpl_replies: { season: string; path: string; known_at: number; body: string };
   /** What each step of a sync last saw, so that it is not done twice. */
   fpl_marks: { season: string; step: string; state: string; at: number };
+  /** What a model said at a past deadline. The key tells which model, on which data. */
+  fpl_forecasts: { season: string; gameweek: number; model: string; key: string; body: string };
 }
 
 export const SCHEMA: Schema = {
@@ -27,6 +29,9 @@ export const SCHEMA: Schema = {
        PRIMARY KEY (season, path, known_at));
      CREATE TABLE fpl_marks (
        season TEXT NOT NULL, step TEXT NOT NULL, state TEXT NOT NULL, at INTEGER NOT NULL,
-       PRIMARY KEY (season, step));`,
+       PRIMARY KEY (season, step));
+     CREATE TABLE fpl_forecasts (
+       season TEXT NOT NULL, gameweek INTEGER NOT NULL, model TEXT NOT NULL, key TEXT NOT NULL, body TEXT NOT NULL,
+       PRIMARY KEY (season, gameweek, model));`,
   ],
 };

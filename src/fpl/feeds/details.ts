@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { indexBy } from '../../collections.ts';
+import { parseTable } from '../../io/table.ts';
+
+/** What the game says of a season beyond what the models need. Only the data sets read it. */
+export interface Details {
+  /** Each by its id. */
+  readonly players: ReadonlyMap<number, Fields>;
+  readonly clubs: ReadonlyMap<number, Fields>;
+  readonly gameweeks: ReadonlyMap<number, Fields>;
+}
+
+/** By the API's names. A file's values are all text. */
+export type Fields = Readonly<Record<string, unknown>>;
+
+export const NO_DETAILS: Details = { players: new Map(), clubs: new Map(), gameweeks: new Map() };
+
+const byId = z.array(z.looseObject({ id: z.int() })).transform((items) => indexBy(items, ({ id }) => id));
+const bootstrap = z.object({ elements: byId, teams: byId, events: byId });
+
+export function detailsOfBootstrap(body: string): Details {
+  const { elements, teams, events } = bootstrap.parse(JSON.parse(body));
+  return { players: elements, clubs: teams, gameweeks: events };
+}
+
+export function detailsOfPlayersRaw(text: string): Details {
+  const { columns, rows } = parseTable(text, 'players_raw.csv', ['id']);
+  const players = rows.map((row) => Object.fromEntries(columns.map((name) => [name, row.optionalText(name)])));
+  return { ...NO_DETAILS, players: indexBy(players, ({ id }) => Number(id)) };
+}
