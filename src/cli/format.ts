@@ -1,5 +1,6 @@
 import picocolors from 'picocolors';
 import stringWidth from 'string-width';
+import wrapAnsi from 'wrap-ansi';
 import type { Instant } from '../time.ts';
 
 export const colour = picocolors.createColors(Boolean(process.stdout.isTTY) && picocolors.isColorSupported);
@@ -27,6 +28,19 @@ export function table<T>(rows: readonly T[], columns: readonly Column<T>[]): str
 /** A heading with its lines beneath. */
 export function section(heading: string, ...lines: readonly (string | undefined | false)[]): string {
   return [colour.bold(heading), ...lines.filter(Boolean)].join('\n');
+}
+
+/** Prose under a heading: indented, and wrapped to a width that reads well. */
+export function paragraph(text: string): string {
+  return wrapAnsi(text, PROSE_WIDTH).replace(/^/gm, '  ');
+}
+
+const PROSE_WIDTH = 110;
+
+/** A percentage that never rounds a possible thing to certain or impossible. */
+export function chance(share: number): string {
+  if (share > 0 && share < 0.005) return '<1%';
+  return share < 1 && share >= 0.995 ? '>99%' : percent(share);
 }
 
 export function pounds(tenths: number): string {

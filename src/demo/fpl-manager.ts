@@ -4,12 +4,16 @@ import type { Entry, EntryTransfer, EntryWeek, Picks } from '../fpl/entry.ts';
 import { sellingPrice } from '../fpl/rules/transfers.ts';
 import { POSITIONS } from '../fpl/rules/types.ts';
 import type { Player, Snapshot } from '../fpl/snapshot.ts';
+import { seededRandom } from '../math/random.ts';
 import { sumBy } from '../math/statistics.ts';
 import { HOUR } from '../time.ts';
 import { FORMATION } from './fpl-clubs.ts';
 
 /** The manager joined this many gameweeks ago. */
 const WEEKS_PLAYED = 5;
+
+/** How far a manager's liking bends his view of a player, so that rivals pick different squads. */
+const WHIM = 0.7;
 
 /** A squad, each player with the price paid for him. */
 interface Holding {
@@ -20,18 +24,20 @@ interface Holding {
 type Rating = (player: Player) => number;
 
 /** A manager who chases past points, makes one transfer a week, and saved the last one. */
-export function inventEntry(id: number, archive: Archive, now: Snapshot): Entry {
+export function inventEntry(id: number, archive: Archive, now: Snapshot): Omit<Entry, 'name'> {
   const played = now.gameweeks.filter(({ deadline }) => deadline < now.asOf).slice(-WEEKS_PLAYED);
   const rows = now.history.filter(({ season }) => season === now.season);
   const rowsOf = groupBy(rows, ({ playerId }) => playerId);
   const pointsOf = (player: number, counts: (gameweek: number) => boolean): number =>
     sumBy(rowsOf.get(player) ?? [], (row) => (counts(row.gameweek) ? row.points : 0));
+  const random = seededRandom(id);
+  const tastes = new Map(now.players.map((player) => [player.id, 1 + WHIM * (random() - 0.5)]));
   const weeks: EntryWeek[] = [];
   const transfers: EntryTransfer[] = [];
   let holding: Holding | undefined;
   for (const [index, { id: gameweek, deadline }] of played.entries()) {
     const market = snapshotAt(archive, deadline);
-    const rating: Rating = (player) => pointsOf(player.id, (week) => week < gameweek);
+    const rating: Rating = (player) => pointsOf(player.id, (week) => week < gameweek) * (tastes.get(player.id) ?? 1);
     const move = holding && index < played.length - 1 ? bestMove(holding, market, rating) : undefined;
     holding = move?.holding ?? holding ?? firstSquad(market, rating);
     if (move) transfers.push({ ...move.transfer, gameweek, madeAt: deadline - HOUR });
@@ -49,7 +55,7 @@ export function inventEntry(id: number, archive: Archive, now: Snapshot): Entry 
       picks,
     });
   }
-  return { id, season: now.season, name: 'Demo Wanderers', weeks, transfers };
+  return { id, season: now.season, weeks, transfers };
 }
 
 /** The cheapest legal squad, improved until no transfer helps. */

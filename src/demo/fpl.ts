@@ -1,5 +1,7 @@
+import { lookUp } from '../collections.ts';
 import { InputError } from '../errors.ts';
 import { type Archive, type SeasonArchive, snapshotAt } from '../fpl/archive.ts';
+import type { Entry } from '../fpl/entry.ts';
 import type { FplSource, SeasonSummary } from '../fpl/source.ts';
 import { DEFAULT_SEED, seededRandom } from '../math/random.ts';
 import { sumBy } from '../math/statistics.ts';
@@ -8,8 +10,20 @@ import { inventClubs } from './fpl-clubs.ts';
 import { inventEntry } from './fpl-manager.ts';
 import { simulateSeason } from './fpl-season.ts';
 
-/** The id of the demo's one manager. */
+/** The demo's own manager, and his league. His rivals have the ids after his. */
 export const DEMO_TEAM_ID = 1;
+export const DEMO_LEAGUE_ID = 1;
+
+const TEAM_NAMES = [
+  'Demo Wanderers',
+  'Mock Athletic',
+  'Sample Rovers',
+  'Dummy Run',
+  'Trial Town',
+  'Pretend Albion',
+  'Fable United',
+  'Test Eleven',
+];
 
 /** The day before the deadline of gameweek 22 in the last simulated season. */
 export const DEMO_NOW: Instant = Date.parse('2026-01-09T12:00:00Z');
@@ -24,11 +38,20 @@ export function demoFpl(seed: number = DEFAULT_SEED): FplSource {
   const leagueOf = (year: number): typeof clubs => clubs.toSpliced(year % 2 === 0 ? -6 : -3, 3);
   const archive: Archive = { seasons: YEARS.map((year) => simulateSeason(year, leagueOf(year), DEMO_NOW, random)) };
   const snapshot = snapshotAt(archive, DEMO_NOW);
+  const entries = new Map<number, Entry>();
+  const entry = async (id: number): Promise<Entry> => {
+    const name = TEAM_NAMES[id - DEMO_TEAM_ID];
+    if (!name) throw new InputError(`--team: the demo has no team ${id}. Give ${DEMO_TEAM_ID}.`);
+    if (!entries.has(id)) entries.set(id, { ...inventEntry(id, archive, snapshot), name });
+    return lookUp(entries, id);
+  };
   return {
     snapshot: async () => snapshot,
-    entry: async (id) => {
-      if (id === DEMO_TEAM_ID) return inventEntry(id, archive, snapshot);
-      throw new InputError(`--team: the demo has no team ${id}. Give ${DEMO_TEAM_ID}.`);
+    entry,
+    league: async (id) => {
+      if (id !== DEMO_LEAGUE_ID) throw new InputError(`league: the demo has no league ${id}. Give ${DEMO_LEAGUE_ID}.`);
+      const members = await Promise.all(TEAM_NAMES.map((_, index) => entry(DEMO_TEAM_ID + index)));
+      return { id, name: 'Demo League', firstGameweek: 1, members, truncated: false };
     },
     archive: async (wanted) => ({ seasons: archive.seasons.filter(({ season }) => wanted?.includes(season) ?? true) }),
     sync: async () => archive.seasons.map(summaryOf),

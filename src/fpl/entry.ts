@@ -13,6 +13,8 @@ export interface Entry {
   readonly weeks: readonly EntryWeek[];
   /** Oldest first. Free hits' transfers are among them. */
   readonly transfers: readonly EntryTransfer[];
+  /** Set when the list of transfers could not be had, so that purchase prices are those at the deadlines. */
+  readonly transfersUnknown?: boolean;
   /** What the players still held from the first squad cost then, by id, where that is known. */
   readonly openingPrices?: Readonly<Record<number, number>>;
 }

@@ -11,6 +11,14 @@ export { type Advice, type AdviceOptions, advise, adviseTeam, netPoints } from '
 export { type Archive, snapshotAt } from './archive.ts';
 export { type FixtureGrid, fixtureGrid, type GridMatch, type GridRow } from './calendar.ts';
 export {
+  type Manifest,
+  type Publication,
+  type PublishedDataSet,
+  type PublishedFile,
+  type PublishOptions,
+  publishFpl,
+} from './datasets/index.ts';
+export {
   collapseToGameweeks,
   countFixturesByGameweek,
   type PlayerGameweek,
@@ -26,6 +34,15 @@ export { type Projection, rankPlayers } from './forecast/projections.ts';
 export { gameweekDistribution, type Spread, spreadOf } from './forecast/spread.ts';
 export type * from './forecast/types.ts';
 export type { PlayerPrior, Priors, Strength } from './forecast/window/priors.ts';
+export {
+  type Chances,
+  type LeagueOptions,
+  type LeagueOutlook,
+  leagueOutlook,
+  type Standing,
+} from './league/outlook.ts';
+export type { Ownership } from './league/ownership.ts';
+export type { League } from './league/types.ts';
 export { checkPlan } from './plan/check.ts';
 export type { Plan, PlanSettings, PlanWeek, Problem, RiskAversion } from './plan/types.ts';
 export { readPriors } from './priors-file.ts';

@@ -1,6 +1,7 @@
 import type { Instant } from '../time.ts';
 import type { Archive } from './archive.ts';
 import type { Entry } from './entry.ts';
+import type { League } from './league/types.ts';
 import type { Season } from './rules/types.ts';
 import type { Snapshot } from './snapshot.ts';
 
@@ -10,6 +11,8 @@ export interface FplSource {
   snapshot(): Promise<Snapshot>;
   /** A manager's team, as far as it is known now. */
   entry(id: number): Promise<Entry>;
+  /** A classic league's members, as far as they are known now. */
+  league(id: number): Promise<League>;
   /** What is stored of these seasons, or of all, for `snapshotAt`. It never syncs. */
   archive(seasons?: readonly Season[]): Promise<Archive>;
   /** Brings the store up to date, however fresh it is, and says what it then holds. */

@@ -4,14 +4,18 @@ import { addAdviseCommand } from './advise.ts';
 import { addFixturesCommand } from './fixtures.ts';
 import { addForecastCommand } from './forecast.ts';
 import { addImportCommand } from './import.ts';
+import { addLeagueCommand } from './league.ts';
+import { addPublishCommand } from './publish.ts';
 import { addSquadCommand } from './squad.ts';
 import { addSyncCommand } from './sync.ts';
 
 export function addFplCommands(fpl: Command, action: Action): void {
   addAdviseCommand(fpl, action);
   addSquadCommand(fpl, action);
+  addLeagueCommand(fpl, action);
   addForecastCommand(fpl, action);
   addFixturesCommand(fpl, action);
+  addPublishCommand(fpl, action);
   addSyncCommand(fpl, action);
   addImportCommand(fpl, action);
 }

@@ -17,7 +17,7 @@ export function availability(player: Player, fixture: Fixture, { asOf, nextGamew
   if (doubt === 0) return 1;
   const back = returnDate(player.news, player.newsAddedAt ?? asOf);
   if (back !== null && back + DAY > asOf && fixture.kickoff !== null) return Number(fixture.kickoff >= back);
-  const weeksAhead = (fixture.gameweek ?? 0) - (nextGameweek ?? 0);
+  const weeksAhead = Math.max(0, (fixture.gameweek ?? 0) - (nextGameweek ?? 0));
   return 1 - doubt * DOUBT_KEPT[player.status] ** weeksAhead;
 }
 

@@ -40,6 +40,8 @@ export function teamFromEntry(entry: Entry, snapshot: Snapshot, gameweek: number
     return { id, purchasePrice, sellingPrice: sellingPrice(purchasePrice, player.price) };
   });
 
+  if (entry.transfersUnknown)
+    assumptions.push("The team's transfers are not public, so purchase prices are those at the deadlines.");
   const last = weeks[weeks.length - 1];
   if (last.gameweek < gameweek - 1) {
     assumptions.push(`The team is as it stood in gameweek ${last.gameweek}; no transfers since are known.`);

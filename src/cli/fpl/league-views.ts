@@ -1,0 +1,97 @@
+import { indexBy, lookUp } from '../../collections.ts';
+import type { LeagueOutlook, Standing } from '../../fpl/league/outlook.ts';
+import type { Ownership } from '../../fpl/league/ownership.ts';
+import type { Snapshot } from '../../fpl/snapshot.ts';
+import { chance, paragraph, percent, section, signed, table } from '../format.ts';
+import type { Views } from '../printer.ts';
+
+const ROWS = { table: 40, owned: 12, edges: 6 };
+
+export function leagueViews(snapshot: Snapshot, outlook: LeagueOutlook): Views {
+  const players = indexBy(snapshot.players, ({ id }) => id);
+  const clubs = indexBy(snapshot.clubs, ({ id }) => id);
+  const ownership = outlook.ownership.map((row) => {
+    const { name, clubId } = lookUp(players, row.playerId);
+    return { ...row, name, club: lookUp(clubs, clubId).shortName };
+  });
+  const you = outlook.entries.find((standing) => standing.you);
+  const byEdge = ownership.toSorted((one, other) => other.edge - one.edge);
+  const differentials = byEdge.filter(({ edge }) => edge > 0).slice(0, ROWS.edges);
+  const threats = byEdge
+    .filter(({ edge }) => edge < 0)
+    .reverse()
+    .slice(0, ROWS.edges);
+  const playerTable = (heading: string, rows: typeof ownership): string | false =>
+    rows.length > 0 && section(heading, ownershipTable(rows, you !== undefined));
+  return {
+    text: () => [
+      section(`${outlook.name}, before gameweek ${outlook.gameweek}`, you && summary(you, outlook)),
+      standingsTable(outlook),
+      playerTable(
+        'Effective ownership: the share of rivals who start him, and again who captain him',
+        ownership.slice(0, ROWS.owned),
+      ),
+      playerTable('Your differentials', differentials),
+      playerTable('Threats', threats),
+      section('What is assumed', ...outlook.assumptions.map(paragraph)),
+    ],
+    json: () => ({ ...outlook, ownership, differentials, threats }),
+    csv: () =>
+      outlook.entries.map(({ gameweek, chips, ...standing }) => ({
+        ...standing,
+        gameweekWinProbability: gameweek.winProbability,
+        gameweekExpectedRank: gameweek.expectedRank,
+        gameweekExpectedPoints: gameweek.expectedPoints,
+        chips: chips.map(({ chip }) => chip).join(' '),
+      })),
+  };
+}
+
+function summary(you: Standing, { entries }: LeagueOutlook): string {
+  const lead = you.total - Math.max(...entries.filter((other) => other !== you).map(({ total }) => total));
+  const gap = lead === 0 ? 'level with the top' : lead > 0 ? `${lead} points clear` : `${-lead} points off the top`;
+  const place = `${placeOf(you, entries)} of ${entries.length}`;
+  return paragraph(
+    `${you.guest ? 'As a guest you would be' : 'You are'} number ${place}, ${gap}. Your chance of winning the league is ${chance(you.winProbability)}, and of topping this gameweek ${chance(you.gameweek.winProbability)}.`,
+  );
+}
+
+function standingsTable({ entries, gameweek }: LeagueOutlook): string {
+  const shown = entries.filter((standing, index) => index < ROWS.table || standing.you);
+  const open = ({ chips }: Standing): string =>
+    chips
+      .filter(({ firstGameweek }) => firstGameweek <= gameweek)
+      .map(({ chip }) => chip.toUpperCase())
+      .join(' ');
+  const rows = table(shown, [
+    { title: '#', cell: (standing) => placeOf(standing, entries) },
+    { title: 'Team', cell: ({ name, you, guest }) => `${name}${guest ? ' (you, a guest)' : you ? ' (you)' : ''}` },
+    { title: 'Points', cell: ({ total }) => total },
+    { title: 'Wins league', cell: ({ winProbability }) => chance(winProbability), align: 'right' },
+    { title: 'Final rank', cell: ({ expectedRank }) => expectedRank.toFixed(1) },
+    { title: `GW${gameweek} points`, cell: (standing) => standing.gameweek.expectedPoints.toFixed(1) },
+    { title: 'Tops it', cell: (standing) => chance(standing.gameweek.winProbability), align: 'right' },
+    { title: 'Rank in it', cell: (standing) => standing.gameweek.expectedRank.toFixed(1) },
+    { title: 'Chips open', cell: open },
+  ]);
+  return shown.length < entries.length ? `${rows}\n  --csv lists all ${entries.length}.` : rows;
+}
+
+function ownershipTable(rows: readonly (Ownership & { name: string; club: string })[], withYou: boolean): string {
+  const yours = [
+    { title: 'Yours', cell: (row: Ownership) => percent(row.yours) },
+    { title: 'Your edge', cell: (row: Ownership) => signed(row.edge) },
+  ];
+  return table(rows, [
+    { title: 'Player', cell: ({ name }) => name },
+    { title: 'Club', cell: ({ club }) => club },
+    { title: 'Points', cell: ({ expectedPoints }) => expectedPoints.toFixed(1) },
+    { title: 'Owned', cell: ({ owned }) => percent(owned) },
+    { title: 'Effective', cell: ({ effective }) => percent(effective) },
+    ...(withYou ? yours : []),
+  ]);
+}
+
+function placeOf({ total }: Standing, entries: readonly Standing[]): number {
+  return 1 + entries.filter((other) => other.total > total).length;
+}

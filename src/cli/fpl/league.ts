@@ -1,0 +1,43 @@
+import type { Command } from 'commander';
+import { InputError } from '../../errors.ts';
+import { checkLeagueOptions, leagueOutlook, MOST_DRAWS } from '../../fpl/league/outlook.ts';
+import { leagueIdOf } from '../../fpl/league/reference.ts';
+import { readTeamReference } from '../../fpl/team/reference.ts';
+import { wholeNumber } from '../arguments.ts';
+import type { Action } from '../context.ts';
+import { addForecastOptions, type ForecastFlags, readForecastOptions } from './forecast-options.ts';
+import { leagueViews } from './league-views.ts';
+import { withSource } from './source.ts';
+
+interface Flags extends ForecastFlags {
+  readonly team?: string;
+  readonly draws?: number;
+}
+
+export function addLeagueCommand(fpl: Command, action: Action): void {
+  addForecastOptions(
+    fpl.command('league').description('who is likely to win a mini-league, and which players decide it'),
+  )
+    .argument('<id|url>', "a classic league's id, or the address of its table")
+    .option('--team <id|url>', 'your team; if it is no member, it races as a guest')
+    .option('--draws <n>', 'how often the league is played out (default: 4000)', wholeNumber(1, MOST_DRAWS))
+    .action(
+      action<Flags>(async (context, flags, typed) => {
+        const id = leagueIdOf(typed, 'league');
+        const team = flags.team === undefined ? undefined : await readTeamReference(flags.team);
+        if (typeof team === 'object') throw new InputError("--team: a saved file has no points. Give your team's id.");
+        const options = { ...(await readForecastOptions(context, flags)), draws: flags.draws };
+        checkLeagueOptions(options);
+        const views = await withSource(context, async (source) => {
+          const league = await source.league(id);
+          const you =
+            team === undefined
+              ? undefined
+              : (league.members.find((member) => member.id === team) ?? (await source.entry(team)));
+          const snapshot = await source.snapshot();
+          return leagueViews(snapshot, leagueOutlook(snapshot, league, { ...options, you }));
+        });
+        context.printer.print(views);
+      }),
+    );
+}

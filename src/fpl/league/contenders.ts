@@ -1,0 +1,106 @@
+/**
+ * What is assumed of a manager at the next deadline, since nobody's moves are public until it has passed. He keeps his
+ * squad but for one unseen transfer, fields its best eleven, mostly captains its best player, and may play a chip.
+ * The constants are set by judgement, not fitted.
+ */
+import { indexBy, lookUp } from '../../collections.ts';
+import { PitchwallError } from '../../errors.ts';
+import { sum } from '../../math/statistics.ts';
+import type { Entry, EntryWeek, Picks } from '../entry.ts';
+import { pickLineup } from '../plan/lineup.ts';
+import type { Problem } from '../plan/types.ts';
+import { chipsLeft } from '../rules/chips.ts';
+import type { Chip, ChipWindow } from '../rules/types.ts';
+import type { Snapshot } from '../snapshot.ts';
+
+export interface Contender {
+  readonly entry: Entry;
+  /** League points from the gameweeks that are over. */
+  readonly settled: number;
+  /** His last gameweek, while some of its matches are still to be played. */
+  readonly open: (EntryWeek & { readonly picks: Picks }) | undefined;
+  /** His squad's best line-up in each week of the forecast. */
+  readonly lineups: readonly Picks[];
+  /** The chance that each starter gets the armband, likeliest first. */
+  readonly captains: readonly Odds<number>[];
+  readonly chips: readonly ChipWindow[];
+  /** The chance that each chip is played at this deadline. */
+  readonly chipOdds: readonly Odds<Chip>[];
+  /** What his unseen transfer is expected to add this week. */
+  readonly transferGain: number;
+}
+
+export interface Odds<T> {
+  readonly choice: T;
+  readonly chance: number;
+}
+
+/** A starter's odds of the armband fall by a factor e for each this many expected points. */
+const CAPTAIN_SCALE = 0.7;
+/** Last week's captain counts as this many points better: people are slow to change. */
+const CAPTAIN_HABIT = 0.7;
+/** The expected points of the player whom a transfer brings in for the weakest starter. */
+const USUAL_SIGNING = 4;
+
+/** Undefined for a team without a known squad. */
+export function contenderOf(
+  entry: Entry,
+  firstGameweek: number,
+  snapshot: Snapshot,
+  problem: Problem,
+): Contender | undefined {
+  const [gameweek] = problem.gameweeks;
+  const weeks = entry.weeks.filter((week) => week.gameweek < gameweek);
+  const held = weeks.findLast(({ chip }) => chip !== 'fh')?.picks;
+  if (!held) return undefined;
+  const players = indexBy(problem.players, ({ id }) => id);
+  const squad = [...held.lineup, ...held.bench].map((id) => {
+    const player = players.get(id);
+    if (player) return player;
+    throw new PitchwallError(`Team ${entry.id}: its player ${id} is not in the store. Run "pitchwall fpl sync".`);
+  });
+  const lineups = problem.gameweeks.map((_, week) => pickLineup(problem, squad, week, null));
+  const pointsOf = (id: number): number => lookUp(players, id).points[0];
+  const appeal = (id: number): number =>
+    Math.exp((pointsOf(id) + (id === held.captain ? CAPTAIN_HABIT : 0)) / CAPTAIN_SCALE);
+
+  const last = weeks[weeks.length - 1];
+  const unfinished = snapshot.fixtures.some((fixture) => fixture.gameweek === last.gameweek && !fixture.finished);
+  const open = unfinished && last.picks && last.gameweek >= firstGameweek ? { ...last, picks: last.picks } : undefined;
+  const totalBefore = (end: number): number => weeks.findLast((week) => week.gameweek < end)?.totalPoints ?? 0;
+  const chips = chipsLeft(snapshot.rules.chips, weeks, gameweek);
+  // Each chip is as likely in any week left to it.
+  const playable = chips.filter((window) => window.firstGameweek <= gameweek);
+  return {
+    entry,
+    settled: totalBefore(open?.gameweek ?? gameweek) - totalBefore(firstGameweek),
+    open,
+    lineups,
+    captains: odds(lineups[0].lineup, lineups[0].lineup.map(appeal), 0),
+    chips,
+    chipOdds: odds(
+      playable.map(({ chip }) => chip),
+      playable.map(({ lastGameweek }) => 1 / (lastGameweek - gameweek + 1)),
+      1,
+    ),
+    transferGain: Math.max(0, USUAL_SIGNING - Math.min(...lineups[0].lineup.map(pointsOf))),
+  };
+}
+
+/** The choice that a uniform number falls on; undefined beyond them all. */
+export function choiceAt<T>(options: readonly Odds<T>[], uniform: number): T | undefined {
+  let left = uniform;
+  for (const { choice, chance } of options) {
+    left -= chance;
+    if (left < 0) return choice;
+  }
+  return undefined;
+}
+
+/** Weights over their sum, or over `leastTotal` if that is more. */
+function odds<T>(choices: readonly T[], weights: readonly number[], leastTotal: number): Odds<T>[] {
+  const total = Math.max(leastTotal, sum(weights));
+  return choices
+    .map((choice, index) => ({ choice, chance: weights[index] / total }))
+    .sort((one, other) => other.chance - one.chance);
+}

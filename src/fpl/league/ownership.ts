@@ -1,0 +1,50 @@
+import { lookUp } from '../../collections.ts';
+import { sumBy } from '../../math/statistics.ts';
+import type { Forecast } from '../forecast/types.ts';
+import type { Contender } from './contenders.ts';
+
+/** A player's place in a league, at the next deadline. */
+export interface Ownership {
+  readonly playerId: number;
+  /** The share of your rivals who hold him. */
+  readonly owned: number;
+  /** How many times his points count for the average rival: 1 for a start, 2 for the armband. */
+  readonly effective: number;
+  /** The same for you. */
+  readonly yours: number;
+  readonly expectedPoints: number;
+  /** What he is expected to gain you on the average rival: above 0 a differential, below 0 a threat. */
+  readonly edge: number;
+}
+
+/** Everyone that the league holds, the most effectively owned first. */
+export function ownershipOf(rivals: readonly Contender[], you: Contender | undefined, forecast: Forecast): Ownership[] {
+  const held = new Set([...rivals, ...(you ? [you] : [])].flatMap(squadOf));
+  return [...held]
+    .map((playerId) => {
+      const share = (measure: (rival: Contender) => number): number => sumBy(rivals, measure) / (rivals.length || 1);
+      const effective = share((rival) => multiplier(rival, playerId));
+      const yours = you ? multiplier(you, playerId) : 0;
+      const expectedPoints = lookUp(forecast.players, playerId).gameweeks[0].mean;
+      const owned = share((rival) => Number(squadOf(rival).includes(playerId)));
+      return {
+        playerId,
+        owned,
+        effective,
+        yours,
+        expectedPoints,
+        edge: you ? (yours - effective) * expectedPoints : 0,
+      };
+    })
+    .sort((one, other) => other.effective - one.effective || one.playerId - other.playerId);
+}
+
+/** Every starter has some chance of the armband, and nobody else has. */
+export function multiplier({ captains }: Contender, playerId: number): number {
+  const armband = captains.find(({ choice }) => choice === playerId);
+  return armband ? 1 + armband.chance : 0;
+}
+
+function squadOf({ lineups: [picks] }: Contender): number[] {
+  return [...picks.lineup, ...picks.bench];
+}

@@ -1,0 +1,147 @@
+import { randomNormal } from 'd3-random';
+import { lookUp } from '../../collections.ts';
+import { DEFAULT_SEED, type Random, seededRandom } from '../../math/random.ts';
+import { mean, sum, sumBy } from '../../math/statistics.ts';
+import type { Matches } from '../forecast/match/matches.ts';
+import type { Forecast } from '../forecast/types.ts';
+import type { Chip } from '../rules/types.ts';
+import type { Snapshot } from '../snapshot.ts';
+import { type Contender, choiceAt } from './contenders.ts';
+import { laterProspects, type Prospect, WEEKLY_LUCK } from './later-weeks.ts';
+import { drawGameweek, type Outcomes } from './outcomes.ts';
+
+/** A league played out many times, to the season's end. */
+export interface Race {
+  readonly runners: readonly Runner[];
+  /** The next gameweek's draws, on which other line-ups can be scored. */
+  readonly outcomes: Outcomes;
+  /** What these players bring in the later weeks of each draw, beyond what is expected. */
+  sharedLuck(exposure: Prospect['exposure']): Float64Array;
+}
+
+/** A manager's points in each draw: at the next deadline, in its gameweek, and at the end. Only gaps in `final` mean anything. */
+export interface Runner {
+  readonly contender: Contender;
+  readonly prospect: Prospect;
+  readonly before: Float64Array;
+  readonly gameweek: Float64Array;
+  readonly final: Float64Array;
+}
+
+/** What a chip is taken to add for a rival, and how much of that a wildcard or free hit adds in its own week. */
+const CHIP_POINTS: Readonly<Record<Chip, number>> = { wc: 15, fh: 10, bb: 12, tc: 8 };
+const NEW_SQUAD_GAIN = 6;
+/** The standard deviation of one player's score less another's. */
+const TRANSFER_LUCK = 5;
+/** Keys of the seed's streams. Fixtures take theirs by id. */
+const STREAM = { manager: -1, player: -2 } as const;
+
+export function runRace(
+  snapshot: Snapshot,
+  forecast: Forecast,
+  matches: Pick<Matches, 'simulate'>,
+  contenders: readonly Contender[],
+  { draws, seed = DEFAULT_SEED }: { readonly draws: number; readonly seed?: number },
+): Race {
+  const [gameweek] = forecast.gameweeks;
+  const lastGameweek = snapshot.gameweeks[snapshot.gameweeks.length - 1].id;
+  const outcomes = drawGameweek(snapshot, matches, gameweek, draws);
+  const openWeek = contenders.find(({ open }) => open)?.open?.gameweek;
+  const openOutcomes = openWeek === undefined ? undefined : drawGameweek(snapshot, matches, openWeek, draws);
+  const prospects = laterProspects(contenders, forecast, lastGameweek);
+  const sharedLuck = luckOfPlayers(draws, seed);
+
+  const choices = contenders.map((contender) => {
+    const random = seededRandom(seed, STREAM.manager, contender.entry.id);
+    const chips = Array.from({ length: draws }, () => choiceAt(contender.chipOdds, random()) ?? null);
+    return { random, chips, held: heldScores(contender, chips, outcomes, random) };
+  });
+  const leagueScores = new Float64Array(draws).map((_, draw) => mean(choices.map(({ held }) => held[draw])));
+
+  const runners = contenders.map((contender, index): Runner => {
+    const { random, chips, held } = choices[index];
+    const normal = randomNormal.source(random)();
+    const { settled, open, transferGain } = contender;
+    const inPlay = open && openOutcomes?.score(open.picks, () => ({ ...open.picks, chip: open.chip }));
+    const before = new Float64Array(draws).map(
+      (_, draw) => settled + (open && inPlay ? inPlay[draw] - open.hitPoints : 0),
+    );
+    const week = held.map((points, draw) =>
+      Math.round(
+        chips[draw] === 'wc' || chips[draw] === 'fh'
+          ? leagueScores[draw] + NEW_SQUAD_GAIN + WEEKLY_LUCK * normal()
+          : points + transferGain + TRANSFER_LUCK * normal(),
+      ),
+    );
+    const prospect = prospects[index];
+    const luck = sharedLuck(prospect.exposure);
+    const final = week.map(
+      (points, draw) =>
+        before[draw] +
+        points +
+        prospect.mean +
+        luck[draw] +
+        prospect.ownSpread * normal() +
+        laterChipPoints(contender, chips[draw], gameweek, lastGameweek),
+    );
+    return { contender, prospect, before, gameweek: week, final };
+  });
+  return { runners, outcomes, sharedLuck };
+}
+
+/** Each one's chance of coming top, ties shared, and his mean rank. */
+export function placings(scores: readonly Float64Array[]): { winProbability: number; expectedRank: number }[] {
+  const [wins, ranks] = [new Float64Array(scores.length), new Float64Array(scores.length)];
+  const order = [...scores.keys()];
+  const draws = scores[0].length;
+  for (let draw = 0; draw < draws; draw++) {
+    order.sort((one, other) => scores[other][draw] - scores[one][draw]);
+    for (let first = 0, end = 1; first < order.length; first = end++) {
+      while (end < order.length && scores[order[end]][draw] === scores[order[first]][draw]) end++;
+      for (let place = first; place < end; place++) {
+        ranks[order[place]] += (first + 1 + end) / 2;
+        if (first === 0) wins[order[place]] += 1 / end;
+      }
+    }
+  }
+  return scores.map((_, index) => ({ winProbability: wins[index] / draws, expectedRank: ranks[index] / draws }));
+}
+
+export function meanOfDraws(scores: Float64Array): number {
+  return sum(scores) / scores.length;
+}
+
+function heldScores(
+  { lineups, captains }: Contender,
+  chips: readonly (Chip | null)[],
+  outcomes: Outcomes,
+  random: Random,
+): Float64Array {
+  const [favourite, second] = captains.map(({ choice }) => choice);
+  return outcomes.score(lineups[0], (draw) => {
+    const captain = choiceAt(captains, random()) ?? favourite;
+    return { captain, vice: captain === favourite ? second : favourite, chip: chips[draw] };
+  });
+}
+
+function laterChipPoints({ chips }: Contender, played: Chip | null, gameweek: number, lastGameweek: number): number {
+  if (gameweek === lastGameweek) return 0;
+  return sumBy(chips, ({ chip, firstGameweek, lastGameweek: expiry }) => {
+    if (chip === played && firstGameweek <= gameweek) return chip === 'wc' ? CHIP_POINTS.wc - NEW_SQUAD_GAIN : 0;
+    return expiry > gameweek ? CHIP_POINTS[chip] : 0;
+  });
+}
+
+function luckOfPlayers(draws: number, seed: number): Race['sharedLuck'] {
+  const luck = new Map<number, Float64Array>();
+  return (exposure) => {
+    const total = new Float64Array(draws);
+    for (const [id, spread] of exposure) {
+      if (!luck.has(id))
+        luck.set(id, new Float64Array(draws).map(randomNormal.source(seededRandom(seed, STREAM.player, id))()));
+      const own = lookUp(luck, id);
+      for (let draw = 0; draw < draws; draw++) total[draw] += spread * own[draw];
+    }
+    return total;
+  };
+}
