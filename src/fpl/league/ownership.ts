@@ -10,7 +10,7 @@ export interface Ownership {
   readonly owned: number;
   /** How many times his points count for the average rival: 1 for a start, 2 for the armband. */
   readonly effective: number;
-  /** The same for you. */
+  /** The same for you, with your best line-up and captain. */
   readonly yours: number;
   readonly expectedPoints: number;
   /** What he is expected to gain you on the average rival: above 0 a differential, below 0 a threat. */
@@ -24,7 +24,7 @@ export function ownershipOf(rivals: readonly Contender[], you: Contender | undef
     .map((playerId) => {
       const share = (measure: (rival: Contender) => number): number => sumBy(rivals, measure) / (rivals.length || 1);
       const effective = share((rival) => multiplier(rival, playerId));
-      const yours = you ? multiplier(you, playerId) : 0;
+      const yours = you?.lineups[0].lineup.includes(playerId) ? 1 + Number(playerId === you.lineups[0].captain) : 0;
       const expectedPoints = lookUp(forecast.players, playerId).gameweeks[0].mean;
       const owned = share((rival) => Number(squadOf(rival).includes(playerId)));
       return {

@@ -1,0 +1,69 @@
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { openFpl } from '../src/fpl/index.ts';
+import { sumBy } from '../src/math/statistics.ts';
+import { pitchwall } from './support/command.ts';
+import { type FplServer, RECORDED_AT, startFplServer } from './support/fpl-server.ts';
+import { hasRecordings } from './support/recorded.ts';
+import { scratchFolder } from './support/scratch.ts';
+
+describe.skipIf(!hasRecordings)('league 9001 of the replayed 2025-26-gw14-final', () => {
+  const now = RECORDED_AT['2025-26-gw14-final'];
+  const home = scratchFolder();
+  let server: FplServer;
+  const run = (command) => pitchwall(`fpl ${command} --home ${home} --now ${now}`, server.env);
+  const json = async (command) => JSON.parse((await run(`${command} --json`)).stdout);
+  const withSource = async (use, moment = Date.parse(now)) => {
+    const source = openFpl({ home, now: moment, urls: server.urls, requestsPerSecond: Infinity });
+    return use(source).finally(() => source.close());
+  };
+
+  beforeAll(async () => {
+    server = await startFplServer('2025-26-gw14-final');
+    await withSource(async (source) => {
+      await source.league(9001);
+      await source.entry(2005);
+    });
+  });
+  afterAll(() => server.close());
+
+  test("a member whose record holds picks only gets chances that sum to 1, on the table's totals", async () => {
+    const { entries } = await json('league 9001 --team 2005');
+    expect(entries).toHaveLength(29);
+    expect(sumBy(entries, (each) => each.winProbability)).toBeCloseTo(1, 9);
+    expect(sumBy(entries, (each) => each.gameweek.winProbability)).toBeCloseTo(1, 9);
+    expect(sumBy(entries, (each) => each.expectedRank)).toBeCloseTo((29 * 30) / 2, 6);
+    expect(entries.filter(({ you }) => you)).toMatchObject([{ entry: 2005, guest: false }]);
+    const table = await (await fetch(`${server.urls.fpl}leagues-classic/9001/standings/`)).json();
+    expect(entries.map(({ total }) => total)).toEqual(table.standings.results.map(({ total }) => total));
+  });
+
+  test('a guest races too, and a seed repeats the chances', async () => {
+    const guest = (seed) => json(`league 9001 --team 1001 --draws 300 --horizon 2 --seed ${seed}`);
+    const first = await guest(1);
+    expect(first.entries).toHaveLength(30);
+    expect(first.entries.filter(({ you }) => you)).toMatchObject([{ entry: 1001, guest: true }]);
+    expect(await guest(1)).toEqual(first);
+    expect((await guest(2)).entries).not.toEqual(first.entries);
+  });
+
+  test('a league that does not exist is bad input', async () => {
+    expect(await run('league 77')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('no classic league 77'),
+    });
+  });
+
+  test('every page of a table is read', async () => {
+    const whole = await (await fetch(`${server.urls.fpl}leagues-classic/9001/standings/`)).json();
+    server.tamper = (path) => {
+      if (!path.includes('leagues-classic/9002/')) return undefined;
+      const page = Number(server.requests.at(-1).split('=')[1]);
+      const results = whole.standings.results.slice(10 * page - 10, 10 * page);
+      return { body: JSON.stringify({ ...whole, standings: { has_next: page < 3, results } }) };
+    };
+    expect(await withSource((source) => source.league(9002))).toMatchObject({
+      members: { length: 29 },
+      truncated: false,
+    });
+  });
+});
