@@ -39,7 +39,8 @@ const SESSION_NAMES: Readonly<Record<string, Session>> = {
   Race: 'race',
 };
 
-const figure = z.union([
+/** The feeds send most numbers as strings. */
+export const figure = z.union([
   z.number(),
   z
     .string()

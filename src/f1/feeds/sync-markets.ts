@@ -5,6 +5,7 @@ import { isRound } from '../archive.ts';
 import type { F1Store } from '../store/store.ts';
 import { type Gameday, type MarketFeed, marketFeed, scheduleFeed } from './fantasy.ts';
 import { marketRecords, raceOfGameday, withLocks } from './market.ts';
+import { syncBreakdowns } from './sync-breakdowns.ts';
 
 /** Where the last sync got to. */
 interface Cursor {
@@ -19,7 +20,7 @@ const SCAN_EVERY = 7 * DAY;
 const MOST_GAMEDAYS = 30;
 
 /**
- * Brings the game's markets up to date, saving each as it comes. A scan tries every gameday that can be out by now.
+ * Brings the game's markets, then their breakdowns, up to date. A scan tries every gameday that can be out by now.
  * Between scans it asks only for the newest, the one before, whose points may be revised, and the one after.
  */
 export async function syncMarkets(store: F1Store, settings: Settings, resultsChanged: boolean): Promise<number> {
@@ -52,7 +53,10 @@ export async function syncMarkets(store: F1Store, settings: Settings, resultsCha
   }
   if (newest === 0) settings.onWarning(`${settings.urls.f1Fantasy}: no market is published.`);
   await store.setNote('markets', { scannedAt: cursor?.scannedAt ?? now, newest, etags } satisfies Cursor);
-  return changed;
+  if (newest === 0) return changed;
+  return (
+    changed + (await syncBreakdowns(store, settings, { get, schedule: await storedSchedule(store), retry: !cursor }))
+  );
 }
 
 export async function storedSchedule(store: F1Store): Promise<Gameday[]> {
