@@ -22,6 +22,11 @@ import { searchSettings } from './search.ts';
 /** The first of these seasons only warms the filters up. */
 const SEASONS = 6;
 const LUCK_QUANTILES = 40;
+/**
+ * The share of the filter's luck that the simulation uses. A place is a noisy measure of speed, so luck learned from
+ * places is too wide to be ranked again: favourites would win too seldom. Chosen on 2019 to 2023.
+ */
+const LUCK_SHARE = { qualifying: 0.85, race: 0.75 };
 /** What being usual counts for at a circuit: in squared places out of position, and in retirements. */
 const CIRCUIT_PRIOR = { gridHold: 30, retirements: 30 };
 const AWARD_PENALTY = 0.3;
@@ -44,7 +49,7 @@ export function fitRaceModel(snapshot: Snapshot): RaceParameters {
   return {
     pace,
     reliability,
-    luck: { qualifying: luckOf(surprises.filter(({ session }) => session === 'qualifying')), race: luckOf(inRaces) },
+    luck: { qualifying: luckOf(surprises, 'qualifying'), race: luckOf(surprises, 'race') },
     mishaps: fitMishaps(weekends),
     fastestLap: fitAward(weekends, ({ race }) => race.find((placing) => placing.fastestLap)?.driverId),
     // Without any votes on record, the winner stands in.
@@ -68,8 +73,12 @@ function startsOf(rounds: readonly KnownRound[], settings: ReliabilitySettings):
   return starts.filter(({ race }) => race.season > rounds[0].race.season);
 }
 
-function luckOf(surprises: readonly Surprise[]): number[] {
-  const sorted = Float64Array.from(surprises, ({ error, variance }) => error / Math.sqrt(variance)).sort();
+function luckOf(surprises: readonly Surprise[], wanted: keyof typeof LUCK_SHARE): number[] {
+  const own = surprises.filter(({ session }) => session === wanted);
+  const sorted = Float64Array.from(
+    own,
+    ({ error, variance }) => (LUCK_SHARE[wanted] * error) / Math.sqrt(variance),
+  ).sort();
   return range(1, LUCK_QUANTILES).map((knot) => sorted[Math.floor(((knot - 0.5) / LUCK_QUANTILES) * sorted.length)]);
 }
 

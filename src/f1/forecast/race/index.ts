@@ -15,7 +15,7 @@ import { spreadOfDraws } from '../spread.ts';
 import type { AssetDraws, AssetForecast, Model, RoundDraws } from '../types.ts';
 import { type Form, seasonForm } from './form.ts';
 import { knownRounds, type Seat } from './history.ts';
-import { type Paces, paceOf, passRound, redrawSuitability, trackPace, trimOf } from './pace.ts';
+import { forgetWeekend, type Paces, paceOf, passRound, trackPace, trimOf } from './pace.ts';
 import { type RaceParameters, USUAL_CIRCUIT } from './parameters.ts';
 import { type GammaPick, trackReliability } from './reliability.ts';
 import { createDraws } from './sheet.ts';
@@ -60,7 +60,7 @@ export function raceModel(snapshot: Snapshot, races: readonly Race[], parameters
     const belief = truth ? drawBelief(learned.belief, randomNormal.source(truth)()) : copyBelief(learned.belief);
     const paces = { ...learned, belief };
     // How a car suits the circuit is the weekend's luck, unless some of the weekend has run.
-    if (truth && !isUnderWay) redrawSuitability(paces, parameters.pace);
+    if (truth && !isUnderWay) forgetWeekend(paces, parameters.pace);
     const pick = truth && gammaDraws(truth);
     const outlook = { ...shared, paces, retirements: seats.map((seat) => reliability(seat, pick)) };
     const draws = races.map((race, index): RoundDraws => {

@@ -1,7 +1,7 @@
 // Pace, by a Kalman filter. With places turned into normal scores,
 //   qualifying = car + driver + suitability + luck
-//   race       = racePace × (car + driver + suitability) + trim + raceGrid × starting slot + luck
-// Car and driver drift, most of all over a winter. Suitability is new at each circuit, and race trim fades.
+//   race       = racePace × (car + driver + suitability) + trim + race day + raceGrid × starting slot + luck
+// Car and driver drift, most of all over a winter. Suitability and race day are new at each circuit, and trim fades.
 import { lookUp } from '../../../collections.ts';
 import {
   type Belief,
@@ -37,7 +37,7 @@ export interface Surprise {
   readonly outOfPlace: number;
 }
 
-const [SUITABILITY, TRIM, TEAM_QUANTITIES] = [1, 2, 3];
+const [SUITABILITY, TRIM, RACE_DAY, TEAM_QUANTITIES] = [1, 2, 3, 4];
 /** Before the first round on record, anyone could be anywhere. */
 const UNKNOWN = { car: 0.8, driver: 0.3 };
 /** New teams have nearly always begun at the back. */
@@ -76,7 +76,7 @@ export function trackPace(
 /** Moves the belief on to the next round. */
 export function passRound(paces: Paces, settings: PaceSettings): void {
   const { belief, teams, drivers } = paces;
-  redrawSuitability(paces, settings);
+  forgetWeekend(paces, settings);
   for (const car of teams.values()) {
     evolve(belief, car, 1, settings.carDrift);
     evolve(belief, car + TRIM, settings.trimKept, settings.trimDrift);
@@ -84,9 +84,12 @@ export function passRound(paces: Paces, settings: PaceSettings): void {
   for (const driver of drivers.values()) evolve(belief, driver, 1, settings.driverDrift);
 }
 
-/** Forgets how each car suits the circuit. */
-export function redrawSuitability({ belief, teams }: Paces, settings: PaceSettings): void {
-  for (const car of teams.values()) evolve(belief, car + SUITABILITY, 0, settings.weekendSpread);
+/** Forgets what holds for one weekend only. */
+export function forgetWeekend({ belief, teams }: Paces, settings: PaceSettings): void {
+  for (const car of teams.values()) {
+    evolve(belief, car + SUITABILITY, 0, settings.weekendSpread);
+    evolve(belief, car + RACE_DAY, 0, settings.raceDaySpread);
+  }
 }
 
 /** A seat's pace this weekend. */
@@ -101,7 +104,11 @@ export function paceOf({ teams, drivers }: Paces, { driverId, constructorId }: S
 
 /** How much better a team's car races than it qualifies. */
 export function trimOf({ teams }: Paces, constructorId: string): Reading {
-  return [[lookUp(teams, lineageOf(constructorId)) + TRIM, 1]];
+  const car = lookUp(teams, lineageOf(constructorId));
+  return [
+    [car + TRIM, 1],
+    [car + RACE_DAY, 1],
+  ];
 }
 
 /** A place among so many cars as a normal score, highest for the first. */

@@ -50,8 +50,10 @@ export const STARTING_PACE = {
   driverDrift: 0.03,
   /** How well a car suits one circuit. */
   weekendSpread: 0.2,
-  trimKept: 0.8,
-  trimDrift: 0.07,
+  /** How its races go at that circuit, beyond that. */
+  raceDaySpread: 0.15,
+  trimKept: 0.93,
+  trimDrift: 0.06,
   winterKept: 0.85,
   winterDrift: 0.3,
   newRulesKept: 0.6,
@@ -76,6 +78,8 @@ export type ReliabilitySettings = Readonly<Record<keyof typeof STARTING_RELIABIL
 export const STARTING_RELIABILITY = {
   usualChance: 0.13,
   newRulesFactor: 1.3,
+  /** How much lower the logarithm of the chance is from pole than from the back. */
+  frontSafety: 0.6,
   /** What the usual chance counts for, in starts. */
   fieldPrior: 150,
   /** What being average counts for, in retirements. */

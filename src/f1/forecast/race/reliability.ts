@@ -1,15 +1,16 @@
-// The chance of not being classified = the field's rate × the team's factor × the driver's factor.
-// Each is a gamma posterior: retirements over those expected, with a prior, from a record that fades.
+// The chance of not being classified = the field's rate × the team's factor × the driver's factor × the slot's.
+// Each of the first three is a gamma posterior: retirements over those expected, with a prior, from a record that fades.
 
 import type { Race } from '../../archive.ts';
 import { lineageOf } from '../../lineage.ts';
+import type { Placing } from '../../rules/types.ts';
 import { hasNewRules, type KnownRound, type Seat } from './history.ts';
 import type { ReliabilitySettings } from './parameters.ts';
 
 /** Picks a value from a gamma distribution with this shape and rate. It gets the same key for the same quantity. */
 export type GammaPick = (shape: number, rate: number, key: string) => number;
 
-/** A seat's chance of not being classified in a race: by default the mean. */
+/** A seat's chance of not being classified in a race, before its slot is known: by default the mean. */
 export type Reliability = (seat: Seat, pick?: GammaPick) => number;
 
 export interface Start {
@@ -21,6 +22,8 @@ export interface Start {
 const FIELD = 'field';
 /** No car has been worse than this for long. */
 const WORST_CHANCE = 0.7;
+/** The safety of the front fades over about this many slots, and a car has this share of it on average. */
+const FRONT = { slots: 6, usualShare: 0.3 };
 
 /** What these rounds say of reliability, as of the last of them. */
 export function trackReliability(
@@ -52,19 +55,25 @@ export function trackReliability(
     }
     usual = settings.usualChance * (isNew ? settings.newRulesFactor : 1);
     const expected = fieldRate(gammaMean);
+    const riskOf = ({ slot = weekend.race.length }: Placing): number => slotRisk(slot, settings);
     for (const placing of weekend.race) {
-      onStart?.({ race, chance: chanceOf(placing), failed: placing.outcome !== 'classified' });
+      onStart?.({ race, chance: chanceOf(placing) * riskOf(placing), failed: placing.outcome !== 'classified' });
     }
     for (const placing of weekend.race) {
       for (const key of [FIELD, teamKey(placing), placing.driverId]) {
         const record = records.get(key) ?? { failures: 0, exposure: 0 };
         record.failures += Number(placing.outcome !== 'classified');
-        record.exposure += key === FIELD ? 1 : expected;
+        record.exposure += riskOf(placing) * (key === FIELD ? 1 : expected);
         records.set(key, record);
       }
     }
   }
   return chanceOf;
+}
+
+/** Cars at the front meet fewer accidents. */
+export function slotRisk(slot: number, { frontSafety }: ReliabilitySettings): number {
+  return Math.exp(frontSafety * (FRONT.usualShare - Math.exp((1 - slot) / FRONT.slots)));
 }
 
 function gammaMean(shape: number, rate: number): number {

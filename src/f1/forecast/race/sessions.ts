@@ -2,6 +2,7 @@
 import { drawPoisson } from '../../../math/counts.ts';
 import type { Random } from '../../../math/random.ts';
 import { placeScore } from './pace.ts';
+import { slotRisk } from './reliability.ts';
 import { CLASSIFIED, DISQUALIFIED, type SessionSheet, UNCLASSIFIED } from './sheet.ts';
 import type { Field } from './simulate.ts';
 import { cell, drawFrom, PLACES } from './tables.ts';
@@ -15,6 +16,7 @@ export interface Track {
   readonly merit: Float64Array;
   /** By starting slot. */
   readonly slotScores: Float64Array;
+  readonly slotRisks: Float64Array;
 }
 
 /** Takes a car behind all that are classified. */
@@ -25,7 +27,8 @@ const GRID_PENALTY = { least: 5.5, range: 15 };
 export function createTrack(field: Field, random: Random): Track {
   const column = (): Float64Array => new Float64Array(field.cars.length);
   const slotScores = new Float64Array(PLACES).map((_, slot) => placeScore(Math.max(1, slot), field.cars.length));
-  return { field, random, pace: column(), trim: column(), merit: column(), slotScores };
+  const slotRisks = slotScores.map((_, slot) => slotRisk(slot, field.parameters.reliability));
+  return { field, random, pace: column(), trim: column(), merit: column(), slotScores, slotRisks };
 }
 
 /** The weekend's true pace and race trim, which hold for all of its sessions. */
@@ -56,7 +59,7 @@ export function qualify(track: Track, { outcome, position }: SessionSheet): void
 
 /** A race from qualifying's grid or, without that, a sprint from a qualifying of its own. */
 export function race(track: Track, { outcome, position, slot }: SessionSheet, qualifying?: SessionSheet): void {
-  const { field, random, pace, trim, merit, slotScores } = track;
+  const { field, random, pace, trim, merit, slotScores, slotRisks } = track;
   const { pace: settings, mishaps } = field.parameters;
   if (qualifying) formGrid(track, qualifying);
   else driveLaps(track);
@@ -66,7 +69,7 @@ export function race(track: Track, { outcome, position, slot }: SessionSheet, qu
   const luck = qualifying ? settings.raceLuck : settings.sprintLuck;
   const risk = qualifying ? 1 : mishaps.sprintRetirements;
   for (let car = 0; car < merit.length; car++) {
-    const chance = risk * field.cars[car].retirement;
+    const chance = risk * slotRisks[slot[car]] * field.cars[car].retirement;
     const fate = random();
     if (fate < chance) {
       outcome[car] = fate < chance * mishaps.disqualified ? DISQUALIFIED : UNCLASSIFIED;
