@@ -1,14 +1,18 @@
 import { indexBy, lookUp } from '../../../collections.ts';
 import { DEFAULT_SEED, seededRandom } from '../../../math/random.ts';
+import type { PointsBreakdown } from '../../rules/types.ts';
 import type { Fixture, Snapshot } from '../../snapshot.ts';
 import { fittedBefore } from '../fitted-before.ts';
 import { type MinutesOverride, statedMinutes } from '../overrides.ts';
 import type { Draws } from './actor.ts';
+import { expectedBonus } from './bonus.ts';
 import { gatherEvidence } from './evidence.ts';
 import { FITTED } from './fitted/index.ts';
 import { minutesModel } from './minutes.ts';
-import { type MatchOutlook, settingsOf, sidesOf, withRates } from './outlook.ts';
-import type { MatchParameters } from './parameters.ts';
+import { type MatchOutlook, type PlayerOutlook, settingsOf, sidesOf, withRates } from './outlook.ts';
+import { expectedPoints } from './points.ts';
+import type { Scenario } from './scenario.ts';
+import type { Side } from './scoreline.ts';
 import { simulateMatch } from './simulation.ts';
 
 export interface MatchOptions {
@@ -19,10 +23,11 @@ export interface MatchOptions {
 
 /** The football that the `match` model expects, for whatever needs more than each player's forecast. */
 export interface Matches {
-  readonly parameters: MatchParameters;
   /** How much of what is expected of a player rests on his own matches, 0 to 1. */
   completeness(playerId: number): number;
-  outlook(fixture: Fixture): MatchOutlook;
+  outlook(fixture: Fixture, scenario?: Scenario): MatchOutlook;
+  /** Everyone's expected points in a match. */
+  score(match: MatchOutlook): { outlook: PlayerOutlook; sources: PointsBreakdown }[];
   /** Joint draws for everyone in the match, by player id. Each fixture has its own stream of the seed. */
   simulate(fixture: Fixture, count: number, outlook?: MatchOutlook): Map<number, Draws>;
 }
@@ -31,18 +36,31 @@ export function expectMatches(snapshot: Snapshot, { minutes = [], seed = DEFAULT
   const parameters = fittedBefore(snapshot.season, FITTED);
   const evidence = gatherEvidence(snapshot, parameters.norms);
   const candidatesOf = minutesModel(evidence, parameters, statedMinutes(snapshot, minutes));
-  const outlook = (fixture: Fixture): MatchOutlook => {
-    const [home, away] = settingsOf(evidence, sidesOf(evidence, fixture, candidatesOf), parameters.scoreline);
+  const lineups = new Map<number, readonly Side[]>();
+  const outlook = (fixture: Fixture, scenario: Scenario = (side) => side): MatchOutlook => {
+    if (!lineups.has(fixture.id)) lineups.set(fixture.id, sidesOf(evidence, fixture, candidatesOf));
+    const sides = lookUp(lineups, fixture.id).map((side) =>
+      scenario(side, side.home ? fixture.homeClubId : fixture.awayClubId),
+    );
+    const [home, away] = settingsOf(evidence, sides, parameters.scoreline);
     return [withRates(home, parameters), withRates(away, parameters)];
+  };
+  const score: Matches['score'] = (match) => {
+    const everyone = match.flatMap(({ players }) => players);
+    const bonus = expectedBonus(everyone, parameters);
+    return everyone.map((each, index) => ({
+      outlook: each,
+      sources: expectedPoints(each, bonus[index], snapshot.rules.scoring, parameters.events),
+    }));
   };
   const members = indexBy(
     [...evidence.squads.values()].flatMap((squad) => squad.members),
     ({ player }) => player.id,
   );
   return {
-    parameters,
     completeness: (playerId) => lookUp(members, playerId).record.weight,
     outlook,
+    score,
     simulate: (fixture, count, match = outlook(fixture)) =>
       simulateMatch(match, snapshot.rules.scoring, parameters.events, count, seededRandom(seed, fixture.id)),
   };

@@ -22,6 +22,8 @@ export interface Minutes {
 
 export interface Candidate extends Member {
   readonly minutes: Minutes;
+  /** The minutes are the user's, so nothing moves them. */
+  readonly stated: boolean;
 }
 
 /** The average for a starter who does not reach the hour. */
@@ -47,46 +49,55 @@ export function minutesModel(
   const scoresOf = forestPredictor(selection);
   return (squad, fixture) => {
     const features = selectionFeatures(evidence, squad, fixture);
-    const claims = squad.members.map(({ player, role }, index): Claim => {
+    const claims = squad.members.map(({ player, role, record }, index): Claim => {
       const minutes = stated(player.id, fixture);
-      const keeper = player.position === 'GKP';
-      if (minutes !== undefined) return { keeper, minutes: minutesFromMean(minutes, role) };
+      if (minutes !== undefined) return { player, role, record, minutes: minutesFromMean(minutes, role), stated: true };
       const [, substitute, early, full] = softmax(scoresOf(features[index]));
       const { substituteMinutes, fullMinutes } = role;
       const flag = flagEffect(player, fixture, evidence.snapshot, flags);
-      return { keeper, minutes: { substitute, early, full, substituteMinutes, fullMinutes }, flag };
+      return {
+        player,
+        role,
+        record,
+        minutes: { substitute, early, full, substituteMinutes, fullMinutes },
+        stated: false,
+        flag,
+      };
     });
-    const keeperOdds = oddsToFill(
-      claims.filter(({ keeper }) => keeper),
-      1,
-    );
-    const outfieldOdds = oddsToFill(
-      claims.filter(({ keeper }) => !keeper),
-      10,
-    );
-    return squad.members.map(({ player, role, record }, index) => {
-      const claim = claims[index];
-      return { player, role, record, minutes: shifted(claim, claim.keeper ? keeperOdds : outfieldOdds) };
-    });
+    return fillPlaces(claims);
   };
 }
 
-interface Claim {
-  readonly keeper: boolean;
-  /** When fit; or as the user stated them, and then there is no flag and nothing moves them. */
-  readonly minutes: Minutes;
+/** A candidate's minutes when fit, and the flag that has yet to be applied to them. */
+interface Claim extends Candidate {
   readonly flag?: FlagEffect;
 }
 
+const UNFLAGGED: FlagEffect = { start: 1, play: 1 };
+
+/** Shifts everyone's odds together until one keeper and ten others are expected to start. */
+export function fillPlaces(claims: readonly Claim[]): Candidate[] {
+  const isKeeper = ({ player }: Claim): boolean => player.position === 'GKP';
+  const keeperOdds = oddsToFill(claims.filter(isKeeper), 1);
+  const outfieldOdds = oddsToFill(
+    claims.filter((claim) => !isKeeper(claim)),
+    10,
+  );
+  return claims.map((claim) => {
+    const { player, role, record, stated } = claim;
+    return { player, role, record, minutes: shifted(claim, isKeeper(claim) ? keeperOdds : outfieldOdds), stated };
+  });
+}
+
 /** His chance of starting when everyone's odds of it are multiplied by `odds`. */
-function startAt({ minutes, flag }: Claim, odds: number): number {
+function startAt({ minutes, stated, flag = UNFLAGGED }: Claim, odds: number): number {
   const start = startChance(minutes);
-  return flag ? Math.min(1, (flag.start * odds * start) / (1 + (odds - 1) * start)) : start;
+  return stated ? start : Math.min(1, (flag.start * odds * start) / (1 + (odds - 1) * start));
 }
 
 function shifted(claim: Claim, odds: number): Minutes {
-  const { minutes, flag } = claim;
-  if (!flag) return minutes;
+  const { minutes, stated, flag = UNFLAGGED } = claim;
+  if (stated || startChance(minutes) === 0) return minutes;
   const [before, start] = [startChance(minutes), startAt(claim, odds)];
   const play = (flag.play * (minutes.substitute + odds * before)) / (1 + (odds - 1) * before);
   const [early, full] = [(start * minutes.early) / before, (start * minutes.full) / before];

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { range } from '../../../collections.ts';
 import { demoFpl } from '../../../demo/fpl.ts';
 import { expectation } from '../../../math/distribution.ts';
 import { mean, sum, sumBy } from '../../../math/statistics.ts';
@@ -6,6 +7,7 @@ import { DAY } from '../../../time.ts';
 import { fittedBefore } from '../fitted-before.ts';
 import { forecast } from '../index.ts';
 import { rankPlayers } from '../projections.ts';
+import { forecastScenarios } from '../scenarios.ts';
 import { FITTED } from './fitted/index.ts';
 import { expectMatches } from './matches.ts';
 
@@ -127,6 +129,25 @@ describe('the simulation', () => {
     };
     expect(correlation(regular('GKP', true), regular('DEF', true))).toBeGreaterThan(0.25);
     expect(correlation(star, regular('GKP', false))).toBeLessThan(-0.1);
+  });
+});
+
+describe('scenarios', () => {
+  const scenarios = forecastScenarios(snapshot, usual.gameweeks.slice(0, 2));
+  const drawn = range(1, 80).map((index) => scenarios.draw(index));
+  const shifts = (player, week) =>
+    drawn.map((points) => points.get(player.id)[week] - weeksOf(usual, player)[week].mean);
+
+  test('average to the forecast, and repeat', () => {
+    const regulars = snapshot.players.filter((player) => weeksOf(usual, player)[0].mean > 2);
+    expect(Math.abs(mean(regulars.flatMap((player) => shifts(player, 0))))).toBeLessThan(0.08);
+    expect(scenarios.expected.get(star.id)[0]).toBeCloseTo(weeksOf(usual)[0].mean, 9);
+    expect(scenarios.draw(1)).toEqual(drawn[0]);
+  });
+
+  test('last from week to week', () => {
+    const [first, second] = [shifts(star, 0), shifts(star, 1)];
+    expect(first.filter((shift, index) => shift * second[index] > 0).length).toBeGreaterThan(60);
   });
 });
 

@@ -13,11 +13,10 @@ import type { Fixture, Snapshot } from '../../snapshot.ts';
 import type { Forecaster, Outlook } from '../assemble.ts';
 import { totalOf } from '../breakdown.ts';
 import { deviationsOf } from '../spread.ts';
-import { expectedBonus } from './bonus.ts';
 import { expectMatches, type MatchOptions } from './matches.ts';
 import { expectedMinutes, startChance } from './minutes.ts';
 import type { MatchOutlook } from './outlook.ts';
-import { cleanSheetChance, expectedPoints } from './points.ts';
+import { cleanSheetChance } from './points.ts';
 
 export interface MatchModelOptions extends MatchOptions {
   /** For `match`: how often each of the next gameweek's matches is played out; 1,000 by default. Means ignore it. */
@@ -42,11 +41,8 @@ export function matchModel(snapshot: Snapshot, options: MatchModelOptions): Fore
     const share = fixture.gameweek === snapshot.nextGameweek ? 1 : LATER_SHARE;
     const match = matches.outlook(fixture);
     const draws = matches.simulate(fixture, Math.ceil(simulations * share), match);
-    const everyone = match.flatMap(({ players }) => players);
-    const bonus = expectedBonus(everyone, matches.parameters);
-    const players = everyone.map((outlook, index): [number, Outlook] => {
+    const players = matches.score(match).map(({ outlook, sources }): [number, Outlook] => {
       const { player, minutes } = outlook;
-      const sources = expectedPoints(outlook, bonus[index], snapshot.rules.scoring, matches.parameters.events);
       const distribution = distributionOf(lookUp(draws, player.id).points);
       return [
         player.id,

@@ -16,7 +16,7 @@ export interface SideOutlook {
   readonly players: readonly PlayerOutlook[];
 }
 
-export interface PlayerOutlook extends Setting, Candidate {
+export interface PlayerOutlook extends Setting {
   /** In 90 minutes on the pitch. */
   readonly rates: Readonly<Record<RateName, number>>;
 }
@@ -66,7 +66,7 @@ export function settingsOf(
 
 export interface SideSetting {
   readonly goals: number;
-  readonly players: readonly (Setting & Candidate)[];
+  readonly players: readonly Setting[];
 }
 
 /** Gives each player his rates. Goals and assists are shares: they add up to what the side is expected to score. */

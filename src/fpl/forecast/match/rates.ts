@@ -1,11 +1,12 @@
 import { POSITIONS } from '../../rules/types.ts';
 import type { PlayerFixture } from '../../snapshot.ts';
 import type { Member } from './evidence.ts';
-import { type Candidate, expectedMinutes } from './minutes.ts';
+import { type Candidate, expectedMinutes, type Minutes } from './minutes.ts';
 import { priceEdge } from './scoreline.ts';
 
 /** A player in one match, as the rates see him. */
 export interface Setting extends Member {
+  readonly minutes: Minutes;
   readonly goalsFor: number;
   readonly goalsAgainst: number;
   /** The chance that a penalty is his to take while he is on. */
