@@ -1,5 +1,5 @@
 import type { Picks } from '../entry.ts';
-import type { Chip, Position, Rules } from '../rules/types.ts';
+import type { Chip, ChipWindow, Position, Rules } from '../rules/types.ts';
 import type { Team } from '../team/types.ts';
 
 /** All that a planner needs to know. Money is in tenths of a million, and prices do not move within the horizon. */
@@ -13,6 +13,31 @@ export interface Problem {
   readonly settings: PlanSettings;
   /** Chips that must be played, by gameweek. */
   readonly forcedChips: Readonly<Record<number, Chip>>;
+  readonly controls?: PlanControls;
+  /** What each of the team's chips adds to the objective, as it stands, if the plan leaves it unplayed. Default 0. */
+  readonly keptChipValues?: readonly KeptChipValue[];
+}
+
+/** What the manager insists on, beside `forcedChips` and the limits among the settings. Players are given by id. */
+export interface PlanControls {
+  /** In the squad in every week but a free hit. */
+  readonly locked?: readonly number[];
+  /** In no week's squad. */
+  readonly banned?: readonly number[];
+  readonly booked?: readonly BookedTransfer[];
+  /** The only gameweeks in which a chip may be played, unless it is forced. A chip that is not listed is free. */
+  readonly chipGameweeks?: Readonly<Partial<Record<Chip, readonly number[]>>>;
+}
+
+/** The player is among that gameweek's transfers in, or out. */
+export interface BookedTransfer {
+  readonly gameweek: number;
+  readonly id: number;
+  readonly direction: 'in' | 'out';
+}
+
+export interface KeptChipValue extends ChipWindow {
+  readonly value: number;
 }
 
 export interface Candidate {
@@ -78,4 +103,10 @@ export interface PlanWeek extends Omit<Picks, 'assistantManager'> {
   readonly bank: number;
   /** Of the eleven, the armband and the chip, before hits. */
   readonly expectedPoints: number;
+}
+
+/** What one of the team's chips would add to a plan. */
+export interface ChipGain extends ChipWindow {
+  /** Points by week, not discounted, against the same plan without the chip. Null where it cannot be played. */
+  readonly gains: readonly (number | null)[];
 }
