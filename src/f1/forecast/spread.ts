@@ -1,5 +1,4 @@
 import { type Distribution, distributionOf, expectation } from '../../math/distribution.ts';
-import { sum } from '../../math/statistics.ts';
 import type { Race } from '../archive.ts';
 import { absentPoints } from '../rules/seasons.ts';
 import type { Rules } from '../rules/types.ts';
@@ -18,7 +17,7 @@ export function spreadOfDraws({ points, noNegativePoints }: AssetDraws): Spread 
     variance: expectation(distribution, (value) => (value - mean) ** 2),
     low: cutNear(distribution, TAIL.share),
     high: Math.max(cutNear(distribution, TAIL.share), cutNear(distribution, 1 - TAIL.share) - 1),
-    noNegativeMean: sum(noNegativePoints) / points.length,
+    noNegativeMean: noNegativePoints.reduce((total, each) => total + each, 0) / points.length,
   };
 }
 

@@ -20,19 +20,12 @@ export function pitStopDrawer(
       for (const award of rules.awards) points[drawIndex(weights, random)] += award;
     };
   }
-  // The quickest stop goes to the better crews more than in proportion.
-  const squares = dot(means, means);
-  const bands = means.map((mean) => bandChances(mean - (rules.quickest * mean ** 2) / squares, rules.awards));
+  // The quickest stop goes to the better crews more than in proportion. It is drawn apart, which keeps the means exact.
+  const squares = Float64Array.from(means, (mean) => mean ** 2);
+  const bands = means.map((mean) => bandChances(mean - (rules.quickest * mean ** 2) / sum(squares), rules.awards));
   return (points) => {
-    let quickest = 0;
-    let best = -1;
-    for (let team = 0; team < bands.length; team++) {
-      const band = drawIndex(bands[team], random);
-      const speed = band + random();
-      points[team] = rules.awards[band];
-      if (speed > best) [quickest, best] = [team, speed];
-    }
-    points[quickest] += rules.quickest;
+    for (let team = 0; team < bands.length; team++) points[team] = rules.awards[drawIndex(bands[team], random)];
+    points[drawIndex(squares, random)] += rules.quickest;
   };
 }
 

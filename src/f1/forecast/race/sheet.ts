@@ -7,6 +7,8 @@ import type { AssetDraws } from '../types.ts';
 export const OUTCOMES: readonly Outcome[] = ['classified', 'unclassified', 'disqualified'];
 export const [CLASSIFIED, UNCLASSIFIED, DISQUALIFIED] = [0, 1, 2];
 export const NOBODY = -1;
+/** Beyond any position. Infinity would turn the loop's whole numbers into slower fractions. */
+const NO_PLACE = 255;
 
 /** One session, by car. */
 export interface SessionSheet {
@@ -80,14 +82,16 @@ function scoreSession(
   const positionPoints = rules.positionPoints[session];
   const fastestLap = rules.fastestLap[session];
   const unclassified = rules.unclassified[session];
-  const mostLost = session === 'sprint' ? rules.mostSprintPlacesLost : Infinity;
+  const mostLost = session === 'sprint' ? Math.min(rules.mostSprintPlacesLost, NO_PLACE) : NO_PLACE;
   for (let team = 0; team < teams.length; team++) {
     let teamEarned = 0;
     let teamPlaces = 0;
     let teamPenalty = 0;
-    let best = Infinity;
-    let second = Infinity;
-    for (const car of teams[team]) {
+    let best = NO_PLACE;
+    let second = NO_PLACE;
+    const cars = teams[team];
+    for (let seat = 0; seat < cars.length; seat++) {
+      const car = cars[seat];
       let earned = overtakes[car];
       let places = 0;
       let penalty = 0;
@@ -109,7 +113,8 @@ function scoreSession(
       teamPenalty += penalty;
     }
     // Qualifying has no places to gain, so teamwork stands in as the category that can go either way.
-    const either = session === 'qualifying' ? teamworkPoints(best, second, rules) : teamPlaces;
+    const either =
+      session === 'qualifying' ? teamworkPoints(best < NO_PLACE ? best : Infinity, second, rules) : teamPlaces;
     add(draws.teams[team], weekend, teamEarned, either, teamPenalty);
   }
 }

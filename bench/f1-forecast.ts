@@ -1,0 +1,89 @@
+// The accuracy and speed of the F1 forecasts: `npx tsx bench/f1-forecast.ts [DIR] [speed|accuracy]`, where DIR is a folder
+// that `f1 import` reads.
+
+import { range } from '../src/collections.ts';
+import { type Archive, EMPTY_ARCHIVE, endOf, isRound, type RoundKey } from '../src/f1/archive.ts';
+import { type Accuracies, accuraciesOf, backtest } from '../src/f1/backtest/index.ts';
+import { readFolder } from '../src/f1/feeds/folder.ts';
+import { forecast, forecastScenarios } from '../src/f1/forecast/index.ts';
+import { officialOutings } from '../src/f1/rounds.ts';
+import { snapshotAt } from '../src/f1/snapshot.ts';
+import { resolveSettings } from '../src/io/settings.ts';
+
+const SEASONS = [2023, 2024, 2025, 2026];
+const SYNCED_SEASONS = 4;
+const RUNS = 7;
+
+const [folder = '../shared/data/f1', part] = process.argv.slice(2);
+const archive = await readFolder(folder, EMPTY_ARCHIVE, resolveSettings({}));
+if (part !== 'accuracy') reportSpeed();
+if (part !== 'speed') for (const season of SEASONS) reportAccuracy(season);
+
+function reportSpeed(): void {
+  // Round 5 of 2026 has 22 cars and a sprint, which is the most work that a weekend can be.
+  const { lockAt } = archive.races.filter(isRound({ season: 2026, round: 5 }))[0];
+  const snapshot = snapshotAt(archive, lockAt);
+  time('10,000 sprint weekends, with learning and summaries', () =>
+    forecast(snapshot, { horizon: 1, weekends: 10_000 }),
+  );
+  time('The default forecast of eight races', () => forecast(snapshot, { horizon: 8 }));
+  const scenario = forecastScenarios(snapshot);
+  time('One scenario of five races', scenario);
+}
+
+function time(task: string, run: (index: number) => unknown): void {
+  const costs = range(1, RUNS).map((index) => {
+    const start = process.cpuUsage();
+    run(index);
+    const { user, system } = process.cpuUsage(start);
+    return Math.round((user + system) / 1000);
+  });
+  const median = costs.toSorted((one, other) => one - other)[RUNS >> 1];
+  console.log(`${task}: ${median} ms of CPU (median of ${RUNS}; the first took ${costs[0]})`);
+}
+
+function reportAccuracy(season: number): void {
+  const report = (label: string, { drivers, constructors }: Accuracies): void => {
+    const [rmse, coverage] = [
+      [drivers, constructors].map((each) => each.rmse.toFixed(2)),
+      [drivers, constructors].map((each) => `${(100 * each.coverage).toFixed(1)}%`),
+    ];
+    console.log(`${season} ${label.padEnd(28)} RMSE ${rmse.join(' / ')}  coverage ${coverage.join(' / ')}`);
+  };
+  const { models, rounds } = backtest(archive, { season });
+  for (const tested of models) report(tested.model, tested);
+  const half = Math.floor(rounds.length / 2);
+  for (const { model, forecasts } of models.filter(({ model }) => model === 'race' || model === 'mean')) {
+    report(`${model}, from round ${half + 1}`, accuraciesOf(forecasts.filter(({ round }) => round > half)));
+  }
+  report('race, new user', backtest(asSynced(season, true), { season, model: 'race' }).models[0]);
+  report('race, new user, no popups', backtest(asSynced(season, false), { season, model: 'race' }).models[0]);
+  report('race, after qualifying', afterQualifying(season));
+}
+
+/** Ergast's history and this season's feed. The votes in `components` stand in for those of the popups. */
+function asSynced(season: number, hasPopups: boolean): Archive {
+  const isCurrent = (key: RoundKey): boolean => key.season === season;
+  return {
+    ...archive,
+    results: archive.results.filter((result) => result.season >= season - SYNCED_SEASONS),
+    classifications: [],
+    components: hasPopups ? archive.components.filter(isCurrent) : [],
+    markets: archive.markets.filter(isCurrent),
+    official: archive.official.filter(isCurrent),
+  };
+}
+
+function afterQualifying(season: number): Accuracies {
+  const outings = officialOutings(archive);
+  const races = archive.races.filter((race) => race.season === season && outings.some(isRound(race)));
+  return accuraciesOf(
+    races.flatMap((race) => {
+      const { assets } = forecast(snapshotAt(archive, endOf(race, 'qualifying')), { locked: true, horizon: 1 });
+      return assets.map(({ asset, races: [expected] }) => {
+        const outing = outings.filter(isRound(race)).find(({ score }) => score.id === asset.id);
+        return { ...asset, ...expected, points: outing?.score.points ?? null };
+      });
+    }),
+  );
+}
