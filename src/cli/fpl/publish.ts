@@ -25,6 +25,8 @@ export function addPublishCommand(fpl: Command, action: Action): void {
         if (context.horizon !== undefined) {
           throw new InputError("--horizon: the data sets always run to the season's end. Leave the option out.");
         }
+        // The S3 client warns at length that its later releases drop Node 20, but ours is pinned to one that does not.
+        process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
         const options = { ...context.options, ...flags, model: context.model };
         if (every === undefined) return publishOnce(context, options);
         // With --now the clock starts there and runs on, or each sync would overwrite the news of the one before.

@@ -7,10 +7,12 @@ import type { Snapshot } from '../snapshot.ts';
 /** What the data sets need of one gameweek's forecast, rounded as it is published. It is stored as JSON. */
 export interface WeekForecast {
   readonly gameweek: number;
+  /** It was made with news captured since the deadline before. */
   readonly hasTeamNews: boolean;
   /** What an average side scores in a match. */
   readonly averageGoals: number;
   readonly clubs: readonly ClubStrength[];
+  /** By kick-off. */
   readonly matches: readonly ExpectedMatch[];
   readonly players: readonly ExpectedPlayer[];
 }
@@ -53,13 +55,16 @@ export function forecastWeeks(snapshot: Snapshot, model: string, horizon: number
     const { attack, defence } = ratings.club(code);
     return { id, scoring: rounded(Math.exp(attack.mean)), conceding: rounded(Math.exp(defence.mean)) };
   });
+  const lastDeadline = snapshot.gameweeks.findLast(({ id }) => id < gameweeks[0])?.deadline ?? 0;
+  const hasTeamNews = (snapshot.capturedAt ?? 0) > lastDeadline;
   return gameweeks.map((gameweek, index) => ({
     gameweek,
-    hasTeamNews: snapshot.capturedAt !== null,
+    hasTeamNews,
     averageGoals: rounded((Math.exp(ratings.level.home) + Math.exp(ratings.level.away)) / 2),
     clubs,
     matches: snapshot.fixtures
       .filter((fixture) => fixture.gameweek === gameweek)
+      .sort((one, other) => (one.kickoff ?? 0) - (other.kickoff ?? 0))
       .map(({ id, homeClubId, awayClubId }) => {
         const { homeGoals, awayGoals } = lookUp(goals, id);
         return { fixtureId: id, homeClubId, awayClubId, homeGoals: rounded(homeGoals), awayGoals: rounded(awayGoals) };

@@ -14,6 +14,7 @@ import { MINUTE, SECOND } from '../../time.ts';
 import type { BucketAddress, BucketOptions } from './address.ts';
 import { ConflictError, type ObjectStore, type PutOptions, type StoredObject, sha256 } from './types.ts';
 
+const GZIP_MAGIC = Buffer.from([0x1f, 0x8b]);
 const NOT_FOUND = 404;
 const CONFLICTS = [409, 412];
 const NOT_IMPLEMENTED = 501;
@@ -37,7 +38,9 @@ export class Bucket implements ObjectStore {
       const reply = await this.#client.send(new GetObjectCommand(this.#at(key)), this.#request).catch(unlessAbsent);
       if (!reply?.Body) return undefined;
       const stored = Buffer.from(await reply.Body.transformToByteArray());
-      return { body: reply.ContentEncoding === 'gzip' ? gunzipSync(stored) : stored, version: reply.ETag ?? '' };
+      // Some servers forget the Content-Encoding and some undo it, so our own note and the bytes decide.
+      const packed = reply.Metadata?.packing === 'gzip' && stored.subarray(0, 2).equals(GZIP_MAGIC);
+      return { body: packed ? gunzipSync(stored) : stored, version: reply.ETag ?? '' };
     });
   }
 
@@ -57,7 +60,7 @@ export class Bucket implements ObjectStore {
       ContentType: contentType,
       ContentEncoding: gzip ? 'gzip' : undefined,
       CacheControl: cacheControl,
-      Metadata: { sha256: sha256(body) },
+      Metadata: { sha256: sha256(body), ...(gzip && { packing: 'gzip' }) },
     };
     const send = (condition: { IfMatch?: string; IfNoneMatch?: string }): Promise<unknown> =>
       this.#client.send(new PutObjectCommand({ ...object, ...condition }), this.#request);

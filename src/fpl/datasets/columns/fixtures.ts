@@ -2,7 +2,7 @@ import { lookUp } from '../../../collections.ts';
 import type { Club, Fixture } from '../../snapshot.ts';
 import { type Column, flag, float, int, text, time } from '../definition.ts';
 import type { SeasonFacts, Week } from '../season-facts.ts';
-import type { ExpectedMatch } from '../week-forecast.ts';
+import type { ClubStrength, ExpectedMatch } from '../week-forecast.ts';
 import { GAMEWEEK_RANGE, SEASON, type SeasonRow } from './seasons.ts';
 
 export interface FixtureRow extends SeasonRow {
@@ -11,6 +11,8 @@ export interface FixtureRow extends SeasonRow {
 
 /** A match as one side expects it. */
 export interface SideForecast {
+  readonly home: boolean;
+  readonly opponentId: number;
   readonly goalsFor: number;
   readonly goalsAgainst: number;
   /** Above 1, the side should score more than is usual. */
@@ -20,6 +22,7 @@ export interface SideForecast {
   readonly overall: number;
 }
 
+export type SideFigure = Exclude<keyof SideForecast, 'home' | 'opponentId'>;
 type Side = 'home' | 'away';
 
 const SIDES = [
@@ -44,12 +47,15 @@ export function sideForecasts({ matches, averageGoals }: Week, clubId: number): 
     .map((match) => sideForecast(match, match.homeClubId === clubId ? 'home' : 'away', averageGoals));
 }
 
-function sideForecast({ homeGoals, awayGoals }: ExpectedMatch, side: Side, average: number): SideForecast {
-  const [goalsFor, goalsAgainst] = side === 'home' ? [homeGoals, awayGoals] : [awayGoals, homeGoals];
+function sideForecast(match: ExpectedMatch, side: Side, average: number): SideForecast {
+  const { homeGoals, awayGoals, homeClubId, awayClubId } = match;
+  const home = side === 'home';
+  const [goalsFor, goalsAgainst] = home ? [homeGoals, awayGoals] : [awayGoals, homeGoals];
   // A simple model can expect no goals at all of a side that has yet to score.
   const [scored, conceded] = [goalsFor, goalsAgainst].map((goals) => Math.max(goals, average / 50));
   const [attack, defence] = [scored / average, average / conceded];
-  return { goalsFor, goalsAgainst, attack, defence, overall: Math.sqrt(attack * defence) };
+  const opponentId = home ? awayClubId : homeClubId;
+  return { home, opponentId, goalsFor, goalsAgainst, attack, defence, overall: Math.sqrt(attack * defence) };
 }
 
 const clubOf = ({ season, fixture }: FixtureRow, side: Side): Club => lookUp(season.clubs, fixture[`${side}ClubId`]);
@@ -109,10 +115,22 @@ export const FIXTURE: readonly Column<FixtureRow>[] = [
 ];
 
 /** As things stood at the deadline of the match's gameweek or, if that is still to come, now. */
-export const FIXTURE_FORECAST: readonly Column<FixtureRow>[] = SIDES.flatMap(({ side, title }) => {
-  const expected = (part: keyof SideForecast) => (row: FixtureRow) => expectedOf(row, side)?.[part];
-  const rating = (part: 'scoring' | 'conceding') => (row: FixtureRow) =>
-    weekOf(row)?.clubs.find(({ id }) => id === clubOf(row, side).id)?.[part];
+export const FIXTURE_FORECAST: readonly Column<FixtureRow>[] = [
+  ...SIDES.flatMap(sideColumns),
+  float('Rel Strength', "The home club's scoring rate over its conceding rate, divided by the away club's.", (row) => {
+    const [home, away] = SIDES.map(({ side }) => strengthOf(row, side));
+    return home && away && home.scoring / home.conceding / (away.scoring / away.conceding);
+  }),
+  float('Rel Fixture Strength', 'The same as Rel. Fixture Strength Home.', (row) => expectedOf(row, 'home')?.overall),
+];
+
+function strengthOf(row: FixtureRow, side: Side): ClubStrength | undefined {
+  return weekOf(row)?.clubs.find(({ id }) => id === clubOf(row, side).id);
+}
+
+function sideColumns({ side, title }: (typeof SIDES)[number]): Column<FixtureRow>[] {
+  const expected = (part: SideFigure) => (row: FixtureRow) => expectedOf(row, side)?.[part];
+  const rating = (part: 'scoring' | 'conceding') => (row: FixtureRow) => strengthOf(row, side)?.[part];
   const ratio = (name: string, description: string, value: (row: FixtureRow) => number | undefined) =>
     float(`${name} ${title}`, description, value, { range: STRENGTH_RANGE });
   return [
@@ -133,4 +151,4 @@ export const FIXTURE_FORECAST: readonly Column<FixtureRow>[] = SIDES.flatMap(({ 
       },
     ),
   ];
-});
+}

@@ -1,6 +1,5 @@
 import { lookUp, range } from '../../../collections.ts';
 import { sumBy } from '../../../math/statistics.ts';
-import { fixturesOf } from '../../doubles.ts';
 import { type Column, float, int, PERCENT, text } from '../definition.ts';
 import { comingWeeks, currentGameweek, type SeasonFacts } from '../season-facts.ts';
 import type { ExpectedPlayer } from '../week-forecast.ts';
@@ -89,18 +88,10 @@ function clubMatches({ season, club }: PlayerRow, gameweeks: readonly number[]):
 }
 
 /** `CHE (H), blank, LIV (A) + EVE (H)`. */
-function opponentsIn({ season, club }: PlayerRow, gameweeks: readonly number[]): string | null {
-  const fixtures = fixturesOf(club.id, season.snapshot.fixtures);
-  const weeks = gameweeks.map((gameweek) => {
-    const opponents = fixtures
-      .filter((fixture) => fixture.gameweek === gameweek)
-      .map(({ homeClubId, awayClubId }) => {
-        const home = homeClubId === club.id;
-        return `${lookUp(season.clubs, home ? awayClubId : homeClubId).shortName} (${home ? 'H' : 'A'})`;
-      });
-    return opponents.join(' + ') || 'blank';
-  });
-  return weeks.join(', ') || null;
+function opponentsIn(row: PlayerRow, gameweeks: readonly number[]): string | null {
+  const named = ({ opponentId, home }: SideForecast): string =>
+    `${lookUp(row.season.clubs, opponentId).shortName} (${home ? 'H' : 'A'})`;
+  return gameweeks.map((gameweek) => clubMatches(row, [gameweek]).map(named).join(' + ') || 'blank').join(', ') || null;
 }
 
 function mapped<From, To>(value: From | undefined, change: (value: From) => To): To | undefined {

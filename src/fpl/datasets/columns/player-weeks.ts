@@ -4,7 +4,7 @@ import type { PlayerFixture } from '../../snapshot.ts';
 import { type Column, flag, float, int, PERCENT } from '../definition.ts';
 import type { SeasonFacts } from '../season-facts.ts';
 import type { ExpectedPlayer } from '../week-forecast.ts';
-import { GOALS_RANGE, type SideForecast, sideForecasts } from './fixtures.ts';
+import { GOALS_RANGE, type SideFigure, type SideForecast, sideForecasts } from './fixtures.ts';
 import { COST_RANGE } from './matches.ts';
 import type { PersonRow } from './players.ts';
 import { type ClubRow, GAMEWEEK_RANGE } from './seasons.ts';
@@ -45,7 +45,7 @@ export function playerWeekRows(season: SeasonFacts): PlayerWeekRow[] {
 }
 
 const forecastSum =
-  (part: keyof SideForecast) =>
+  (part: SideFigure) =>
   ({ fixtures }: PlayerWeekRow): number | undefined =>
     fixtures && sumBy(fixtures, (fixture) => fixture[part]);
 
@@ -53,6 +53,9 @@ const outcome =
   (part: 'points' | 'minutes') =>
   ({ matches, settled }: PlayerWeekRow): number | null =>
     matches.length > 0 || settled ? sumBy(matches, (match) => match[part]) : null;
+
+const onlyFixture = ({ fixtures }: PlayerWeekRow): SideForecast | undefined =>
+  fixtures?.length === 1 ? fixtures[0] : undefined;
 
 export const GAME_WEEK: Column<PlayerWeekRow> = int('Game Week', "The gameweek's number.", (row) => row.gameweek, {
   field: 'event',
@@ -78,6 +81,8 @@ export const PLAYER_WEEK: readonly Column<PlayerWeekRow>[] = [
     ({ fixtures, matches }) => (fixtures ?? matches).length,
     { range: [0, 4] },
   ),
+  flag('Is Home?', 'His club is at home. Empty in a blank or a double.', (row) => onlyFixture(row)?.home),
+  int('Opp Team ID', "The opponents' number. Empty in a blank or a double.", (row) => onlyFixture(row)?.opponentId),
   float(
     'Stats Completeness Percent',
     'How much of the forecast rests on his own matches, and not on what is usual for players like him.',
@@ -86,7 +91,7 @@ export const PLAYER_WEEK: readonly Column<PlayerWeekRow>[] = [
   ),
   flag(
     'Has Team News?',
-    'The forecast saw captured injury news and prices. Without them it saw only earlier matches.',
+    'The forecast saw injury news captured since the deadline before it was made. If not, it had older news or none.',
     ({ season, gameweek, expected }) => expected && season.weeks.get(gameweek)?.hasTeamNews,
   ),
   float(
@@ -94,6 +99,12 @@ export const PLAYER_WEEK: readonly Column<PlayerWeekRow>[] = [
     'His price as the forecast saw it, in millions.',
     ({ expected, matches }) => (expected ?? matches[0]).price / 10,
     { range: COST_RANGE },
+  ),
+  float(
+    'Fixture Percent Selected',
+    'The share of managers who owned him, as the forecast saw it.',
+    ({ expected }) => expected?.selectedByPercent,
+    { range: PERCENT },
   ),
   int('Fixture Total Points', "His points in the gameweek's finished matches. Empty until then.", outcome('points'), {
     field: 'total_points',
