@@ -9,6 +9,8 @@ export type { FeedUrls, Options, Progress } from '../io/settings.ts';
 export type { Distribution } from '../math/distribution.ts';
 export { type Advice, type AdviceOptions, advise, adviseTeam, netPoints } from './advise.ts';
 export { type Archive, snapshotAt } from './archive.ts';
+export { type BacktestOptions, backtest } from './backtest/index.ts';
+export type * from './backtest/types.ts';
 export { type FixtureGrid, fixtureGrid, type GridMatch, type GridRow } from './calendar.ts';
 export {
   type Manifest,

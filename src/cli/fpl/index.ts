@@ -1,11 +1,13 @@
 import type { Command } from 'commander';
 import type { Action } from '../context.ts';
 import { addAdviseCommand } from './advise.ts';
+import { addBacktestCommand } from './backtest.ts';
 import { addFixturesCommand } from './fixtures.ts';
 import { addForecastCommand } from './forecast.ts';
 import { addImportCommand } from './import.ts';
 import { addLeagueCommand } from './league.ts';
 import { addPublishCommand } from './publish.ts';
+import { addReplayCommand } from './replay.ts';
 import { addSquadCommand } from './squad.ts';
 import { addSyncCommand } from './sync.ts';
 
@@ -15,7 +17,9 @@ export function addFplCommands(fpl: Command, action: Action): void {
   addLeagueCommand(fpl, action);
   addForecastCommand(fpl, action);
   addFixturesCommand(fpl, action);
+  addBacktestCommand(fpl, action);
   addPublishCommand(fpl, action);
+  addReplayCommand(fpl, action);
   addSyncCommand(fpl, action);
   addImportCommand(fpl, action);
 }
