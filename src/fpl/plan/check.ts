@@ -44,6 +44,7 @@ export function checkPlan(problem: Problem, plan: Plan): string[] {
       ...lineupFaults(problem, week, players),
       ...transferFaults(problem, week, moves, [...account.held.keys()]),
       ...chipFaults(problem, week, played),
+      ...controlFaults(problem, week),
       traded.bank < 0 && `it overspends by ${-traded.bank} tenths`,
       week.bank !== kept.bank && `the bank is ${kept.bank}, not ${week.bank}`,
     ];
@@ -120,6 +121,20 @@ function chipFaults({ team, forcedChips, gameweeks }: Problem, week: PlanWeek, p
     first && (week.chip === 'wc' || week.chip === 'fh') && 'a first squad needs no transfer chip',
     week.chip !== null && !canPlayChip(week, team.chips, played) && `the ${CHIP_NAMES[week.chip]} is not available`,
     forced !== undefined && week.chip !== forced && `the ${CHIP_NAMES[forced]} must be played`,
+  ];
+}
+
+function controlFaults({ controls = {}, forcedChips }: Problem, week: PlanWeek): Fault[] {
+  const { gameweek, chip, squad } = week;
+  const { locked = [], banned = [], chipGameweeks = {} } = controls;
+  const booked = controls.booked?.filter((booking) => booking.gameweek === gameweek) ?? [];
+  const chosen = forcedChips[gameweek] === chip ? null : chip;
+  return [
+    ...locked.map((id) => chip !== 'fh' && !squad.includes(id) && `player ${id} is locked`),
+    ...banned.map((id) => squad.includes(id) && `player ${id} is banned`),
+    ...booked.map(({ id, direction }) => !week[direction].includes(id) && `player ${id} is booked ${direction}`),
+    chosen === 'fh' && booked.length > 0 && 'a free hit would undo a booked transfer',
+    chosen !== null && chipGameweeks[chosen]?.includes(gameweek) === false && `the ${CHIP_NAMES[chosen]} is forbidden`,
   ];
 }
 

@@ -1,12 +1,14 @@
 // A plan's objective is the sum over its weeks t = 0, 1, … of
 //   decay^t × (line-up − hit cost × hits − transfer penalty × transfers + V[free_t] − V[free_(t−1)] + bank's value),
 // where the line-up is the eleven, the armband, and fixed shares of the vice-captain and the bench, and V values
-// saved free transfers. Risk aversion lowers each player's points by his own risk, as if players were independent.
+// saved free transfers. To that is added the value of each chip left unplayed. Risk aversion lowers each player's
+// points by his own risk, as if players were independent.
 
 import { indexBy, lookUp } from '../../collections.ts';
 import { sumBy } from '../../math/statistics.ts';
 import { captainMultiplier } from '../rules/lineup.ts';
 import type { Chip } from '../rules/types.ts';
+import { keptValue } from './schedule.ts';
 import { weekTerms } from './terms.ts';
 import type { Candidate, PlanSettings, PlanWeek, Problem } from './types.ts';
 
@@ -15,12 +17,13 @@ export function objectiveOf(problem: Problem, weeks: readonly PlanWeek[]): numbe
   const players = indexBy(problem.players, ({ id }) => id);
   const chips = weeks.map(({ chip }) => chip);
   const saved = weeks.map(({ freeTransfers }) => freeTransferValue(freeTransfers, settings));
-  return sumBy(weekTerms(problem, chips).entries(), ([index, { weight, unlimited }]) => {
+  const played = sumBy(weekTerms(problem, chips).entries(), ([index, { weight, unlimited }]) => {
     const week = weeks[index];
     const charges = rules.hitCost * week.hits + (unlimited ? 0 : settings.transferPenalty * week.in.length);
     const assets = saved[index] - (saved[index - 1] ?? 0) + (settings.bankValuePerMillion * week.bank) / 10;
     return weight * (lineupWorth(week, index, players, settings) - charges + assets);
   });
+  return played + keptValue(problem, chips);
 }
 
 /** A player's points in a week when they count `multiplier` times, less the charge for his risk. */
@@ -44,8 +47,8 @@ export function freeTransferValue(count: number, { freeTransferStateValue: value
   return values[Math.min(count, values.length - 1)] ?? 0;
 }
 
-function lineupWorth(
-  week: PlanWeek,
+export function lineupWorth(
+  week: Pick<PlanWeek, 'lineup' | 'bench' | 'captain' | 'vice' | 'chip'>,
   index: number,
   players: ReadonlyMap<number, Candidate>,
   settings: PlanSettings,

@@ -29,7 +29,7 @@ export interface PlanControls {
   readonly chipGameweeks?: Readonly<Partial<Record<Chip, readonly number[]>>>;
 }
 
-/** The player is among that gameweek's transfers in, or out. */
+/** The player is among that gameweek's transfers in, or out. No free hit is played then, unless it is forced. */
 export interface BookedTransfer {
   readonly gameweek: number;
   readonly id: number;

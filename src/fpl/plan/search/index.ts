@@ -1,12 +1,12 @@
-import { range } from '../../../collections.ts';
+import { lookUp, range } from '../../../collections.ts';
 import { DEFAULT_SEED, seededRandom } from '../../../math/random.ts';
 import { buildPlan } from '../build.ts';
 import { checked } from '../check.ts';
-import { type ChipSchedule, forcedSchedule } from '../terms.ts';
+import { isAllowed } from '../schedule.ts';
+import { type ChipSchedule, forcedSchedule, weekTerms } from '../terms.ts';
 import type { Plan, Problem } from '../types.ts';
-import { anneal, type Found, type Run } from './anneal.ts';
-import { drawUpShortlists } from './shortlists.ts';
-import { type Tables, tabulate } from './tables.ts';
+import { type Draft, Workshop } from './drafts.ts';
+import { type Effort, race } from './race.ts';
 
 export interface SearchOptions {
   readonly seed?: number;
@@ -14,70 +14,106 @@ export interface SearchOptions {
   readonly iterations?: number;
   /** Search for this long instead. The plans then depend on the machine's speed. */
   readonly seconds?: number;
-  /** How many plans to find, each with a different squad in the first week. Default 1. */
+  /** How many plans to find, each with different moves in the first week. Default 1. */
   readonly count?: number;
-  /** Default: the problem's forced chips and no others. */
+  /** The chip of each week. By default the search chooses them. */
   readonly chips?: ChipSchedule;
+  /** A plan over the same weeks to start from. It need not be legal in this problem. */
+  readonly from?: Plan;
 }
 
 export const DEFAULT_ITERATIONS = 700_000;
 
-/** Several short runs find the optimum more often than one long one. */
-const RUN_LENGTH = 35_000;
+/** Roughly. It only sizes the runs of a search by the clock. */
+const MOVES_A_SECOND = 700_000;
 
 /** The share of the effort that goes to the best plan when alternatives are wanted too. */
-const LEADING_SHARE = 0.5;
+const LEADING_SHARE = 0.6;
 
 /**
- * Good plans over all players, best first, by simulated annealing. Each has passed the rules checker. There are
- * fewer than `count` if no more were found, and none if no legal plan was.
+ * Good plans over all players and chips, best first, by simulated annealing. Each has passed the rules checker. There
+ * are fewer than `count` if no more were found, and none if no legal plan was.
  */
 export function searchPlans(problem: Problem, options: SearchOptions = {}): Plan[] {
-  const { seed = DEFAULT_SEED, iterations = DEFAULT_ITERATIONS, seconds, count = 1 } = options;
-  let deadline = performance.now();
-  const tables = tabulate(problem, options.chips ?? forcedSchedule(problem));
-  const shortlists = drawUpShortlists(tables);
+  const { seed = DEFAULT_SEED, count = 1, from } = options;
+  const began = performance.now();
+  const chips = options.chips ?? forcedSchedule(problem);
+  if (!isAllowed(problem, chips)) return [];
+  const workshop = new Workshop(problem, seededRandom(seed));
+  const given = from && draftOf(workshop, from);
+  let start = workshop.holding(chips);
+  if (given) start = !options.chips && isAllowed(problem, given.chips) ? given : workshop.reschedule(given, chips);
   const plans: Plan[] = [];
-  let from: Int32Array = Int32Array.from(tables.terms.flatMap(() => [...tables.start]));
+  let before = 0;
   for (const rank of range(0, count - 1)) {
     const share = count === 1 ? 1 : rank === 0 ? LEADING_SHARE : (1 - LEADING_SHARE) / (count - 1);
-    deadline += 1000 * (seconds ?? 0) * share;
-    const runs = Math.ceil((iterations * share) / RUN_LENGTH);
-    const run: Run = {
-      tables,
-      shortlists,
-      from,
-      taken: plans.map((plan) => signatureOf(tables, plan)),
-      iterations: seconds === undefined ? (iterations * share) / runs : RUN_LENGTH,
-      random: seededRandom(seed, rank),
-    };
-    const best = bestOf(run, (done) => (seconds === undefined ? done < runs : performance.now() < deadline));
-    if (!best) break;
-    if (rank === 0) from = best.squads;
-    plans.push(toPlan(tables, best));
+    const effort = effortOf(workshop, options, began, before, share);
+    before += share;
+    workshop.taken = plans.map((plan) => indicesOf(workshop, signatureOf(problem, plan)));
+    const best = race(workshop, workshop.appraise(start.chips, start.squads), effort, options.chips !== undefined);
+    if (!best.legal) break;
+    if (rank === 0) start = best;
+    plans.push(toPlan(problem, best));
   }
-  return plans.sort((one, other) => other.objective - one.objective);
+  return bestDistinct(problem, plans);
+}
+
+/** Best first, without any that repeats a better plan's first week. */
+export function bestDistinct(problem: Problem, plans: readonly Plan[]): Plan[] {
+  const kept: Plan[] = [];
+  for (const plan of plans.toSorted((one, other) => other.objective - one.objective)) {
+    const repeats = (better: Plan): boolean =>
+      signatureOf(problem, better).every((id) => plan.weeks[0].squad.includes(id));
+    if (!kept.some(repeats)) kept.push(plan);
+  }
+  return kept;
 }
 
 /** The players whom an alternative may not all have. With unlimited transfers, another substitute is no real choice. */
-function signatureOf({ problem, terms }: Tables, { weeks: [week] }: Plan): Int32Array {
-  const ids = terms[0].unlimited ? week.lineup : week.squad;
-  return Int32Array.from(ids, (id) => problem.players.findIndex((player) => player.id === id));
+function signatureOf(problem: Problem, { weeks }: Plan): readonly number[] {
+  const chips = weeks.map(({ chip }) => chip);
+  return weekTerms(problem, chips)[0].unlimited ? weeks[0].lineup : weeks[0].squad;
 }
 
-function bestOf(run: Run, goOn: (done: number) => boolean): Found | undefined {
-  let best: Found | undefined;
-  for (let done = 0; done === 0 || goOn(done); done++) {
-    const found = anneal(run);
-    if (found && (!best || found.objective > best.objective)) best = found;
-  }
-  return best;
+function effortOf(workshop: Workshop, options: SearchOptions, began: number, before: number, share: number): Effort {
+  const { iterations = DEFAULT_ITERATIONS, seconds } = options;
+  const used = (): number =>
+    seconds === undefined ? workshop.spent / iterations : (performance.now() - began) / (1000 * seconds);
+  const moves = share * (seconds === undefined ? iterations : seconds * MOVES_A_SECOND);
+  return { moves, used: () => (used() - before) / share };
 }
 
-function toPlan({ problem, terms, slotCount }: Tables, { squads }: Found): Plan {
-  const decisions = terms.map(({ chip }, week) => ({
+function indicesOf({ market }: Workshop, ids: readonly number[]): Int32Array {
+  return Int32Array.from(ids, (id) => lookUp(market.indexOf, id));
+}
+
+/** Each newcomer takes the slot of the player whom he replaces. Undefined if the plan does not fit the problem. */
+function draftOf(workshop: Workshop, { weeks }: Plan): Draft | undefined {
+  const { problem, market } = workshop;
+  const known = weeks.every(({ squad }) => squad.every((id) => market.indexOf.has(id)));
+  if (!known || weeks.length !== problem.gameweeks.length) return undefined;
+  let held = [...market.start];
+  const squads = weeks.flatMap(({ squad, chip }) => {
+    const members = indicesOf(workshop, squad);
+    const arrivals = [...members].filter((player) => !held.includes(player));
+    const successor = (player: number): number => {
+      const { position } = problem.players[player];
+      const index = arrivals.findIndex((arrival) => problem.players[arrival].position === position);
+      return arrivals.splice(index, 1)[0];
+    };
+    const slots = held.map((player) => (members.includes(player) ? player : successor(player)));
+    if (chip !== 'fh') held = slots;
+    return slots;
+  });
+  const chips = weeks.map(({ chip }) => chip);
+  return workshop.appraise(chips, Int32Array.from(squads));
+}
+
+function toPlan(problem: Problem, { chips, squads }: Draft): Plan {
+  const size = squads.length / chips.length;
+  const decisions = chips.map((chip, week) => ({
     chip,
-    squad: Array.from(squads.subarray(week * slotCount, (week + 1) * slotCount), (index) => problem.players[index].id),
+    squad: Array.from(squads.subarray(week * size, (week + 1) * size), (index) => problem.players[index].id),
   }));
   return checked(problem, buildPlan(problem, decisions));
 }

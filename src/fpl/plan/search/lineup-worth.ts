@@ -3,7 +3,7 @@ import type { Tables } from './tables.ts';
 /**
  * Values a squad's best line-up in one week, as `pickLineup` and the objective would, without allocating. It keeps
  * the outfield slots in order of worth, so that after a transfer one short insertion sort puts them right.
- * The armband is valued in proportion to worth, which is exact except under aversion to variance.
+ * Under aversion to variance it is close but not exact: it does not ask whether the best captain starts.
  */
 export class LineupValuer {
   readonly tables: Tables;
@@ -17,18 +17,21 @@ export class LineupValuer {
   constructor(tables: Tables, week: number) {
     this.tables = tables;
     this.week = week;
-    this.keepers = tables.problem.rules.squad.GKP;
-    this.viceWeight = tables.problem.settings.viceWeight;
-    this.order = Int32Array.from({ length: tables.slotCount - this.keepers }, (_, index) => index + this.keepers);
+    this.keepers = tables.market.problem.rules.squad.GKP;
+    this.viceWeight = tables.market.problem.settings.viceWeight;
+    this.order = Int32Array.from(
+      { length: tables.market.slotCount - this.keepers },
+      (_, index) => index + this.keepers,
+    );
     this.sorted = new Float64Array(this.order.length);
   }
 
   /** @param squads Every week's slots, a row a week. */
   value(squads: Int32Array): number {
     const { tables, week, order, sorted, benched } = this;
-    const { worth, slotPosition, spare } = tables;
-    const row = week * tables.slotCount;
-    const column = week * tables.playerCount;
+    const { worth, slotPosition, spare } = tables.market;
+    const row = week * tables.market.slotCount;
+    const column = week * tables.market.playerCount;
     let total = 0;
     for (let index = 0; index < order.length; index++) {
       const slot = order[index];
@@ -58,8 +61,19 @@ export class LineupValuer {
     const second = sorted[order.length - 2];
     const captain = Math.max(keeper, best);
     const vice = Math.max(second, Math.min(keeper, best));
-    return (
-      total + keeper + shares[0] * (one + other - keeper) + tables.armband[week] * captain + this.viceWeight * vice
-    );
+    const { varianceCharge } = tables.market;
+    const armband = varianceCharge ? this.steadiestArmband(squads, varianceCharge) : tables.armband[week] * captain;
+    return total + keeper + shares[0] * (one + other - keeper) + armband + this.viceWeight * vice;
+  }
+
+  private steadiestArmband(squads: Int32Array, varianceCharge: Float64Array): number {
+    const { worth, slotCount, playerCount } = this.tables.market;
+    const extra = this.tables.armband[this.week];
+    let best = Number.NEGATIVE_INFINITY;
+    for (let slot = 0; slot < slotCount; slot++) {
+      const cell = this.week * playerCount + squads[this.week * slotCount + slot];
+      best = Math.max(best, extra * (worth[cell] - (extra + 1) * varianceCharge[cell]));
+    }
+    return best;
   }
 }

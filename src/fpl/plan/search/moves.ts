@@ -1,6 +1,7 @@
 import type { Random } from '../../../math/random.ts';
 import { POSITIONS } from '../../rules/types.ts';
-import type { Tables } from './tables.ts';
+import type { Shortlists } from './shortlists.ts';
+import type { Market, Tables } from './tables.ts';
 import type { Timeline } from './timeline.ts';
 
 /** Draws made for a player whose price balances the other half of a move. */
@@ -13,15 +14,17 @@ const PRICE_DRAWS = 6;
 export class Mover {
   readonly timeline: Timeline;
   readonly tables: Tables;
-  readonly shortlists: readonly Int32Array[];
+  readonly market: Market;
+  readonly shortlists: Shortlists;
   readonly random: Random;
   readonly openWeeks: Int32Array;
   readonly transfers: Int32Array;
   transferCount = 0;
 
-  constructor(timeline: Timeline, shortlists: readonly Int32Array[], random: Random) {
+  constructor(timeline: Timeline, shortlists: Shortlists, random: Random) {
     this.timeline = timeline;
     this.tables = timeline.tables;
+    this.market = timeline.tables.market;
     this.shortlists = shortlists;
     this.random = random;
     this.openWeeks = Int32Array.from(this.tables.terms.flatMap(({ closed }, week) => (closed ? [] : [week])));
@@ -34,16 +37,34 @@ export class Mover {
     const { timeline, tables } = this;
     this.transferCount = 0;
     for (const week of this.openWeeks) {
-      for (let slot = 0; slot < tables.slotCount; slot++) {
+      for (let slot = 0; slot < tables.market.slotCount; slot++) {
         if (timeline.at(week, slot) === timeline.at(tables.previous[week], slot)) continue;
-        this.transfers[this.transferCount++] = week * tables.slotCount + slot;
+        this.transfers[this.transferCount++] = week * tables.market.slotCount + slot;
       }
     }
   }
 
   move(): void {
+    if (this.tables.pins.length > 0 && this.below(4) === 0 && this.obey()) return;
     if (this.transferCount === 0) this.buy(this.anyCell(), Number.NaN);
     else this.changeTransfer(this.anyTransfer());
+  }
+
+  /** Meets one of the controls, if the one drawn is unmet, and perhaps balances the books. */
+  private obey(): boolean {
+    const { timeline } = this;
+    const { pins } = this.tables;
+    const { slotCount, slotPosition, problem } = this.market;
+    const { week, player, owned } = pins[this.below(pins.length)];
+    if (timeline.owns(week, player) === owned) return false;
+    const fits = (slot: number): boolean =>
+      owned ? POSITIONS[slotPosition[slot]] === problem.players[player].position : timeline.at(week, slot) === player;
+    let slot = this.below(slotCount);
+    while (!fits(slot)) slot = this.below(slotCount);
+    const cell = week * slotCount + slot;
+    const extra = owned ? this.replace(week, slot, player) : this.buy(cell, 0);
+    if (this.below(2) === 0) this.buy(this.sameWeek(cell), -extra);
+    return true;
   }
 
   private changeTransfer(cell: number): void {
@@ -94,9 +115,9 @@ export class Mover {
 
   /** Brings in someone who costs about `extra` more than the player there, or anyone for NaN. Gives the true extra. */
   private buy(cell: number, extra: number): number {
-    const { price, slotPosition, slotCount } = this.tables;
+    const { price, slotPosition, slotCount } = this.market;
     const week = this.weekOf(cell);
-    const shortlist = this.shortlists[week * POSITIONS.length + slotPosition[cell % slotCount]];
+    const shortlist = this.shortlists(week, slotPosition[cell % slotCount], this.tables.terms[week].chip === 'fh');
     const target = price[this.timeline.squads[cell]] + extra;
     let player = shortlist[this.below(shortlist.length)];
     for (let draws = Number.isNaN(extra) ? 0 : this.below(PRICE_DRAWS); draws > 0; draws--) {
@@ -107,14 +128,16 @@ export class Mover {
   }
 
   private cancel(cell: number): number {
-    const { previous, slotCount } = this.tables;
+    const { previous } = this.tables;
+    const { slotCount } = this.market;
     const week = this.weekOf(cell);
     return this.replace(week, cell % slotCount, this.timeline.at(previous[week], cell % slotCount));
   }
 
   private retime(cell: number, to: number): void {
     const { timeline } = this;
-    const { previous, next, slotCount } = this.tables;
+    const { previous, next } = this.tables;
+    const { slotCount } = this.market;
     const week = this.weekOf(cell);
     const slot = cell % slotCount;
     const player = to > week ? timeline.at(previous[week], slot) : timeline.at(week, slot);
@@ -124,7 +147,8 @@ export class Mover {
   /** The same player comes in for a different one. If that one was to be sold later, the first is sold in his stead. */
   private sellAnother(cell: number): void {
     const { timeline } = this;
-    const { slotPosition, slotCount, previous, next, weekCount } = this.tables;
+    const { previous, next } = this.tables;
+    const { slotPosition, slotCount, weekCount } = this.market;
     const week = this.weekOf(cell);
     const slot = cell % slotCount;
     let other = this.below(slotCount);
@@ -139,7 +163,8 @@ export class Mover {
   /** Replaces a player from this week until he was to leave. Gives how much more the newcomer costs. */
   private replace(first: number, slot: number, player: number): number {
     const { timeline } = this;
-    const { next, price, weekCount } = this.tables;
+    const { next } = this.tables;
+    const { price, weekCount } = this.market;
     const leaving = timeline.at(first, slot);
     for (let week = first; week < weekCount && timeline.at(week, slot) === leaving; week = next[week]) {
       if (!timeline.put(week, slot, player)) break;
@@ -156,15 +181,15 @@ export class Mover {
   }
 
   private anyCell(): number {
-    return this.anyWeek() * this.tables.slotCount + this.below(this.tables.slotCount);
+    return this.anyWeek() * this.market.slotCount + this.below(this.market.slotCount);
   }
 
   private sameWeek(cell: number): number {
-    return this.weekOf(cell) * this.tables.slotCount + this.below(this.tables.slotCount);
+    return this.weekOf(cell) * this.market.slotCount + this.below(this.market.slotCount);
   }
 
   private weekOf(cell: number): number {
-    return (cell / this.tables.slotCount) | 0;
+    return (cell / this.market.slotCount) | 0;
   }
 
   private below(count: number): number {

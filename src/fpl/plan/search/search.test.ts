@@ -9,9 +9,9 @@ import { forcedSchedule } from '../terms.ts';
 import { anneal } from './anneal.ts';
 import { searchPlans } from './index.ts';
 import { drawUpShortlists } from './shortlists.ts';
-import { tabulate } from './tables.ts';
+import { marketOf, tabulate } from './tables.ts';
 
-const best = (problem) => searchPlans(problem, { iterations: 20_000 })[0];
+const best = (problem) => searchPlans(problem, { iterations: 20_000, chips: forcedSchedule(problem) })[0];
 const star = { points: [9, 9, 9] };
 
 describe('money', () => {
@@ -124,14 +124,15 @@ describe('on random problems', () => {
   test("the search's running total is the plain objective", () => {
     const property = fc.property(problems, (problem) => {
       const chips = forcedSchedule(problem);
-      const tables = tabulate(problem, chips);
-      const from = Int32Array.from(chips.flatMap(() => [...tables.start]));
+      const tables = tabulate(marketOf(problem), chips);
+      const from = Int32Array.from(chips.flatMap(() => [...tables.market.start]));
       const found = anneal({
         tables,
         from,
-        shortlists: drawUpShortlists(tables),
+        shortlists: drawUpShortlists(tables.market),
         taken: [],
         iterations: 3000,
+        heat: 1,
         random: seededRandom(1),
       });
       const squadOf = (week) => Array.from(found.squads.subarray(15 * week, 15 * week + 15), (index) => index + 1);

@@ -4,16 +4,19 @@ import { sumBy } from '../../../math/statistics.ts';
 import { captainMultiplier } from '../../rules/lineup.ts';
 import { POSITIONS } from '../../rules/types.ts';
 import { benchShares, freeTransferValue, worthOf } from '../objective.ts';
+import { pinsOf } from '../pins.ts';
+import { keptValue } from '../schedule.ts';
 import { type ChipSchedule, type WeekTerms, wealthOf, weekTerms } from '../terms.ts';
 import type { Problem } from '../types.ts';
 
 /**
- * A problem with its chips fixed, laid out for the search. A player is his index in `problem.players`, and a squad
- * is a row of slots, each of one position, keepers first.
+ * A problem laid out for the search. A player is his index in `problem.players`, and a squad is a row of slots, each
+ * of one position, keepers first.
  */
-export interface Tables {
+export interface Market {
   readonly problem: Problem;
-  readonly terms: readonly WeekTerms[];
+  /** By id. */
+  readonly indexOf: ReadonlyMap<number, number>;
   readonly weekCount: number;
   readonly playerCount: number;
   readonly clubCount: number;
@@ -22,15 +25,10 @@ export interface Tables {
   readonly slotPosition: Int32Array;
   /** By position: how many may sit on the bench. */
   readonly spare: Int32Array;
-  /** By week: the week whose squad is carried into it, or -1 for the squad held now. Free hits are passed over. */
-  readonly previous: Int32Array;
-  /** By week: the week that its squad is carried into, or `weekCount` if there is none. */
-  readonly next: Int32Array;
   /** By week and player. */
   readonly worth: Float64Array;
-  /** By week: how many more times the captain counts, and the shares of the places on the bench. */
-  readonly armband: Float64Array;
-  readonly bench: readonly Float64Array[];
+  /** By week and player: the charge for his variance, which grows as the square of his multiplier. Null if there is none. */
+  readonly varianceCharge: Float64Array | null;
   readonly price: Int32Array;
   readonly club: Int32Array;
   /** By player: a bit of his own if he is held now, else 0. */
@@ -44,40 +42,76 @@ export interface Tables {
   readonly start: Int32Array;
 }
 
-export function tabulate(problem: Problem, chips: ChipSchedule): Tables {
-  const { players, rules, settings, team } = problem;
-  const weeks = range(0, chips.length - 1);
-  const lasting = weeks.filter((week) => chips[week] !== 'fh');
+/** What a schedule of chips adds. */
+export interface Tables {
+  readonly market: Market;
+  readonly terms: readonly WeekTerms[];
+  /** By week: the week whose squad is carried into it, or -1 for the squad held now. Free hits are passed over. */
+  readonly previous: Int32Array;
+  /** By week: the week that its squad is carried into, or `weekCount` if there is none. */
+  readonly next: Int32Array;
+  /** By week: how many more times the captain counts, and the shares of the places on the bench. */
+  readonly armband: Float64Array;
+  readonly bench: readonly Float64Array[];
+  readonly pins: readonly { readonly week: number; readonly player: number; readonly owned: boolean }[];
+  readonly keptValue: number;
+}
+
+export function marketOf(problem: Problem): Market {
+  const { players, rules, settings, team, gameweeks } = problem;
   const clubs = [...new Set(players.map(({ club }) => club))];
   const indexOf = new Map(players.map(({ id }, index) => [id, index]));
   const held = team.squad.map(({ id }) => lookUp(indexOf, id));
   const slotPosition = POSITIONS.flatMap((position, index) => Array<number>(rules.squad[position]).fill(index));
   const rank = (player: number): number => POSITIONS.indexOf(players[player].position);
   const mostFree = Math.max(rules.maxFreeTransfers, team.freeTransfers, ...Object.values(rules.freeTransferTopUps));
+  const worth = new Float64Array(gameweeks.length * players.length);
+  const varianceCharge = settings.risk?.measure === 'variance' ? worth.slice() : null;
+  for (let cell = 0; cell < worth.length; cell++) {
+    const week = Math.floor(cell / players.length);
+    const player = players[cell % players.length];
+    worth[cell] = worthOf(player, week, settings);
+    if (varianceCharge) varianceCharge[cell] = player.points[week] - worth[cell];
+  }
   return {
     problem,
-    terms: weekTerms(problem, chips),
-    weekCount: weeks.length,
+    indexOf,
+    weekCount: gameweeks.length,
     playerCount: players.length,
     clubCount: clubs.length,
     slotCount: slotPosition.length,
     slotPosition: Int32Array.from(slotPosition),
     spare: Int32Array.from(POSITIONS, (position) => rules.squad[position] - rules.lineupMinimum[position]),
-    previous: Int32Array.from(weeks, (week) => lasting.findLast((other) => other < week) ?? -1),
-    next: Int32Array.from(
-      weeks,
-      (week) => lasting.find((other) => other > week && chips[week] !== 'fh') ?? weeks.length,
-    ),
-    worth: Float64Array.from(weeks.flatMap((week) => players.map((player) => worthOf(player, week, settings)))),
-    armband: Float64Array.from(chips, (chip) => captainMultiplier(chip) - 1),
-    bench: chips.map((chip) => Float64Array.from(benchShares(settings, chip))),
-    price: Int32Array.from(players, ({ price }) => price),
-    club: Int32Array.from(players, ({ club }) => clubs.indexOf(club)),
-    heldBit: Int32Array.from(players, (_, player) => (held.includes(player) ? 1 << held.indexOf(player) : 0)),
+    worth,
+    varianceCharge,
+    price: new Int32Array(players.map(({ price }) => price)),
+    club: new Int32Array(players.map(({ club }) => clubs.indexOf(club))),
+    heldBit: new Int32Array(players.map((_, player) => (held.includes(player) ? 1 << held.indexOf(player) : 0))),
     discount: subsetSums(team.squad.map(({ sellingPrice }, bit) => players[held[bit]].price - sellingPrice)),
     wealth: wealthOf(problem),
     freeValue: Float64Array.from(range(0, mostFree), (count) => freeTransferValue(count, settings)),
     start: Int32Array.from(held.length > 0 ? held : cheapSquad(problem)).sort((one, other) => rank(one) - rank(other)),
+  };
+}
+
+/** Undefined if the controls cannot be met under these chips. */
+export function tabulate(market: Market, chips: ChipSchedule): Tables | undefined {
+  const { problem, indexOf } = market;
+  const pins = pinsOf(problem, chips);
+  if (!pins) return undefined;
+  const weeks = [...chips.keys()];
+  const lasting = weeks.filter((week) => chips[week] !== 'fh');
+  const nextOf = (week: number): number =>
+    lasting.find((other) => other > week && chips[week] !== 'fh') ?? weeks.length;
+  return {
+    market,
+    terms: weekTerms(problem, chips),
+    previous: new Int32Array(weeks.map((week) => lasting.findLast((other) => other < week) ?? -1)),
+    next: new Int32Array(weeks.map(nextOf)),
+    armband: new Float64Array(chips.map((chip) => captainMultiplier(chip) - 1)),
+    bench: chips.map((chip) => new Float64Array(benchShares(problem.settings, chip))),
+    pins: pins.map(({ week, id, owned }) => ({ week, player: lookUp(indexOf, id), owned })),
+    keptValue: keptValue(problem, chips),
   };
 }
 

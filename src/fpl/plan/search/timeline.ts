@@ -1,9 +1,9 @@
 import { freeAfter } from '../terms.ts';
 import { LineupValuer } from './lineup-worth.ts';
-import type { Tables } from './tables.ts';
+import type { Market, Tables } from './tables.ts';
 
-/** How grave each breach of the rules is, in points: a tenth overspent for a week, a player or a transfer too many. */
-const BREACH = { overspending: 0.15, tenth: 0.04, clubmate: 2, transfer: 3, repeat: 3 } as const;
+/** How grave each breach of the rules is, in points: a tenth overspent for a week, a player or a transfer too many, a control unmet. */
+const BREACH = { overspending: 0.15, tenth: 0.04, clubmate: 2, transfer: 3, repeat: 3, pin: 3 } as const;
 
 /** More changes than one move can make: a few slots in each of 38 weeks. */
 const LOG_SIZE = 1024;
@@ -14,6 +14,7 @@ const LOG_SIZE = 1024;
  */
 export class Timeline {
   readonly tables: Tables;
+  readonly market: Market;
   /** By week and slot. */
   readonly squads: Int32Array;
   /** By week and player. */
@@ -38,12 +39,13 @@ export class Timeline {
   logged = 0;
 
   constructor(tables: Tables, squads: Int32Array, taken: readonly Int32Array[]) {
-    const { weekCount, slotCount } = tables;
+    const { weekCount, slotCount } = tables.market;
     this.tables = tables;
+    this.market = tables.market;
     this.taken = taken;
     this.squads = squads.slice();
-    this.owned = new Uint8Array(weekCount * tables.playerCount);
-    this.clubSizes = new Int32Array(weekCount * tables.clubCount);
+    this.owned = new Uint8Array(weekCount * tables.market.playerCount);
+    this.clubSizes = new Int32Array(weekCount * tables.market.clubCount);
     this.crowding = new Int32Array(weekCount);
     this.cost = new Int32Array(weekCount);
     this.heldBits = new Int32Array(weekCount);
@@ -58,13 +60,18 @@ export class Timeline {
 
   /** Who fills a slot. Week -1 is the squad held now. */
   at(week: number, slot: number): number {
-    return week < 0 ? this.tables.start[slot] : this.squads[week * this.tables.slotCount + slot];
+    return week < 0 ? this.market.start[slot] : this.squads[week * this.market.slotCount + slot];
+  }
+
+  owns(week: number, player: number): boolean {
+    return this.owned[week * this.market.playerCount + player] === 1;
   }
 
   /** Puts a player in a slot for one week, unless he is in that week's squad already. */
   put(week: number, slot: number, player: number): boolean {
-    const { playerCount, worth, armband } = this.tables;
-    if (this.owned[week * playerCount + player]) return false;
+    const { armband } = this.tables;
+    const { playerCount, worth } = this.market;
+    if (this.owns(week, player)) return false;
     const rise = worth[week * playerCount + player] - worth[week * playerCount + this.at(week, slot)];
     if (rise > 0) this.worth[week] += rise * (1 + armband[week]);
     this.log[this.logged++] = week;
@@ -81,13 +88,13 @@ export class Timeline {
    */
   evaluate(needed: number, strictness: number): number {
     const { tables, changed, worth } = this;
-    for (let week = 0; week < tables.weekCount; week++) {
+    for (let week = 0; week < tables.market.weekCount; week++) {
       const before = tables.previous[week];
       if (changed[week] || (before >= 0 && changed[before])) this.transfers[week] = this.arrivals(week, before);
     }
     let objective = this.settle();
     const floor = needed + strictness * this.breach;
-    for (let week = 0; week < tables.weekCount; week++) {
+    for (let week = 0; week < tables.market.weekCount; week++) {
       if (objective < floor) return Number.NEGATIVE_INFINITY;
       if (!changed[week]) continue;
       const exact = this.valuers[week].value(this.squads);
@@ -98,7 +105,7 @@ export class Timeline {
   }
 
   commit(): void {
-    for (let week = 0; week < this.tables.weekCount; week++) {
+    for (let week = 0; week < this.market.weekCount; week++) {
       this.committedWorth[week] = this.worth[week];
       this.committedTransfers[week] = this.transfers[week];
       this.changed[week] = 0;
@@ -109,7 +116,7 @@ export class Timeline {
   undo(): void {
     const { log } = this;
     for (let end = this.logged; end > 0; end -= 3) this.swap(log[end - 3], log[end - 2], log[end - 1]);
-    for (let week = 0; week < this.tables.weekCount; week++) {
+    for (let week = 0; week < this.market.weekCount; week++) {
       this.worth[week] = this.committedWorth[week];
       this.transfers[week] = this.committedTransfers[week];
       this.changed[week] = 0;
@@ -119,10 +126,14 @@ export class Timeline {
 
   /** Runs the accounts through the weeks. A player never sold ties up his selling price, and any other his price. */
   private settle(): number {
-    const { terms, discount, wealth, freeValue, problem } = this.tables;
+    const { terms } = this.tables;
+    const { discount, wealth, freeValue, problem } = this.market;
     const { settings, rules } = problem;
-    let objective = 0;
+    let objective = this.tables.keptValue;
     let breach = this.repeatsFirstWeek() ? BREACH.repeat : 0;
+    for (const { week, player, owned } of this.tables.pins) {
+      if (this.owns(week, player) !== owned) breach += BREACH.pin;
+    }
     let neverSold = discount.length - 1;
     let free = problem.team.freeTransfers;
     let savedBefore = 0;
@@ -155,7 +166,7 @@ export class Timeline {
   }
 
   private arrivals(week: number, before: number): number {
-    const { slotCount, playerCount, heldBit } = this.tables;
+    const { slotCount, playerCount, heldBit } = this.market;
     let stayed = 0;
     for (let cell = week * slotCount; cell < (week + 1) * slotCount; cell++) {
       const player = this.squads[cell];
@@ -176,11 +187,11 @@ export class Timeline {
   private swap(week: number, slot: number, player: number): void {
     this.leave(week, this.at(week, slot));
     this.enter(week, player);
-    this.squads[week * this.tables.slotCount + slot] = player;
+    this.squads[week * this.market.slotCount + slot] = player;
   }
 
   private enter(week: number, player: number): void {
-    const { playerCount, clubCount, club, price, heldBit, problem } = this.tables;
+    const { playerCount, clubCount, club, price, heldBit, problem } = this.market;
     this.owned[week * playerCount + player] = 1;
     this.cost[week] += price[player];
     this.heldBits[week] ^= heldBit[player];
@@ -188,7 +199,7 @@ export class Timeline {
   }
 
   private leave(week: number, player: number): void {
-    const { playerCount, clubCount, club, price, heldBit, problem } = this.tables;
+    const { playerCount, clubCount, club, price, heldBit, problem } = this.market;
     this.owned[week * playerCount + player] = 0;
     this.cost[week] -= price[player];
     this.heldBits[week] ^= heldBit[player];

@@ -1,0 +1,99 @@
+import type { Random } from '../../../math/random.ts';
+import { freeHitProblem } from '../free-hit.ts';
+import type { ChipSchedule } from '../terms.ts';
+import type { Problem } from '../types.ts';
+import { anneal, type Found } from './anneal.ts';
+import { drawUpShortlists, type Shortlists } from './shortlists.ts';
+import { type Market, marketOf, type Tables, tabulate } from './tables.ts';
+import { Timeline } from './timeline.ts';
+
+/** A plan in the making. If it is not legal, its objective is lowered by the gravity of its breaches. */
+export interface Draft extends Found {
+  readonly chips: ChipSchedule;
+}
+
+/** Enough moves to bring a single week within a point or so of its optimum. */
+const FREE_HIT_MOVES = 3000;
+
+/** Makes and improves drafts of one problem under any schedule of chips, and remembers what schedules share. */
+export class Workshop {
+  readonly problem: Problem;
+  readonly market: Market;
+  readonly shortlists: Shortlists;
+  random: Random;
+  /** Sets of players, none of which the first week may have in full. */
+  taken: readonly Int32Array[] = [];
+  /** The moves tried so far. */
+  spent = 0;
+  private readonly tables = new Map<string, Tables | undefined>();
+  private readonly freeHits = new Map<number, Int32Array>();
+
+  constructor(problem: Problem, random: Random) {
+    this.problem = problem;
+    this.market = marketOf(problem);
+    this.shortlists = drawUpShortlists(this.market);
+    this.random = random;
+  }
+
+  /** The squad held now, in every week. */
+  holding(chips: ChipSchedule): Draft {
+    return this.appraise(chips, Int32Array.from(chips.flatMap(() => [...this.market.start])));
+  }
+
+  appraise(chips: ChipSchedule, squads: Int32Array): Draft {
+    const tables = this.tablesFor(chips);
+    if (!tables) return { chips, squads, objective: Number.NEGATIVE_INFINITY, legal: false };
+    const timeline = new Timeline(tables, squads, this.taken);
+    const objective = timeline.evaluate(Number.NEGATIVE_INFINITY, 0);
+    return { chips, squads, objective: objective - timeline.breach, legal: timeline.breach === 0 };
+  }
+
+  /** The best that one run of annealing makes of a draft. */
+  improve(draft: Draft, iterations: number, heat: number): Draft {
+    const { shortlists, taken, random } = this;
+    const tables = this.tablesFor(draft.chips);
+    this.spent += iterations;
+    const found = tables && anneal({ tables, shortlists, from: draft.squads, taken, iterations, heat, random });
+    return found ? { ...found, chips: draft.chips } : draft;
+  }
+
+  /** A draft under another schedule, with the least change to its squads. */
+  reschedule(draft: Draft, chips: ChipSchedule): Draft {
+    const { slotCount, start } = this.market;
+    const squadOf = (week: number): Int32Array => draft.squads.subarray(week * slotCount, (week + 1) * slotCount);
+    const squads = new Int32Array(draft.squads.length);
+    let held = start;
+    // A wildcard's squad comes forward with the chip. Without the chip it cannot be reached, nor can those after it.
+    let stranded = false;
+    let until = -1;
+    for (const [week, chip] of chips.entries()) {
+      const was = draft.chips[week];
+      if (chip === 'wc') {
+        const later = draft.chips.findIndex((old, other) => other > week && old === 'wc' && chips[other] !== 'wc');
+        until = later >= 0 ? later : draft.chips.findIndex((old, other) => other >= week && old !== 'fh');
+        stranded = false;
+        if (until >= 0) held = squadOf(until);
+      } else if (was === 'wc' && week > until) stranded = true;
+      else if (chip !== 'fh' && was !== 'fh' && !stranded && week >= until) held = squadOf(week);
+      squads.set(chip !== 'fh' ? held : was === 'fh' ? squadOf(week) : this.freeHit(week), week * slotCount);
+    }
+    return this.appraise(chips, squads);
+  }
+
+  /** A good squad for one week alone. */
+  freeHit(week: number): Int32Array {
+    const known = this.freeHits.get(week);
+    if (known) return known;
+    const alone = new Workshop(freeHitProblem(this.problem, week), this.random);
+    const { squads } = alone.improve(alone.holding([null]), FREE_HIT_MOVES, 0.5);
+    this.freeHits.set(week, squads);
+    this.spent += FREE_HIT_MOVES;
+    return squads;
+  }
+
+  private tablesFor(chips: ChipSchedule): Tables | undefined {
+    const key = chips.join();
+    if (!this.tables.has(key)) this.tables.set(key, tabulate(this.market, chips));
+    return this.tables.get(key);
+  }
+}
