@@ -66,12 +66,15 @@ test('never syncs', async () => {
 describe.skipIf(!hasRecordings)('on the recorded seasons', () => {
   test('the baselines give their known errors, and the race model beats both', async () => {
     const archive = await readFolder(recorded('f1'), EMPTY_ARCHIVE, resolveSettings({}));
-    const errors = (model) => {
-      const [{ drivers, constructors }] = backtest(archive, { season: 2024, model, weekends: 1000 }).models;
+    const errors = (model, season = 2024) => {
+      const [{ drivers, constructors }] = backtest(archive, { season, model, weekends: 1000 }).models;
       return [drivers, constructors].map(({ rmse }) => Number(rmse.toFixed(2)));
     };
     expect(errors('price')).toEqual([13.61, 21.42]);
     expect(errors('mean')).toEqual([12.72, 19.83]);
+    expect(errors('price', 2025)).toEqual([14.13, 24.48]);
+    expect(errors('mean', 2025)).toEqual([14.16, 22.86]);
+    expect(errors('mean', 2026)).toEqual([16.47, 26.34]);
     const [drivers, constructors] = errors('race');
     expect(drivers).toBeLessThan(12.72);
     expect(constructors).toBeLessThan(19.83);

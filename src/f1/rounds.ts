@@ -71,7 +71,7 @@ export function scoreRace(snapshot: Snapshot, race: Race): ScoredRound {
   };
 }
 
-/** Every official score of an asset that is in its race's result, oldest first. */
+/** Every official score of an asset that took part in some session of its round, oldest first. */
 export function officialOutings({
   official,
   markets,
@@ -80,7 +80,7 @@ export function officialOutings({
   return official.flatMap(({ season, round, scores }) => {
     const inRound = isRound({ season, round });
     const assets = indexBy(markets.find(inRound)?.assets ?? [], ({ id }) => id);
-    const starters = results.find((result) => inRound(result) && result.session === 'race')?.placings ?? [];
+    const starters = results.filter(inRound).flatMap(({ placings }) => placings);
     const tookPart = ({ kind, ergastId, constructorId }: Asset): boolean =>
       starters.some((car) => car.constructorId === constructorId && (kind !== 'driver' || car.driverId === ergastId));
     return scores.flatMap((score) => {

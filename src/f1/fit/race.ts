@@ -93,12 +93,15 @@ function fitMishaps(weekends: readonly Weekend[]): Mishaps {
       return lap && !isOut(lap) ? { noTime: 0, dropped: slot - lap.position } : { noTime: 1, dropped: 0 };
     }),
   );
+  const pairs = weekends.flatMap(({ race }) => [...groupBy(race, (placing) => placing.constructorId).values()]);
+  const [oneOut, bothOut] = [share(starters, isOut), mean(pairs.map((cars) => Number(cars.every(isOut))))];
   const sprinters = weekends.flatMap(({ sprint }) => sprint);
   return {
     noTime: mean(grids.map(({ noTime }) => noTime)),
     gridPenalty: mean(grids.map(({ dropped }) => Number(dropped >= PENALTY_PLACES))),
     disqualified: share(starters.filter(isOut), ({ outcome }) => outcome === 'disqualified'),
-    sprintRetirements: share(sprinters, isOut) / share(starters, isOut),
+    sharedFate: Math.max(0, (bothOut - oneOut ** 2) / (oneOut - oneOut ** 2)),
+    sprintRetirements: share(sprinters, isOut) / oneOut,
   };
 }
 

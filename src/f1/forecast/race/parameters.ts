@@ -37,6 +37,8 @@ export interface Mishaps {
   readonly gridPenalty: number;
   /** The share of unclassified cars that were disqualified. */
   readonly disqualified: number;
+  /** The chance that team-mates share one fate, as with a fault in the design or a failed inspection. */
+  readonly sharedFate: number;
   /** A sprint's retirements against a race's. */
   readonly sprintRetirements: number;
 }
@@ -84,6 +86,8 @@ export const STARTING_RELIABILITY = {
   fieldPrior: 150,
   /** What being average counts for, in retirements. */
   teamPrior: 8,
+  /** New designs differ more in how often they break. */
+  newRulesTeamPrior: 4,
   driverPrior: 12,
   /** The shares of the record that outlast a race, a winter, and a winter with new regulations. */
   raceKept: 0.97,

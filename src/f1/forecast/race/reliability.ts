@@ -32,28 +32,28 @@ export function trackReliability(
   onStart?: (start: Start) => void,
 ): Reliability {
   const records = new Map<string, { failures: number; exposure: number }>();
-  let usual = settings.usualChance;
+  let isNew = false;
   const estimate = (key: string, prior: number, weight: number, pick: GammaPick): number => {
     const { failures = 0, exposure = 0 } = records.get(key) ?? {};
     return pick(failures + prior * weight, exposure + weight, key);
   };
-  const fieldRate = (pick: GammaPick): number => estimate(FIELD, usual, settings.fieldPrior, pick);
+  const fieldRate = (pick: GammaPick): number =>
+    estimate(FIELD, settings.usualChance * (isNew ? settings.newRulesFactor : 1), settings.fieldPrior, pick);
   const chanceOf: Reliability = (seat, pick = gammaMean) =>
     Math.min(
       WORST_CHANCE,
       fieldRate(pick) *
-        estimate(teamKey(seat), 1, settings.teamPrior, pick) *
+        estimate(teamKey(seat), 1, isNew ? settings.newRulesTeamPrior : settings.teamPrior, pick) *
         estimate(seat.driverId, 1, settings.driverPrior, pick),
     );
   for (const [index, { race, weekend }] of rounds.entries()) {
-    const isNew = hasNewRules(race.season);
+    isNew = hasNewRules(race.season);
     const overWinter = isNew ? settings.newRulesKept : settings.winterKept;
     const kept = rounds[index - 1]?.race.season === race.season ? settings.raceKept : overWinter;
     for (const record of records.values()) {
       record.failures *= kept;
       record.exposure *= kept;
     }
-    usual = settings.usualChance * (isNew ? settings.newRulesFactor : 1);
     const expected = fieldRate(gammaMean);
     const riskOf = ({ slot = weekend.race.length }: Placing): number => slotRisk(slot, settings);
     for (const placing of weekend.race) {

@@ -14,6 +14,8 @@ export interface Track {
   readonly pace: Float64Array;
   readonly trim: Float64Array;
   readonly merit: Float64Array;
+  /** Uniform numbers. A car is out if its own is below its chance. */
+  readonly fates: Float64Array;
   /** By starting slot. */
   readonly slotScores: Float64Array;
   readonly slotRisks: Float64Array;
@@ -28,7 +30,7 @@ export function createTrack(field: Field, random: Random): Track {
   const column = (): Float64Array => new Float64Array(field.cars.length);
   const slotScores = new Float64Array(PLACES).map((_, slot) => placeScore(Math.max(1, slot), field.cars.length));
   const slotRisks = slotScores.map((_, slot) => slotRisk(slot, field.parameters.reliability));
-  return { field, random, pace: column(), trim: column(), merit: column(), slotScores, slotRisks };
+  return { field, random, pace: column(), trim: column(), merit: column(), fates: column(), slotScores, slotRisks };
 }
 
 /** The weekend's true pace and race trim, which hold for all of its sessions. */
@@ -59,7 +61,7 @@ export function qualify(track: Track, { outcome, position }: SessionSheet): void
 
 /** A race from qualifying's grid or, without that, a sprint from a qualifying of its own. */
 export function race(track: Track, { outcome, position, slot }: SessionSheet, qualifying?: SessionSheet): void {
-  const { field, random, pace, trim, merit, slotScores, slotRisks } = track;
+  const { field, random, pace, trim, merit, fates, slotScores, slotRisks } = track;
   const { pace: settings, mishaps } = field.parameters;
   if (qualifying) formGrid(track, qualifying);
   else driveLaps(track);
@@ -68,11 +70,11 @@ export function race(track: Track, { outcome, position, slot }: SessionSheet, qu
   const gridWeight = qualifying ? settings.raceGrid + field.circuit.gridHold : settings.sprintGrid;
   const luck = qualifying ? settings.raceLuck : settings.sprintLuck;
   const risk = qualifying ? 1 : mishaps.sprintRetirements;
+  drawFates(track);
   for (let car = 0; car < merit.length; car++) {
     const chance = risk * slotRisks[slot[car]] * field.cars[car].retirement;
-    const fate = random();
-    if (fate < chance) {
-      outcome[car] = fate < chance * mishaps.disqualified ? DISQUALIFIED : UNCLASSIFIED;
+    if (fates[car] < chance) {
+      outcome[car] = fates[car] < chance * mishaps.disqualified ? DISQUALIFIED : UNCLASSIFIED;
       merit[car] = -OUT;
     } else {
       outcome[car] = CLASSIFIED;
@@ -118,6 +120,13 @@ function driveLaps({ field, random, pace, merit }: Track): void {
   const luck = field.parameters.pace.qualifyingLuck;
   for (let car = 0; car < merit.length; car++)
     merit[car] = pace[car] + luck * drawFrom(field.tables.luck.qualifying, random);
+}
+
+function drawFates({ field, random, fates }: Track): void {
+  for (const { cars } of field.teams) {
+    const isShared = random() < field.parameters.mishaps.sharedFate;
+    for (let seat = 0; seat < cars.length; seat++) fates[cars[seat]] = isShared && seat > 0 ? fates[cars[0]] : random();
+  }
 }
 
 function formGrid({ field, random, merit }: Track, { outcome, position }: SessionSheet): void {
