@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { range } from '../src/collections.ts';
+import { demoFpl } from '../src/demo/fpl.ts';
 import { advise } from '../src/fpl/advise.ts';
 import { pickSquad } from '../src/fpl/squad.ts';
 import { pitchwall } from './support/command.ts';
@@ -12,11 +13,46 @@ import { scratchFile, scratchFolder } from './support/scratch.ts';
 
 const json = async (...args) => JSON.parse((await pitchwall(...args)).stdout);
 
-describe('on the demo', { timeout: 30_000 }, () => {
-  test('advise has a manager of its own, and reads from the deadline down to the line-up', async () => {
+describe('on the demo', { timeout: 60_000 }, () => {
+  test('advise has a manager of its own, and gives the decision first', async () => {
     const { status, stdout } = await pitchwall('fpl advise --demo --horizon 3 --time 0.1');
     expect(status).toBe(0);
-    expect(stdout).toMatch(/Deadline: .*If you hold: .*Best moves.*No transfer.*Line-up for gameweek.*Sub 3/s);
+    expect(stdout).toMatch(
+      /Deadline: .*This week.*Best moves.*No transfer.*Line-up for.*Sub 3.*If kept.*If you hold: /s,
+    );
+  });
+
+  test('a long search shows a first plan at once, and an interrupt ends it with the best so far', async () => {
+    const interrupt = new AbortController();
+    const heard = [];
+    const onPlan = ({ objective }) => interrupt.abort(heard.push(objective));
+    const { plans } = await advise(demoFpl(), 1, { horizon: 3, seconds: 3600, signal: interrupt.signal, onPlan });
+    expect(plans[0].objective).toBeGreaterThanOrEqual(heard[0]);
+  });
+
+  test('options replace the keys of a settings file, and a proof gives a bound', async () => {
+    const [ban, lock] = (await demoFpl().snapshot()).players.filter(({ status }) => status === 'a');
+    const settings = scratchFile('settings.json', JSON.stringify({ lock: [ban.id], forceChips: { wc: 22 }, top: 1 }));
+    const { plans } = await json(
+      `fpl advise --demo --horizon 1 --settings ${settings} --lock ${lock.id} --ban ${ban.id} --prove --json`,
+    );
+    expect(plans[0].weeks[0]).toMatchObject({ chip: 'wc', squad: expect.arrayContaining([lock.id]) });
+    expect(plans[0].weeks[0].squad).not.toContain(ban.id);
+    expect(plans[0].bound).toBeCloseTo(plans[0].objective, 2);
+  });
+
+  test("a user's projections set the points and end the horizon, and rows that match nobody are listed", async () => {
+    const { players, clubs } = await demoFpl().snapshot();
+    const rows = players.map(
+      ({ id, name, clubId }) => `${id},${name},${clubs.find((club) => club.id === clubId).name},3,2`,
+    );
+    const file = scratchFile(
+      'mine.csv',
+      ['ID,Name,Team,22_Pts,23_Pts', '9999,Stranger,Nowhere,9,9', ...rows].join('\n'),
+    );
+    const { stdout, stderr } = await pitchwall(`fpl advise --demo --projections ${file} --time 0.1 --json`);
+    expect(JSON.parse(stdout).plans[0].weeks.map(({ expectedPoints }) => expectedPoints)).toEqual([36, 24]);
+    expect(stderr).toContain('Line 2, Stranger (Nowhere), is left out');
   });
 
   test('squad keeps to its budget, and risk aversion gives up expected points', async () => {
@@ -40,6 +76,10 @@ test.each([
   ['fpl advise --team 0', '--team: "0" holds no team id'],
   ['fpl advise --team missing.json', 'missing.json: there is no such file'],
   ['fpl advise --team 1 --horizon 13', '--horizon: 13 gameweeks is too far'],
+  ['fpl advise --team 1 --force-chip bb=3-5', 'Give a chip and one gameweek'],
+  ['fpl advise --team 1 --forbid-chip joker', 'Give a chip: wc, fh, bb, tc or all'],
+  ['fpl advise --team 1 --settings missing.json', 'missing.json: there is no such file'],
+  ['fpl advise --team 1 --projections-weight 0.5', 'there are no projections to weigh'],
   ['fpl squad --aversion 1', '--aversion: there is no measure of risk'],
 ])('%s is refused in one line, before a store is made', async (command, message) => {
   const home = join(scratchFolder(), 'home');
@@ -87,7 +127,9 @@ describe.skipIf(!hasRecordings)('for a real manager before gameweek 15 of 2025-2
       'my-team.json',
       JSON.stringify({ picks, transfers: { limit: 1, made: week.in.length, bank: week.bank } }),
     );
-    const { plans } = await json(`fpl advise --team ${file} --max-hits 0 --time 0.1 --offline ${common}`);
+    const { plans } = await json(
+      `fpl advise --team ${file} --max-hits 0 --forbid-chip all --time 0.1 --offline ${common}`,
+    );
     expect(plans).toHaveLength(1);
     expect(plans[0].weeks[0]).toMatchObject({ in: [], freeTransfers: 0, bank: week.bank, captain: week.captain });
     expect(plans[0].weeks[0].lineup.toSorted()).toEqual(week.lineup.toSorted());

@@ -1,23 +1,40 @@
 import { InputError, PitchwallError } from '../errors.ts';
 import { sumBy } from '../math/statistics.ts';
+import { DEFAULT_HORIZON } from './calendar.ts';
+import { wantedPlayers } from './controls/demands.ts';
+import { type Posed, whyNoPlan } from './controls/problem.ts';
+import { checkControls } from './controls/schema.ts';
+import { DEFAULT_PLAN_COUNT } from './controls/weights.ts';
 import { type ForecastOptions, forecast } from './forecast/index.ts';
 import type { Forecast } from './forecast/types.ts';
 import { holdingPlan } from './plan/build.ts';
-import { checked } from './plan/check.ts';
-import { teamProblem } from './plan/problem.ts';
+import { chipGains } from './plan/chip-gains.ts';
+import { withFinalPicks } from './plan/final-picks.ts';
+import { keptValueOf } from './plan/kept-chips.ts';
 import { DEFAULT_ITERATIONS, type SearchOptions, searchPlans } from './plan/search/index.ts';
-import type { Plan, PlanSettings, Problem } from './plan/types.ts';
+import type { ChipGain, Plan, Problem } from './plan/types.ts';
+import { type PlanningOptions, prepare, shortlist, waitingProblem, waits } from './planning.ts';
+import { mixProjections, type ProjectionOptions, type ProjectionReport } from './projections/mix.ts';
 import type { Rules } from './rules/types.ts';
 import type { Gameweek, Snapshot } from './snapshot.ts';
+import { type SolveOptions, solve } from './solve.ts';
 import type { FplSource } from './source.ts';
 import { teamFromFile } from './team/file.ts';
 import { teamFromEntry } from './team/from-entry.ts';
 import type { TeamReference } from './team/reference.ts';
 import type { Team } from './team/types.ts';
 
-export interface AdviceOptions extends ForecastOptions, Omit<SearchOptions, 'chips'> {
-  /** Replaces the planner's default weights and limits. */
-  readonly settings?: Partial<PlanSettings>;
+export interface TeamAdviceOptions extends PlanningOptions, Pick<SearchOptions, 'seconds'> {}
+
+export interface AdviceOptions
+  extends ForecastOptions,
+    ProjectionOptions,
+    TeamAdviceOptions,
+    Pick<SolveOptions, 'prove' | 'signal'> {
+  /** Hears of the problem before the search begins. If it gives a promise, the search waits for it. */
+  readonly onProblem?: (problem: Problem) => unknown;
+  /** Hears of a first plan, and then of each better one. */
+  readonly onPlan?: (plan: Plan, problem: Problem) => void;
 }
 
 export interface Advice {
@@ -25,27 +42,41 @@ export interface Advice {
   /** The gameweek advised for, with its deadline. */
   readonly gameweek: Gameweek;
   readonly forecast: Forecast;
+  /** What became of the user's projections, if there were any. They are already in `forecast`. */
+  readonly projections?: ProjectionReport;
   readonly team: Team;
-  /** The present squad kept to the end of the horizon; null if there is no squad yet. */
+  /** What the plans solve. */
+  readonly problem: Problem;
+  /** The present squad kept to the end of the horizon, whatever the controls; null if there is no squad yet. */
   readonly holding: Plan | null;
-  /** Best first, each with different moves this week. Unless transfers are unlimited, one of them makes none. */
+  /** Best first, each with different moves this week. If the controls and chips allow it, one makes none. */
   readonly plans: readonly Plan[];
+  /** The chips that can be played within the horizon. */
+  readonly chips: readonly ChipOutlook[];
+}
+
+export interface ChipOutlook extends ChipGain {
+  /** The points that it is expected to bring if it is kept beyond the horizon. */
+  readonly kept: number;
 }
 
 /** Forecasts further ahead than this say too little to plan on. */
 export const LONGEST_HORIZON = 12;
-export const DEFAULT_PLAN_COUNT = 3;
 
-/** The share of the search that goes to the plan with no move this week. */
-const WAITING_SHARE = 0.15;
+/** The search's share for the plan with no move. It is what a move is judged against, so skimping would flatter moves. */
+const WAITING_SHARE = 0.3;
 
-/** The best moves for the next deadline, for a team's id or its saved file. */
+/**
+ * The best moves for the next deadline, for a team's id or its saved file.
+ * @throws {InputError} for a wrong option or file; a `ConflictError` if no plan meets the controls.
+ */
 export async function advise(
   source: FplSource,
   reference: TeamReference,
   options: AdviceOptions = {},
 ): Promise<Advice> {
   checkHorizon(options.horizon);
+  const controls = checkControls(options.controls ?? {});
   const snapshot = await source.snapshot();
   const { id: gameweek } = comingGameweek(snapshot);
   const team =
@@ -54,26 +85,52 @@ export async function advise(
       : teamFromFile(reference, snapshot, gameweek);
   // While a free hit is active, the squad that will return is not known.
   const horizon = team.activeChip === 'fh' ? 1 : options.horizon;
-  return adviseTeam(snapshot, forecast(snapshot, { ...options, horizon }), team, options);
+  const needed = [...team.squad.map(({ id }) => id), ...wantedPlayers(snapshot, controls)];
+  const outlook = forecastWith(snapshot, { ...options, horizon }, needed);
+  const prepared = prepare(snapshot, outlook.forecast, team, options);
+  const { problem } = prepared;
+  await options.onProblem?.(problem);
+
+  const { prove, signal } = options;
+  const [waiting, share] = splitEffort(problem, options);
+  const onPlan = (plan: Plan): void => options.onPlan?.(plan, problem);
+  const found = await solve(problem, { ...share.best, prove, signal, onPlan });
+  const idle = waiting && found.length > 0 ? await solve(waiting, { ...share.waiting, from: found[0], signal }) : [];
+  return { ...conclude(snapshot, outlook.forecast, prepared, found, idle, share.best.count), ...outlook };
 }
 
-/** The best moves for a team on a given forecast. */
-export function adviseTeam(snapshot: Snapshot, forecast: Forecast, team: Team, options: AdviceOptions = {}): Advice {
-  const problem = teamProblem(snapshot, forecast, team, options.settings);
-  const holding = team.squad.length > 0 ? checked(problem, holdingPlan(problem)) : null;
-  const { seed, count = DEFAULT_PLAN_COUNT, iterations = DEFAULT_ITERATIONS, seconds } = options;
-  const effort = (share: number): SearchOptions => ({
-    seed,
-    iterations: iterations * share,
-    seconds: seconds && seconds * share,
-  });
-  const found = searchPlans(problem, { ...effort(1 - WAITING_SHARE), count });
-  if (found.length === 0) throw new PitchwallError('No legal squad fits the budget. Check the bank and the prices.');
-  const waiting = holding ? searchPlans(withoutMovesNow(problem), effort(WAITING_SHARE)) : [];
-  const plans = bestByFirstSquad([...found, ...waiting.filter(waits)]).filter(
-    (plan, rank) => rank < count || waits(plan),
-  );
-  return { snapshot, gameweek: comingGameweek(snapshot), forecast, team, holding, plans };
+/** The best moves for a team on a given forecast, by search alone and without leaving this thread. */
+export function adviseTeam(
+  snapshot: Snapshot,
+  forecast: Forecast,
+  team: Team,
+  options: TeamAdviceOptions = {},
+): Advice {
+  const prepared = prepare(snapshot, forecast, team, options);
+  const [waiting, share] = splitEffort(prepared.problem, options);
+  const found = searchPlans(prepared.problem, share.best);
+  const idle = waiting && found.length > 0 ? searchPlans(waiting, { ...share.waiting, from: found[0] }) : [];
+  return conclude(snapshot, forecast, prepared, found, idle, share.best.count);
+}
+
+/** The model's forecast with the user's projections, if any. Used alone, they also end the default horizon. */
+export function forecastWith(
+  snapshot: Snapshot,
+  options: ForecastOptions & ProjectionOptions,
+  needed: readonly number[] = [],
+): Pick<Advice, 'forecast' | 'projections'> {
+  const { projections: file, projectionsWeight: weight = 1 } = options;
+  if (!file) return { forecast: forecast(snapshot, options) };
+  const covered = Math.max(...file.gameweeks) - comingGameweek(snapshot).id + 1;
+  const shortened = weight === 1 && covered >= 1 && covered < DEFAULT_HORIZON ? covered : undefined;
+  const ours = forecast(snapshot, { ...options, horizon: options.horizon ?? shortened });
+  const mixed = mixProjections(snapshot, ours, file, { weight, needed });
+  return { forecast: mixed.forecast, projections: mixed.report };
+}
+
+/** The best of the advice's plans that makes no transfer this week. */
+export function waitingPlan({ plans }: Advice): Plan | undefined {
+  return plans.find(waits);
 }
 
 /** A plan's expected points after hits, not discounted, over its first `weeks` or all of them. */
@@ -95,18 +152,46 @@ export function checkHorizon(horizon: number | undefined): void {
   throw new InputError(`--horizon: ${horizon} gameweeks is too far to plan. Give ${LONGEST_HORIZON} or fewer.`);
 }
 
-function withoutMovesNow(problem: Problem): Problem {
-  const noTransferGameweeks = [problem.gameweeks[0], ...problem.settings.noTransferGameweeks];
-  return { ...problem, settings: { ...problem.settings, noTransferGameweeks } };
+interface Efforts {
+  readonly best: SearchOptions & { readonly count: number };
+  readonly waiting: SearchOptions;
 }
 
-function waits({ weeks }: Plan): boolean {
-  return weeks[0].in.length === 0;
+function splitEffort(problem: Problem, options: TeamAdviceOptions): [Problem | undefined, Efforts] {
+  const { seed, iterations = DEFAULT_ITERATIONS, seconds, controls } = options;
+  const waiting = waitingProblem(problem);
+  const effort = (share: number): SearchOptions => ({
+    seed,
+    iterations: Math.ceil(iterations * share),
+    seconds: seconds && seconds * share,
+  });
+  const count = Number(controls?.top ?? DEFAULT_PLAN_COUNT);
+  return [waiting, { best: { ...effort(waiting ? 1 - WAITING_SHARE : 1), count }, waiting: effort(WAITING_SHARE) }];
 }
 
-function bestByFirstSquad(plans: readonly Plan[]): Plan[] {
-  const squadOf = ({ weeks }: Plan): string => weeks[0].squad.toSorted().join();
-  return plans
-    .toSorted((first, second) => second.objective - first.objective)
-    .filter((plan, rank, ranked) => ranked.findIndex((other) => squadOf(other) === squadOf(plan)) === rank);
+function conclude(
+  snapshot: Snapshot,
+  forecast: Forecast,
+  prepared: Posed,
+  found: readonly Plan[],
+  idle: readonly Plan[],
+  count: number,
+): Advice {
+  if (found.length === 0) throw whyNoPlan(prepared);
+  const { problem, free } = prepared;
+  const { team } = problem;
+  const waiting = idle.filter(waits).map((plan) => ({ ...plan, bound: found[0].bound }));
+  const plans = shortlist([...found, ...waiting], count);
+  return {
+    snapshot,
+    gameweek: comingGameweek(snapshot),
+    forecast,
+    team,
+    problem,
+    holding: team.squad.length > 0 ? withFinalPicks(free, holdingPlan(free), forecast) : null,
+    plans: plans.map((plan) => withFinalPicks(problem, plan, forecast)),
+    chips: chipGains(problem, plans[0])
+      .filter((chip) => chip.gains.some((gain) => gain !== null))
+      .map((chip) => ({ ...chip, kept: keptValueOf(problem, chip) })),
+  };
 }

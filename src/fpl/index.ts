@@ -7,11 +7,21 @@ export { InputError, PitchwallError } from '../errors.ts';
 export { HttpError, ReplyShapeError } from '../io/http.ts';
 export type { FeedUrls, Options, Progress } from '../io/settings.ts';
 export type { Distribution } from '../math/distribution.ts';
-export { type Advice, type AdviceOptions, advise, adviseTeam, netPoints } from './advise.ts';
+export {
+  type Advice,
+  type AdviceOptions,
+  advise,
+  adviseTeam,
+  type ChipOutlook,
+  netPoints,
+  type TeamAdviceOptions,
+} from './advise.ts';
 export { type Archive, snapshotAt } from './archive.ts';
 export { type BacktestOptions, backtest } from './backtest/index.ts';
 export type * from './backtest/types.ts';
 export { type FixtureGrid, fixtureGrid, type GridMatch, type GridRow } from './calendar.ts';
+export { problemFor } from './controls/problem.ts';
+export { type Booking, type Controls, controlsSchema, readControls } from './controls/schema.ts';
 export {
   type Manifest,
   type Publication,
@@ -46,8 +56,13 @@ export {
 export type { Ownership } from './league/ownership.ts';
 export type { League } from './league/types.ts';
 export { checkPlan } from './plan/check.ts';
+export { ConflictError } from './plan/conflicts.ts';
 export type { Plan, PlanSettings, PlanWeek, Problem, RiskAversion } from './plan/types.ts';
 export { readPriors } from './priors-file.ts';
+export { type ProjectionFile, parseProjections, readProjections } from './projections/file.ts';
+export { mixProjections, type ProjectionOptions, type ProjectionReport } from './projections/mix.ts';
+export { type Replay, type ReplayOptions, replaySeason } from './replay/index.ts';
+export type { PlayedSeason, PlayedWeek } from './replay/play.ts';
 export { chipsLeft } from './rules/chips.ts';
 export { scoreGameweek } from './rules/lineup.ts';
 export { bonusPoints, fixturePoints, scoreFixture } from './rules/scoring.ts';

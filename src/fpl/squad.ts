@@ -1,12 +1,14 @@
-import { type Advice, checkHorizon, comingGameweek } from './advise.ts';
-import { type ForecastOptions, forecast } from './forecast/index.ts';
+import { type Advice, checkHorizon, comingGameweek, forecastWith } from './advise.ts';
+import type { ForecastOptions } from './forecast/index.ts';
+import { withFinalPicks } from './plan/final-picks.ts';
 import { teamProblem } from './plan/problem.ts';
 import { optimalSquad } from './plan/squad.ts';
 import type { RiskAversion } from './plan/types.ts';
+import type { ProjectionOptions } from './projections/mix.ts';
 import type { Snapshot } from './snapshot.ts';
 import { newTeam } from './team/types.ts';
 
-export interface SquadOptions extends ForecastOptions {
+export interface SquadOptions extends ForecastOptions, ProjectionOptions {
   /** Gameweeks for which the squad is kept; 1 by default. */
   readonly horizon?: number;
   /** In tenths of a million. Default: the game's £100.0m. */
@@ -21,8 +23,9 @@ export async function pickSquad(snapshot: Snapshot, options: SquadOptions = {}):
   const { horizon = 1, budget, risk, seconds } = options;
   checkHorizon(horizon);
   const gameweek = comingGameweek(snapshot);
-  const points = forecast(snapshot, { ...options, horizon });
+  const { forecast, projections } = forecastWith(snapshot, { ...options, horizon });
   const team = newTeam(snapshot.rules, budget);
-  const problem = teamProblem(snapshot, points, team, { risk, bankValuePerMillion: 0, freeTransferStateValue: [] });
-  return { snapshot, gameweek, forecast: points, team, holding: null, plans: [await optimalSquad(problem, seconds)] };
+  const problem = teamProblem(snapshot, forecast, team, { risk, bankValuePerMillion: 0, freeTransferStateValue: [] });
+  const plans = [withFinalPicks(problem, await optimalSquad(problem, seconds), forecast)];
+  return { snapshot, gameweek, forecast, projections, team, problem, holding: null, plans, chips: [] };
 }

@@ -7,22 +7,25 @@ import { POSITIONS } from '../../fpl/rules/types.ts';
 import { round, sumBy } from '../../math/statistics.ts';
 import { counted, pounds, section, table } from '../format.ts';
 import type { Views } from '../printer.ts';
-import { firstSquadSection, movesSection, weeksAheadSection } from './move-views.ts';
+import { chipsSection } from './chip-views.ts';
+import { decisionSection, firstSquadSection, movesSection, weeksAheadSection } from './move-views.ts';
 import {
   deadlineLine,
   flagsSection,
+  isProven,
   lineupSection,
   notes,
   PLAYER_COLUMNS,
   planRecords,
   plansJson,
+  pointsSource,
   span,
 } from './plan-views.ts';
 import { type Listing, type Roster, rosterOf } from './roster.ts';
 
 export function adviceViews(advice: Advice): Views {
   const roster = rosterOf(advice);
-  const { team, holding, plans, snapshot } = advice;
+  const { team, holding, plans, chips, snapshot } = advice;
   const withGain = (plan: Plan): Plan & { gain: number | null } => ({
     ...plan,
     gain: holding && round(netPoints(plan, snapshot.rules) - netPoints(holding, snapshot.rules), 6),
@@ -30,25 +33,34 @@ export function adviceViews(advice: Advice): Views {
   return {
     text: () => [
       heading(advice, roster),
-      holding !== null && outlook(advice, holding, roster),
+      decisionSection(advice, roster),
       holding ? movesSection(advice, holding, roster) : firstSquadSection(advice, roster),
       flagsSection([...team.squad.map(({ id }) => id), ...plans.flatMap(({ weeks }) => weeks[0].in)], roster),
       lineupSection(advice, plans[0], roster),
       plans[0].weeks.length > 1 && weeksAheadSection(advice, roster),
-      [
-        `Points are forecasts by the ${advice.forecast.model} model. No chip is played unless it is already active.`,
-        ...notes(advice),
-      ].join('\n'),
+      chipsSection(advice),
+      holding !== null && outlook(advice, holding, roster),
+      [`Points are forecasts from ${pointsSource(advice)}.`, ...proofNote(plans[0]), ...notes(advice)].join('\n'),
     ],
-    json: () => ({ ...plansJson({ ...advice, plans: plans.map(withGain) }, roster), team, holding }),
+    json: () => ({ ...plansJson({ ...advice, plans: plans.map(withGain) }, roster), team, holding, chips }),
     csv: () => planRecords(advice, roster),
   };
+}
+
+function proofNote(plan: Plan): string[] {
+  const { objective, bound } = plan;
+  if (bound === null) return [];
+  const verdict = isProven(plan) ? 'Plan 1 is proven optimal for that forecast' : 'The proof was not finished';
+  return [`${verdict}: its objective is ${objective.toFixed(2)}, and no plan's exceeds ${bound.toFixed(2)}.`];
 }
 
 function heading(advice: Advice, roster: Roster): string {
   const { team, gameweek, snapshot, plans } = advice;
   const [week] = plans[0].weeks;
-  const unlimited = isUnlimited({ ...week, transfers: 0, first: team.beforeFirstDeadline }, snapshot.rules);
+  const unlimited = isUnlimited(
+    { ...week, chip: team.activeChip, transfers: 0, first: team.beforeFirstDeadline },
+    snapshot.rules,
+  );
   const transfers = unlimited ? 'unlimited transfers' : counted(team.freeTransfers, 'free transfer');
   const value =
     team.squad.length > 0

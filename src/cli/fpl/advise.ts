@@ -1,35 +1,42 @@
 import type { Command } from 'commander';
 import { InputError } from '../../errors.ts';
-import { advise, checkHorizon, DEFAULT_PLAN_COUNT } from '../../fpl/advise.ts';
-import { DEFAULT_SETTINGS } from '../../fpl/plan/problem.ts';
+import { type AdviceOptions, advise, checkHorizon } from '../../fpl/advise.ts';
 import { readTeamReference } from '../../fpl/team/reference.ts';
-import { decimal, wholeNumber } from '../arguments.ts';
+import { decimal } from '../arguments.ts';
 import type { Action, Context } from '../context.ts';
 import type { Views } from '../printer.ts';
 import { adviceViews } from './advice-views.ts';
+import {
+  addLimitOptions,
+  addProjectionOptions,
+  addWeightOptions,
+  type ControlFlags,
+  type ProjectionFlags,
+  readControlFlags,
+  readProjectionFlags,
+} from './control-options.ts';
 import { addForecastOptions, type ForecastFlags, readForecastOptions } from './forecast-options.ts';
+import { planInBrief } from './move-views.ts';
+import { projectionNotes } from './plan-views.ts';
 import { withSource } from './source.ts';
 
-interface Flags extends ForecastFlags {
+interface Flags extends ForecastFlags, ControlFlags, ProjectionFlags {
   readonly team?: string;
-  readonly top?: number;
-  readonly maxHits?: number;
   readonly time?: number;
+  readonly prove?: boolean;
+  readonly writeProblem?: string;
 }
 
 export function addAdviseCommand(fpl: Command, action: Action): void {
-  addForecastOptions(
-    fpl.command('advise').description("this deadline's best transfers, line-up and captain for your team"),
-  )
+  const command = fpl
+    .command('advise')
+    .description("this deadline's best transfers, chip, line-up and captain for your team")
     .option('--team <id|url|file>', "your team's id, the address of its Points page, or a saved my-team file")
-    .option('--top <n>', `how many different moves to show (default: ${DEFAULT_PLAN_COUNT})`, wholeNumber(1, 10))
-    .option(
-      '--max-hits <n>',
-      `the most paid transfers in a week (default: ${DEFAULT_SETTINGS.maxHitsPerWeek})`,
-      wholeNumber(0, 15),
-    )
-    .option('--time <seconds>', 'search for this long (default: a fixed effort of about a second)', decimal(0.1, 3600))
-    .action(action<Flags>(async (context, flags) => context.printer.print(await askAdvice(context, flags))));
+    .option('--time <seconds>', 'improve the plan for this long, or until Ctrl-C', decimal(0.1, 3600))
+    .option('--prove', 'go on to the optimum over all players, and report the bound');
+  addForecastOptions(addProjectionOptions(addWeightOptions(addLimitOptions(command)))).action(
+    action<Flags>(async (context, flags) => context.printer.print(await askAdvice(context, flags))),
+  );
 }
 
 /** The advice for the demo's manager. */
@@ -44,12 +51,37 @@ async function askAdvice(context: Context, flags: Flags): Promise<Views> {
   checkHorizon(context.horizon);
   const team =
     flags.team === undefined ? (await import('../../demo/fpl.ts')).DEMO_TEAM_ID : await readTeamReference(flags.team);
-  const options = {
+  const interrupt = new AbortController();
+  const stop = (): void => interrupt.abort();
+  const lengthy = flags.time !== undefined || flags.prove;
+  const options: AdviceOptions = {
     ...(await readForecastOptions(context, flags)),
-    seed: context.seed,
-    count: flags.top,
+    ...(await readProjectionFlags(flags)),
+    controls: await readControlFlags(flags),
     seconds: flags.time,
-    settings: { maxHitsPerWeek: flags.maxHits ?? DEFAULT_SETTINGS.maxHitsPerWeek },
+    prove: flags.prove,
+    signal: interrupt.signal,
+    onProblem: () => {
+      // Until now, and at a second press, Ctrl-C ends the program as usual.
+      if (lengthy) process.once('SIGINT', stop);
+    },
+    onPlan: lengthy ? reportProgress(context) : undefined,
   };
-  return adviceViews(await withSource(context, (source) => advise(source, team, options)));
+  const advice = await withSource(context, (source) => advise(source, team, options)).finally(() =>
+    process.off('SIGINT', stop),
+  );
+  if (context.printer.format !== 'text') for (const note of projectionNotes(advice)) context.printer.warn(note);
+  return adviceViews(advice);
+}
+
+/** Shows the first plan, and each better one that changes this week's moves. */
+function reportProgress({ printer }: Context): AdviceOptions['onPlan'] {
+  let shown: string | undefined;
+  return (plan, problem) => {
+    const brief = planInBrief(plan, problem);
+    if (shown === undefined)
+      printer.note(`First plan: ${brief}. Looking for better; Ctrl-C stops with the best so far.`);
+    else if (brief !== shown) printer.note(`Better: ${brief}.`);
+    shown = brief;
+  };
 }

@@ -1,34 +1,67 @@
 import { lookUp } from '../../collections.ts';
-import { type Advice, netPoints } from '../../fpl/advise.ts';
-import type { Plan, PlanWeek } from '../../fpl/plan/types.ts';
+import { type Advice, netPoints, waitingPlan } from '../../fpl/advise.ts';
+import type { Plan, PlanWeek, Problem } from '../../fpl/plan/types.ts';
+import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
 import type { Rules } from '../../fpl/rules/types.ts';
 import { sumBy } from '../../math/statistics.ts';
-import { type Column, pounds, section, signed, table } from '../format.ts';
-import { span } from './plan-views.ts';
+import { type Column, paragraph, pounds, section, signed, table } from '../format.ts';
+import { MOST_NAMED, span, swaps } from './plan-views.ts';
 import type { Roster } from './roster.ts';
 
 const LIST = new Intl.ListFormat('en-GB');
 
-/** More transfers than this are too many for a sentence. */
-const MOST_NAMED = 3;
+/** A lead in the rating below this is within the forecast's and the search's error. */
+const CLOSE_CALL = 1;
 
-export function movesSection(
-  { plans, team, forecast: { gameweeks }, snapshot: { rules } }: Advice,
-  holding: Plan,
-  roster: Roster,
-): string {
+/** What to do before the deadline, and how much hangs on it. */
+export function decisionSection(advice: Advice, roster: Roster): string {
+  const [best] = advice.plans;
+  const waiting = waitingPlan(advice);
+  const lead = waiting && waiting !== best ? best.objective - waiting.objective : undefined;
+  return section(
+    'This week',
+    paragraph(decision(advice, roster)),
+    lead !== undefined &&
+      paragraph(
+        `That rates ${lead.toFixed(1)} points above making no transfer now and the best moves later${lead < CLOSE_CALL ? ', so it is a close call' : ''}.`,
+      ),
+  );
+}
+
+/** The best plan's first week in a sentence or three. */
+function decision({ plans, team, snapshot }: Advice, roster: Roster): string {
+  const [week] = plans[0].weeks;
+  const names = (ids: readonly number[]): string => LIST.format(ids.map((id) => roster(id).name));
+  const cost = week.hits > 0 ? `, for a hit of ${week.hits * snapshot.rules.hitCost} points` : '';
+  const moves = (): string => {
+    if (team.squad.length === 0) return 'Pick the 15 below';
+    if (week.in.length === 0) return 'Make no transfer';
+    if (week.in.length > MOST_NAMED) return `Make the ${week.in.length} transfers of plan 1${cost}`;
+    return `Sell ${names(week.out)}; buy ${names(week.in)}${cost}`;
+  };
+  const chip = week.chip && week.chip !== team.activeChip ? [`Play your ${CHIP_NAMES[week.chip]}`] : [];
+  return [...chip, moves(), `Captain ${roster(week.captain).name}`].map(sentence).join(' ');
+}
+
+/** This week's moves in a few words, while the search goes on. */
+export function planInBrief({ weeks: [week] }: Plan, { players }: Problem): string {
+  return swaps(week, (id) => players.find((player) => player.id === id)?.name ?? String(id)) || 'no transfer';
+}
+
+export function movesSection(advice: Advice, holding: Plan, roster: Roster): string {
+  const { plans, team, forecast, snapshot } = advice;
+  const { rules } = snapshot;
+  const baseline = waitingPlan(advice) ?? holding;
   const sellsFor = new Map(team.squad.map(({ id, sellingPrice }) => [id, sellingPrice]));
   const label = (id: number, price = roster(id).price): string =>
     `${roster(id).name} (${roster(id).club}, ${pounds(price)})`;
-  const gain = (plan: Plan, weeks?: number): string =>
-    signed(netPoints(plan, rules, weeks) - netPoints(holding, rules, weeks));
   // A plan's own bank does not move in a free hit.
   const leftAfter = (week: PlanWeek): number =>
     team.bank + sumBy(week.out, (id) => lookUp(sellsFor, id)) - sumBy(week.in, (id) => roster(id).price);
   const lines = plans.flatMap((plan, rank) => {
     const [week] = plan.weeks;
-    const swaps = week.in.map((id, index) => [label(week.out[index], sellsFor.get(week.out[index])), label(id)]);
-    return (swaps.length > 0 ? swaps : [['No transfer', '']]).map(([sell, buy], index) => {
+    const pairs = week.in.map((id, index) => [label(week.out[index], sellsFor.get(week.out[index])), label(id)]);
+    return (pairs.length > 0 ? pairs : [['No transfer', '']]).map(([sell, buy], index) => {
       return { sell, buy, rank, plan: index === 0 ? plan : undefined };
     });
   });
@@ -36,21 +69,26 @@ export function movesSection(
     title,
     cell: ({ plan }) => (plan ? cell(plan) : ''),
   });
+  const lead = (title: string, measure: (plan: Plan) => number): Column<(typeof lines)[number]> =>
+    once(title, (plan) => (plan === baseline ? '-' : signed(measure(plan) - measure(baseline))));
   return section(
-    'Best moves, and their gain over holding',
-    verdict(plans, roster),
+    `Best moves, against ${baseline === holding ? 'holding your squad throughout' : 'making no transfer this week'}`,
     table(lines, [
       { title: '', cell: ({ plan, rank }) => (plan ? rank + 1 : '') },
       { title: 'Sell', cell: ({ sell }) => sell },
       { title: 'Buy', cell: ({ buy }) => buy },
+      ...(plans.some(({ weeks }) => weeks[0].chip)
+        ? [once('Chip', ({ weeks: [{ chip }] }) => (chip ? CHIP_NAMES[chip] : '-'))]
+        : []),
       once('Hit', ({ weeks }) => hitCell(weeks[0], rules)),
       once('Bank', ({ weeks }) => pounds(leftAfter(weeks[0]))),
-      once(`GW${gameweeks[0]}`, (plan) => gain(plan, 1)),
-      ...(gameweeks.length > 1 ? [once(span(gameweeks), gain)] : []),
-      once('Rating', (plan) => signed(plan.objective - holding.objective)),
+      lead(`GW${forecast.gameweeks[0]}`, (plan) => netPoints(plan, rules, 1)),
+      ...(forecast.gameweeks.length > 1 ? [lead(span(forecast.gameweeks), (plan) => netPoints(plan, rules))] : []),
+      lead('Rating', ({ objective }) => objective),
     ]),
-    "  Gains are after hits, and include each plan's later transfers. The rating ranks the plans: it favours",
-    '  nearer weeks, and also values the bench, money in the bank and saved free transfers.',
+    paragraph(
+      "Points are after hits, and include each plan's later moves. The rating ranks the plans: it favours nearer weeks, and also values the bench, the bank, saved transfers and kept chips.",
+    ),
   );
 }
 
@@ -67,14 +105,14 @@ export function firstSquadSection({ plans: [best, ...others], forecast, snapshot
     `  The 15 below leave ${pounds(bank)} in the bank.`,
     ...others.map(({ weeks: [week], objective }) => {
       const behind = (best.objective - objective).toFixed(1);
-      return sentence(`  Rated ${behind} lower: ${names(week.squad, squad)} in place of ${names(squad, week.squad)}`);
+      return paragraph(
+        sentence(`Rated ${behind} lower: ${names(week.squad, squad)} in place of ${names(squad, week.squad)}`),
+      );
     }),
   );
 }
 
 export function weeksAheadSection({ plans: [{ weeks }], snapshot }: Advice, roster: Roster): string {
-  const swaps = (week: PlanWeek): string =>
-    week.in.map((id, index) => `${roster(week.out[index]).name} → ${roster(id).name}`).join(', ');
   return section(
     'Then, as things stand (ask again each week)',
     table(weeks.slice(1), [
@@ -83,31 +121,9 @@ export function weeksAheadSection({ plans: [{ weeks }], snapshot }: Advice, rost
       { title: 'Hit', cell: (week) => hitCell(week, snapshot.rules) },
       { title: 'Points', cell: ({ expectedPoints }) => expectedPoints.toFixed(1) },
       { title: 'Captain', cell: ({ captain }) => roster(captain).name },
-      { title: 'Transfers', cell: swaps, align: 'left' },
+      { title: 'Moves', cell: (week) => swaps(week, (id) => roster(id).name), align: 'left' },
     ]),
   );
-}
-
-/** The best plan's first week in a sentence, and how much hangs on acting now. */
-function verdict(plans: readonly Plan[], roster: Roster): string {
-  const [
-    {
-      weeks: [week],
-      objective,
-    },
-  ] = plans;
-  const names = (ids: readonly number[]): string => LIST.format(ids.map((id) => roster(id).name));
-  const armband = sentence(`Captain ${roster(week.captain).name}`);
-  if (week.in.length === 0) return `  Make no transfer this week. ${armband}\n`;
-  const waiting = plans.find(({ weeks }) => weeks[0].in.length === 0);
-  const margin = waiting
-    ? ` That rates ${(objective - waiting.objective).toFixed(1)} points above making no move this week.`
-    : '';
-  const swap =
-    week.in.length > MOST_NAMED
-      ? `Make the ${week.in.length} transfers of plan 1.`
-      : sentence(`Sell ${names(week.out)}; buy ${names(week.in)}`);
-  return `  ${swap}${margin} ${armband}\n`;
 }
 
 /** Some names, such as Bruno G., bring their own full stop. */

@@ -3,7 +3,7 @@ import type { Plan, PlanWeek } from '../../fpl/plan/types.ts';
 import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
 import { round, sumBy } from '../../math/statistics.ts';
 import { describeSpan } from '../../time.ts';
-import { type Column, localTime, pounds, section, table } from '../format.ts';
+import { type Column, counted, localTime, percent, pounds, section, table } from '../format.ts';
 import type { Listing, Roster } from './roster.ts';
 
 export function deadlineLine({ gameweek, snapshot }: Advice): string {
@@ -13,6 +13,20 @@ export function deadlineLine({ gameweek, snapshot }: Advice): string {
 /** `GW15`, or `GW15-22`. */
 export function span(gameweeks: readonly number[]): string {
   return gameweeks.length === 1 ? `GW${gameweeks[0]}` : `GW${gameweeks[0]}-${gameweeks.at(-1)}`;
+}
+
+/** More transfers than this are too many to name in a line. */
+export const MOST_NAMED = 3;
+
+/** A week's chip and transfers in one line. */
+export function swaps(week: PlanWeek, nameOf: (id: number) => string): string {
+  if (week.out.length < week.in.length)
+    return ['first squad', ...(week.chip ? [CHIP_NAMES[week.chip]] : [])].join('; ');
+  const rebuilt = week.in.length > Math.max(MOST_NAMED, week.freeTransfers + week.hits);
+  const transfers = rebuilt
+    ? `${week.in.length} transfers`
+    : week.in.map((id, index) => `${nameOf(week.out[index])} → ${nameOf(id)}`).join(', ');
+  return [week.chip && CHIP_NAMES[week.chip], transfers].filter(Boolean).join(': ');
 }
 
 export const PLAYER_COLUMNS: readonly Column<Listing>[] = [
@@ -54,14 +68,47 @@ export function flagsSection(ids: readonly number[], roster: Roster): string | f
 }
 
 /** What the figures rest on. */
-export function notes({ snapshot: { rules }, team }: Advice): string[] {
+export function notes(advice: Advice): string[] {
+  const { rules } = advice.snapshot;
   const borrowed = `The rules of ${rules.season} are taken from the game's feed and, for the rest, from ${rules.borrowedFrom}.`;
-  return [...team.assumptions, ...(rules.borrowedFrom ? [borrowed] : [])];
+  return [...projectionNotes(advice), ...advice.team.assumptions, ...(rules.borrowedFrom ? [borrowed] : [])];
+}
+
+/** Whose points these are: `the match model`, or a file and its share. */
+export function pointsSource({ forecast, projections }: Advice): string {
+  const model = `the ${forecast.model} model`;
+  if (!projections) return model;
+  const { source, weight } = projections;
+  return weight === 1 ? source : `a mix of ${source} (${percent(weight)}) and ${model}`;
+}
+
+/** What was made of the user's projections, with every row that was left out. */
+export function projectionNotes({ projections, forecast, snapshot }: Advice): string[] {
+  if (!projections) return [];
+  const { source, weight, matched, wrongIds, unmatched, missingGameweeks, missingPlayers, lastGameweek } = projections;
+  const names = snapshot.players.filter(({ id }) => missingPlayers.includes(id)).map(({ name }) => name);
+  const others = snapshot.players.length - matched - names.length;
+  const fallback = `the ${forecast.model} model`;
+  return [
+    `${source}: it covers ${counted(matched, 'player')}, to GW${lastGameweek}.`,
+    others > 0 && `  For the ${others} others ${weight === 1 ? 'no points are counted' : `${fallback} is used`}.`,
+    wrongIds > 0 && `  ${counted(wrongIds, 'row')} had a wrong id, and went by name and club.`,
+    missingGameweeks.length > 0 && `  It lacks GW${missingGameweeks.join(', ')}, for which ${fallback} is used.`,
+    names.length > 0 && `  It lacks ${names.join(', ')}, for whom ${fallback} is used.`,
+    ...unmatched.map(({ line, name, club, reason }) => `  Line ${line}, ${name} (${club}), is left out: ${reason}.`),
+  ].filter((note) => note !== false);
+}
+
+/** A gap smaller than this is the solver's rounding. */
+const PROVEN_GAP = 1e-3;
+
+export function isProven({ objective, bound }: Plan): boolean {
+  return bound !== null && bound - objective < PROVEN_GAP;
 }
 
 /** The JSON that advice and a squad have in common. `players` names every id in it. */
 export function plansJson(advice: Advice, roster: Roster): object {
-  const { snapshot, gameweek, forecast, team, plans } = advice;
+  const { snapshot, gameweek, forecast, team, plans, projections } = advice;
   const ids = new Set([
     ...team.squad.map(({ id }) => id),
     ...plans.flatMap(({ weeks }) => weeks.flatMap(({ squad }) => squad)),
@@ -70,7 +117,15 @@ export function plansJson(advice: Advice, roster: Roster): object {
     return { id, name, position, club, price, status, news, expectedPoints: weeks.map(({ mean }) => round(mean, 3)) };
   });
   const deadline = new Date(gameweek.deadline).toISOString();
-  return { season: snapshot.season, gameweek: gameweek.id, deadline, model: forecast.model, plans, players };
+  return {
+    season: snapshot.season,
+    gameweek: gameweek.id,
+    deadline,
+    model: forecast.model,
+    projections,
+    plans,
+    players,
+  };
 }
 
 /** One record for each plan, week and player, those sold included. */

@@ -1,81 +1,72 @@
-import { type Command, Option } from 'commander';
-import { InputError } from '../../errors.ts';
+import type { Command } from 'commander';
 import { type Advice, checkHorizon, netPoints } from '../../fpl/advise.ts';
-import { RISK_MEASURES, type RiskAversion } from '../../fpl/plan/types.ts';
+import type { Controls } from '../../fpl/controls/schema.ts';
+import { riskOf } from '../../fpl/controls/weights.ts';
 import { pickSquad } from '../../fpl/squad.ts';
 import { decimal, millions } from '../arguments.ts';
 import type { Action } from '../context.ts';
 import { pounds, section } from '../format.ts';
 import type { Views } from '../printer.ts';
+import { addProjectionOptions, addRiskOptions, type ProjectionFlags, readProjectionFlags } from './control-options.ts';
 import { addForecastOptions, type ForecastFlags, readForecastOptions } from './forecast-options.ts';
-import { deadlineLine, flagsSection, lineupSection, notes, planRecords, plansJson, span } from './plan-views.ts';
+import {
+  deadlineLine,
+  flagsSection,
+  isProven,
+  lineupSection,
+  notes,
+  planRecords,
+  plansJson,
+  pointsSource,
+  projectionNotes,
+  span,
+} from './plan-views.ts';
 import { rosterOf } from './roster.ts';
 import { withSource } from './source.ts';
 
-interface Flags extends ForecastFlags {
+interface Flags extends ForecastFlags, ProjectionFlags, Pick<Controls, 'risk' | 'aversion'> {
   readonly budget?: number;
-  readonly risk?: RiskAversion['measure'];
-  readonly aversion?: number;
   readonly time?: number;
 }
 
-/** Each takes about half a point from a typical starter, whose variance is near 10 and downside deviation near 2. */
-const DEFAULT_AVERSION = { variance: 0.05, downside: 0.25 } as const;
-
-/** A gap smaller than this is the solver's rounding. */
-const PROVEN_GAP = 1e-4;
-
 export function addSquadCommand(fpl: Command, action: Action): void {
-  addForecastOptions(
-    fpl.command('squad').description('the optimal 15 for the next gameweek, or to keep for --horizon gameweeks'),
-  )
+  const command = fpl
+    .command('squad')
+    .description('the optimal 15 for the next gameweek, or to keep for --horizon gameweeks')
     .option('--budget <millions>', 'what there is to spend (default: 100)', millions)
-    .addOption(new Option('--risk <measure>', 'prefer steadier players, by this measure').choices(RISK_MEASURES))
-    .option(
-      '--aversion <points>',
-      `points given up per unit of risk (default: ${DEFAULT_AVERSION.variance} for variance, ${DEFAULT_AVERSION.downside} for downside)`,
-      decimal(0, 10),
-    )
-    .option('--time <seconds>', 'stop after this long with the best squad so far', decimal(0.1, 3600))
-    .action(
-      action<Flags>(async (context, flags) => {
-        checkHorizon(context.horizon);
-        const risk = readRisk(flags);
-        const options = {
-          ...(await readForecastOptions(context, flags)),
-          budget: flags.budget,
-          risk,
-          seconds: flags.time,
-        };
-        const snapshot = await withSource(context, (source) => source.snapshot());
-        context.printer.print(squadViews(await pickSquad(snapshot, options), risk));
-      }),
-    );
-}
-
-function readRisk({ risk, aversion }: Flags): RiskAversion | undefined {
-  if (risk) return { measure: risk, aversion: aversion ?? DEFAULT_AVERSION[risk] };
-  if (aversion === undefined) return undefined;
-  throw new InputError(
-    '--aversion: there is no measure of risk to apply it to. Add --risk variance or --risk downside.',
+    .option('--time <seconds>', 'stop after this long with the best squad so far', decimal(0.1, 3600));
+  addForecastOptions(addProjectionOptions(addRiskOptions(command))).action(
+    action<Flags>(async (context, flags) => {
+      checkHorizon(context.horizon);
+      const options = {
+        ...(await readForecastOptions(context, flags)),
+        ...(await readProjectionFlags(flags)),
+        budget: flags.budget,
+        risk: riskOf(flags),
+        seconds: flags.time,
+      };
+      const advice = await pickSquad(await withSource(context, (source) => source.snapshot()), options);
+      if (context.printer.format !== 'text') for (const note of projectionNotes(advice)) context.printer.warn(note);
+      context.printer.print(squadViews(advice));
+    }),
   );
 }
 
-function squadViews(advice: Advice, risk: RiskAversion | undefined): Views {
+function squadViews(advice: Advice): Views {
   const roster = rosterOf(advice);
   const { snapshot, forecast, team } = advice;
   const [plan] = advice.plans;
   const [{ bank, squad }] = plan.weeks;
-  const gap = (plan.bound ?? Number.POSITIVE_INFINITY) - plan.objective;
+  const { risk } = advice.problem.settings;
   const points = netPoints(plan, snapshot.rules).toFixed(1);
   return {
     text: () => [
       section(
         `The best squad for ${span(forecast.gameweeks)} of ${snapshot.season}`,
         deadlineLine(advice),
-        `  It costs ${pounds(team.bank - bank)} of ${pounds(team.bank)}, and the ${forecast.model} model expects ${points} points of it.`,
+        `  It costs ${pounds(team.bank - bank)} of ${pounds(team.bank)}, and ${pointsSource(advice)} expects ${points} points of it.`,
         risk && `  Each unit of ${risk.measure} is charged ${risk.aversion} points.`,
-        gap < PROVEN_GAP
+        isProven(plan)
           ? '  It is proven optimal for that forecast.'
           : '  Time ran out before a proof, so a better squad may exist.',
       ),

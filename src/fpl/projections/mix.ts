@@ -16,6 +16,8 @@ export interface ProjectionOptions {
 export interface ProjectionReport {
   readonly source: string;
   readonly weight: number;
+  /** The last that the file covers. */
+  readonly lastGameweek: number;
   readonly matched: number;
   /** How many of those were found by name and club, as their id is not theirs this season. */
   readonly wrongIds: number;
@@ -73,7 +75,16 @@ export function mixProjections(
   const missingPlayers = [...new Set(needed)].filter((id) => !rows.has(id));
   return {
     forecast: { ...forecast, players: new Map([...forecast.players].map(([id, player]) => [id, mixPlayer(player)])) },
-    report: { source, weight, matched: rows.size, wrongIds, unmatched, missingGameweeks, missingPlayers },
+    report: {
+      source,
+      weight,
+      lastGameweek: Math.max(...gameweeks),
+      matched: rows.size,
+      wrongIds,
+      unmatched,
+      missingGameweeks,
+      missingPlayers,
+    },
   };
 }
 

@@ -1,0 +1,30 @@
+import type { Advice, ChipOutlook } from '../../fpl/advise.ts';
+import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
+import { paragraph, section, table } from '../format.ts';
+
+/** What each chip would gain in each week, and if it is kept. */
+export function chipsSection({ chips, plans: [{ weeks }] }: Advice): string | false {
+  if (chips.length === 0) return false;
+  const cell = ({ chip, gains }: ChipOutlook, index: number): string => {
+    const gain = gains[index];
+    if (gain === null) return '-';
+    return `${weeks[index].chip === chip ? '*' : ''}${gain.toFixed(1)}`;
+  };
+  const played = weeks.some(({ chip }) => chip !== null);
+  return section(
+    'Chips: the points that each would add',
+    table(chips, [
+      { title: 'Chip', cell: ({ chip }) => CHIP_NAMES[chip] },
+      { title: 'Until', cell: ({ lastGameweek }) => `GW${lastGameweek}` },
+      ...weeks.map(({ gameweek }, index) => ({
+        title: `GW${gameweek}`,
+        align: 'right' as const,
+        cell: (chip: ChipOutlook) => cell(chip, index),
+      })),
+      { title: 'If kept', cell: ({ kept }) => kept.toFixed(1) },
+    ]),
+    paragraph(
+      `${played ? '* Played in the best plan.' : 'The best plan plays none.'} The figures are for that plan's squads. "If kept" is what a chip can expect to gain after GW${weeks.at(-1)?.gameweek}, judging by past seasons.`,
+    ),
+  );
+}

@@ -1,0 +1,32 @@
+import { range } from '../../collections.ts';
+import { InputError } from '../../errors.ts';
+import type { PlanSettings, RiskAversion } from '../plan/types.ts';
+import type { Rules } from '../rules/types.ts';
+import type { Controls } from './schema.ts';
+
+export const DEFAULT_PLAN_COUNT = 3;
+
+/** Each takes about half a point from a typical starter, whose variance is near 10 and downside deviation near 2. */
+export const DEFAULT_AVERSION = { variance: 0.05, downside: 0.25 } as const;
+
+/** The objective's weights, as far as the controls set them. */
+export function weightsOf(controls: Controls, { maxFreeTransfers }: Rules): Partial<PlanSettings> {
+  const { decay, transferValue, bankValue } = controls;
+  const risk = riskOf(controls);
+  return {
+    ...(risk && { risk }),
+    ...(decay !== undefined && { decay }),
+    ...(bankValue !== undefined && { bankValuePerMillion: bankValue }),
+    ...(transferValue !== undefined && {
+      freeTransferStateValue: range(0, maxFreeTransfers).map((saved) => saved * transferValue),
+    }),
+  };
+}
+
+export function riskOf({ risk, aversion }: Controls): RiskAversion | undefined {
+  if (risk) return { measure: risk, aversion: aversion ?? DEFAULT_AVERSION[risk] };
+  if (aversion === undefined) return undefined;
+  throw new InputError(
+    '--aversion: there is no measure of risk to apply it to. Add --risk variance or --risk downside.',
+  );
+}

@@ -1,0 +1,61 @@
+import { groupBy, indexBy, lookUp } from '../../collections.ts';
+import { InputError, PitchwallError } from '../../errors.ts';
+import { sumBy } from '../../math/statistics.ts';
+import { type Archive, KNOWN_AFTER_KICKOFF, type SeasonArchive, snapshotAt } from '../archive.ts';
+import type { Outcome } from '../rules/lineup.ts';
+import type { Season } from '../rules/types.ts';
+import type { Gameweek, Player, Snapshot } from '../snapshot.ts';
+
+/** A past gameweek: what was known at its deadline, and what each player then did. */
+export interface PastWeek {
+  readonly gameweek: number;
+  readonly snapshot: Snapshot;
+  readonly outcomeOf: (id: number) => Outcome;
+}
+
+/** Live advice sees this many seasons before its own. */
+export const SEASONS_SEEN = 2;
+
+/** A season's gameweeks from its first, as far as they had been played out by `until`. */
+export function pastWeeks(archive: Archive, season: Season, until: number = Infinity): PastWeek[] {
+  const index = archive.seasons.findIndex((each) => each.season === season);
+  if (index < 0) {
+    throw new InputError(`--season: no ${season} season is stored. Run "pitchwall fpl import DIR", or give another.`);
+  }
+  const seen = { seasons: archive.seasons.slice(Math.max(0, index - SEASONS_SEEN), index + 1) };
+  const stored = archive.seasons[index];
+  const gameweeks = playedGameweeks(stored, until);
+  if (gameweeks.length === 0) {
+    throw new PitchwallError(`No gameweek of ${season} has been played and stored. Give an earlier --season.`);
+  }
+  const people = indexBy(stored.people, ({ id }) => id);
+  const listed = new Map<number, Player>();
+  return gameweeks.map(({ id: gameweek, deadline }) => {
+    const snapshot = snapshotAt(seen, deadline);
+    // A player who drops off the game's list may still be held, and sells at his last price.
+    for (const [id, player] of listed) listed.set(id, { ...player, status: 'u', chanceOfPlaying: 0 });
+    for (const player of snapshot.players) listed.set(player.id, player);
+    const matches = stored.matches.filter(({ result }) => result.gameweek === gameweek);
+    const rows = groupBy(
+      matches.flatMap((match) => match.rows),
+      ({ playerId }) => playerId,
+    );
+    const outcomeOf = (id: number): Outcome => ({
+      position: lookUp(people, id).position,
+      points: sumBy(rows.get(id) ?? [], ({ points }) => points),
+      played: (rows.get(id) ?? []).some((row) => row.minutes + row.yellowCards + row.redCards > 0),
+    });
+    return { gameweek, snapshot: { ...snapshot, players: [...listed.values()] }, outcomeOf };
+  });
+}
+
+/** Up to the first that lacks a match's rows. One whose every match was postponed counts, as it did in the game. */
+function playedGameweeks(season: SeasonArchive, until: number): readonly Gameweek[] {
+  const known = season.matches.filter(({ result }) => result.kickoff + KNOWN_AFTER_KICKOFF <= until);
+  const latest = Math.max(0, ...known.map(({ result }) => result.gameweek));
+  const withRows = new Set(known.filter(({ rows }) => rows.length > 0).map(({ result }) => result.fixtureId));
+  const unfinished = season.gameweeks.findIndex(
+    ({ id }) => id > latest || season.pairings.some((match) => match.gameweek === id && !withRows.has(match.id)),
+  );
+  return unfinished < 0 ? season.gameweeks : season.gameweeks.slice(0, unfinished);
+}
