@@ -1,19 +1,36 @@
-// Refits every FPL model: `npm run fit:fpl -- [DIR]`, where DIR is a folder that `fpl import` reads.
+// Refits the FPL models: `npm run fit:fpl -- [match|form] [DIR]`, where DIR is a folder that `fpl import` reads.
 // It writes one set of parameters for each season, from that season and those before it.
 
 import { writeFileSync } from 'node:fs';
 import { readArchive } from '../src/fpl/feeds/folder.ts';
 import { pastDeadlines } from '../src/fpl/fit/deadlines.ts';
+import { fitFormModels } from '../src/fpl/fit/form.ts';
+import { formSamples, samplesThrough } from '../src/fpl/fit/form-samples.ts';
 import { fitMatchModel } from '../src/fpl/fit/match.ts';
 import type { Season } from '../src/fpl/rules/types.ts';
 
 /** The season before the first that has team news, and so the first that a backtest needs. */
 const FIRST_SET = '2021-22';
 
-const archive = await readArchive(process.argv[2] ?? '../shared/data/fpl');
-const deadlines = pastDeadlines(archive);
-for (const { season } of archive.seasons.filter((each) => each.season >= FIRST_SET)) {
-  save('match', season, fitMatchModel(deadlines.filter((deadline) => deadline.season <= season)));
+const MODELS = ['match', 'form'];
+
+const words = process.argv.slice(2);
+const named = MODELS.filter((model) => words.includes(model));
+const wanted = named.length > 0 ? named : MODELS;
+const archive = await readArchive(words.find((word) => !MODELS.includes(word)) ?? '../shared/data/fpl');
+const seasons = archive.seasons
+  .filter(({ season, matches }) => season >= FIRST_SET && matches.length > 0)
+  .map(({ season }) => season);
+
+if (wanted.includes('match')) {
+  const deadlines = pastDeadlines(archive);
+  for (const season of seasons) {
+    save('match', season, fitMatchModel(deadlines.filter((deadline) => deadline.season <= season)));
+  }
+}
+if (wanted.includes('form')) {
+  const samples = seasons.flatMap((season) => formSamples(archive, season));
+  for (const season of seasons) save('form', season, fitFormModels(samplesThrough(season, samples)));
 }
 
 function save(model: string, through: Season, parameters: object): void {

@@ -7,6 +7,8 @@ export { InputError, PitchwallError } from '../errors.ts';
 export { HttpError, ReplyShapeError } from '../io/http.ts';
 export type { FeedUrls, Options, Progress } from '../io/settings.ts';
 export type { Distribution } from '../math/distribution.ts';
+export { filterStates, fitHmm, type Hmm, type HmmFitOptions } from '../math/hmm.ts';
+export { filterLevel, type Level, type LevelModel, smoothLevel } from '../math/level-filter.ts';
 export {
   type Advice,
   type AdviceOptions,

@@ -19,12 +19,14 @@ const SOURCE_NAMES: Readonly<Record<PointSource, string>> = {
   other: 'Own goals, missed penalties',
 };
 
+const LEVELS_ON_SCREEN = 8;
+
 /** A row of the table: its label, and its cell for a match, or undefined where the model does not say. */
 type Line = readonly [label: string, cell: (fixture: FixtureForecast) => string | undefined];
 
 /** One player's forecast, match by match, with where the points come from. */
 export function describePlayer(snapshot: Snapshot, forecast: Forecast, projection: Projection): (string | false)[] {
-  const { player, club, gameweeks, total, completeness } = projection;
+  const { player, club, gameweeks, total, completeness, formState, formLevel = [] } = projection;
   const clubs = indexBy(snapshot.clubs, ({ id }) => id);
   const fixtures = gameweeks.flatMap((week) => week.fixtures);
   const blanks = gameweeks.filter((week) => week.fixtures.length === 0).map(({ gameweek }) => `GW${gameweek}`);
@@ -54,6 +56,12 @@ export function describePlayer(snapshot: Snapshot, forecast: Forecast, projectio
     section(
       `${player.fullName} (${club.shortName} ${player.position}, ${pounds(player.price)}, id ${player.id})`,
       `  ${total.toFixed(1)} expected points by the ${forecast.model} model; ${percent(completeness)} rests on his own matches.`,
+      formState && `  Likeliest state of form: ${formState}.`,
+      formLevel.length > 0 &&
+        `  Smoothed points a match, oldest first: ${formLevel
+          .slice(-LEVELS_ON_SCREEN)
+          .map((level) => level.toFixed(1))
+          .join(' ')}`,
       player.news !== '' && `  News: ${player.news}`,
       blanks.length > 0 && `  No match in ${blanks.join(', ')}.`,
     ),

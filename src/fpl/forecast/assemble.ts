@@ -12,6 +12,7 @@ export interface Forecaster {
 
 export interface PlayerForecaster {
   readonly completeness: number;
+  readonly notes?: Pick<PlayerForecast, 'formState' | 'formLevel'>;
   /** Called for his club's matches in order of gameweek and kick-off. */
   fixture(fixture: Fixture, home: boolean): Outlook;
 }
@@ -39,7 +40,7 @@ export function assembleForecast(
       });
       return sumFixtures(gameweek, forecasts);
     });
-    return { playerId: player.id, completeness: outlook.completeness, gameweeks: weeks };
+    return { playerId: player.id, completeness: outlook.completeness, ...outlook.notes, gameweeks: weeks };
   };
 
   return {

@@ -2,6 +2,7 @@ import { InputError } from '../../errors.ts';
 import { comingGameweeks, DEFAULT_HORIZON } from '../calendar.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { assembleForecast, type Forecaster } from './assemble.ts';
+import { FORM_MODELS } from './form/model.ts';
 import { type MatchModelOptions, matchModel } from './match/model.ts';
 import { type Placement, placeFixtures } from './overrides.ts';
 import type { Forecast } from './types.ts';
@@ -18,10 +19,7 @@ export interface ForecastOptions extends MatchModelOptions, WindowOptions {
 
 type Model = (snapshot: Snapshot, options: ForecastOptions) => Forecaster;
 
-const MODELS = new Map<string, Model>([
-  ['match', matchModel],
-  ['window', windowModel],
-]);
+const MODELS = new Map<string, Model>([['match', matchModel], ['window', windowModel], ...FORM_MODELS]);
 
 /** Options that only one model reads. Given to another they are refused, since they would silently do nothing. */
 const OWN_OPTIONS = [

@@ -36,10 +36,17 @@ export interface GameweekForecast extends Moments {
   readonly fixtures: readonly FixtureForecast[];
 }
 
+/** From worst to best. `injured` is any spell without minutes, whatever its cause. */
+export type FormState = 'injured' | 'slump' | 'average' | 'good' | 'star';
+
 export interface PlayerForecast {
   readonly playerId: number;
   /** How much of the forecast rests on his own matches rather than on a prior, 0 to 1. */
   readonly completeness: number;
+  /** From `hmm` and `fused`: his likeliest state in his latest gameweek, if he has had one. */
+  readonly formState?: FormState;
+  /** From `kalman` and `fused`: his smoothed points a match in the recent gameweeks that he was available, oldest first. */
+  readonly formLevel?: readonly number[];
   /** One for each of the forecast's gameweeks, in order. */
   readonly gameweeks: readonly GameweekForecast[];
 }

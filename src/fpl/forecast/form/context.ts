@@ -1,0 +1,23 @@
+import { indexBy, lookUp } from '../../../collections.ts';
+import type { Fixture, Snapshot } from '../../snapshot.ts';
+import { rateClubs } from '../window/clubs.ts';
+import type { MatchContext } from './types.ts';
+
+const CLUB_MATCHES = 38;
+
+/** Sizes up a match from either side, on the clubs' last season's worth of results. */
+export function contextReader(snapshot: Snapshot): (fixture: Fixture, home: boolean) => MatchContext {
+  const seasons = [...new Set(snapshot.results.map((result) => result.season))].slice(-2);
+  const expectedGoals = rateClubs(snapshot, seasons, CLUB_MATCHES, {});
+  const clubs = indexBy(snapshot.clubs, (club) => club.id);
+  return ({ gameweek, homeClubId, awayClubId }, home) => {
+    const club = lookUp(clubs, home ? homeClubId : awayClubId).code;
+    const opponent = lookUp(clubs, home ? awayClubId : homeClubId).code;
+    return {
+      home,
+      weeksAhead: Math.max(0, (gameweek ?? 0) - (snapshot.nextGameweek ?? 0)),
+      goalsFor: expectedGoals(club, opponent, home),
+      goalsAgainst: expectedGoals(opponent, club, !home),
+    };
+  };
+}
