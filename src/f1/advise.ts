@@ -1,28 +1,27 @@
 import { InputError } from '../errors.ts';
-import { sumBy } from '../math/statistics.ts';
 import { type ForecastOptions, forecast } from './forecast/index.ts';
 import type { Forecast } from './forecast/types.ts';
-import { brokenRules } from './plan/check.ts';
-import { bestPlans, planFor } from './plan/plans.ts';
-import type { Plan, Team, TeamChip, Terms } from './plan/types.ts';
-import { STARTING_BUDGET, TEAM_SIZE } from './rules/seasons.ts';
-import { marketOf, nextRace, type Snapshot } from './snapshot.ts';
+import { adviseFinalFix, type FinalFixAdvice } from './plan/final-fix.ts';
+import { checkHorizon, type Planning, planRaces, topOf } from './plan/planner.ts';
+import { bestPlans } from './plan/plans.ts';
+import { positionOf } from './plan/position.ts';
+import { teamAfter, teamAfterFinalFix } from './plan/team-after.ts';
+import type { Plan, PlanOptions, Team, TeamChip } from './plan/types.ts';
+import { ruleFit } from './prices/fit.ts';
+import { STARTING_BUDGET } from './rules/seasons.ts';
+import { lockedRace, type Snapshot } from './snapshot.ts';
 
-export interface AdviceOptions extends ForecastOptions {
-  /** How many plans to rank. Default: 5. */
-  readonly top?: number;
-}
+export interface AdviceOptions extends Omit<ForecastOptions, 'locked'>, PlanOptions {}
 
-export interface Advice {
+export interface Advice extends Planning {
+  /** Of the races planned. During the season's last round there are none, and it is that round's. */
   readonly forecast: Forecast;
   readonly team: Team;
-  /** Today's value of the team, plus the bank. */
-  readonly budget: number;
-  /** Keeping the team as it is. */
-  readonly hold: Plan;
-  /** Best first, net of penalties. Holding is among them if it is good enough. */
-  readonly plans: readonly Plan[];
-  /** The team after the best plan's moves, with the free transfers that this round has left. */
+  /** Between qualifying and the race, for a team that can play the chip. */
+  readonly finalFix: FinalFixAdvice | null;
+  /** Whether a round is between qualifying and its race, so that prices will move before the plans can be followed. */
+  readonly isUnderWay: boolean;
+  /** The team once the advice is taken: the best plan's first round or, while a round is under way, its Final Fix. */
   readonly teamAfter: Team;
 }
 
@@ -35,42 +34,43 @@ export interface BestTeams {
   readonly chips: Readonly<Record<TeamChip, readonly Plan[]>>;
 }
 
-const DEFAULT_TOP = 5;
-const EVERY_ASSET = TEAM_SIZE.driver + TEAM_SIZE.constructor;
-
-/** The exact best moves of any size for the next race. Before the season's first race they are all free. */
-export function advise(snapshot: Snapshot, team: Team, options: AdviceOptions = {}): Advice {
-  const expected = forecast(snapshot, options);
-  const { assets } = marketOf(snapshot);
-  const owned = [...team.drivers, ...team.constructors];
-  const held = assets.filter(({ id }) => owned.includes(id));
-  if (held.length !== EVERY_ASSET || held.filter(({ kind }) => kind === 'driver').length !== TEAM_SIZE.driver) {
-    throw new InputError(
-      'team: give five drivers and two constructors of this market. Run "pitchwall f1 roster" for ids.',
-    );
-  }
-  const budget = team.bank + sumBy(held, (asset) => asset.price);
-  const isOpening = nextRace(snapshot).round === 1;
-  const freeTransfers = isOpening ? EVERY_ASSET : team.freeTransfers;
-  const terms: Terms = { budget, chip: null, owned, freeTransfers, transferPenalty: snapshot.rules.transferPenalty };
-  const hold = planFor(owned, expected, terms);
-  const [broken] = brokenRules(hold.rounds[0], assets, terms);
-  if (broken) throw new InputError(`team: it breaks the rule "${broken}". Check its assets and bank.`);
-  const plans = bestPlans(expected, terms, topOf(options));
-  const { drivers, constructors, bank, transfers } = plans[0].rounds[0];
-  const left = isOpening ? team.freeTransfers : Math.max(0, team.freeTransfers - transfers);
-  return {
-    forecast: expected,
-    team,
-    budget,
-    hold,
-    plans,
-    teamAfter: { drivers, constructors, freeTransfers: left, bank },
-  };
+export interface BestTeamsOptions extends Omit<ForecastOptions, 'locked'>, Pick<PlanOptions, 'top'> {
+  /** In tenths of a million. Default: 1000. */
+  readonly budget?: number;
 }
 
-/** The exact best teams from scratch. The budget is in tenths of a million, by default 1000. */
-export function bestTeams(snapshot: Snapshot, options: AdviceOptions & { readonly budget?: number } = {}): BestTeams {
+/** The best transfers, boosts and chips for the next races and, after qualifying, whether to play Final Fix. */
+export function advise(snapshot: Snapshot, team: Team, options: AdviceOptions = {}): Advice {
+  return adviseTeams(snapshot, [team], options)[0];
+}
+
+/** `advise` for several teams, each planned by itself on one forecast. */
+export function adviseTeams(snapshot: Snapshot, teams: readonly Team[], options: AdviceOptions = {}): Advice[] {
+  checkHorizon(options.horizon ?? 1);
+  const locked = lockedRace(snapshot) && forecast(snapshot, { ...options, locked: true, horizon: 1 });
+  const isLastRound = locked !== undefined && snapshot.upcoming.length === 0;
+  const expected = isLastRound ? locked : forecast(snapshot, options);
+  return teams.map((team): Advice => {
+    const finalFix = locked ? adviseFinalFix(snapshot, locked, team, options) : null;
+    const fixed = locked && finalFix?.play ? teamAfterFinalFix(team, locked.races[0]) : team;
+    const planning = isLastRound
+      ? nothingToPlan(snapshot, locked, team)
+      : planRaces(snapshot, expected, fixed, options);
+    return {
+      ...planning,
+      forecast: expected,
+      team,
+      finalFix,
+      isUnderWay: locked !== undefined,
+      teamAfter: locked
+        ? fixed
+        : teamAfter(team, expected.races[0], planning.plans[0].rounds[0], planning.freeTransfers),
+    };
+  });
+}
+
+/** The exact best teams to buy from scratch and keep for the horizon. */
+export function bestTeams(snapshot: Snapshot, options: BestTeamsOptions = {}): BestTeams {
   const { budget = STARTING_BUDGET } = options;
   const expected = forecast(snapshot, options);
   const under = (chip: TeamChip | null): Plan[] =>
@@ -82,7 +82,7 @@ export function bestTeams(snapshot: Snapshot, options: AdviceOptions & { readonl
   return { forecast: expected, budget, plans, chips };
 }
 
-function topOf({ top = DEFAULT_TOP }: AdviceOptions): number {
-  if (Number.isInteger(top) && top >= 1) return top;
-  throw new InputError('--top: give a whole number from 1.');
+function nothingToPlan(snapshot: Snapshot, { races: [race] }: Forecast, team: Team): Planning {
+  const { budget } = positionOf(snapshot, race, team);
+  return { plans: [], hold: null, chips: [], budget, freeTransfers: 0, priceRule: ruleFit(snapshot) };
 }

@@ -2,7 +2,15 @@
 
 export { InputError, PitchwallError } from '../errors.ts';
 export type { Options } from '../io/settings.ts';
-export { type Advice, type AdviceOptions, advise, type BestTeams, bestTeams } from './advise.ts';
+export {
+  type Advice,
+  type AdviceOptions,
+  advise,
+  adviseTeams,
+  type BestTeams,
+  type BestTeamsOptions,
+  bestTeams,
+} from './advise.ts';
 export type { Archive, Asset, Market, Race, RoundKey } from './archive.ts';
 export {
   type Accuracy,
@@ -18,7 +26,21 @@ export { BLEND_DEFAULTS, type BlendSettings } from './forecast/settings.ts';
 export type { AssetDraws, AssetForecast, Forecast, RaceForecast, RoundDraws } from './forecast/types.ts';
 export { type ImportReport, importF1 } from './import.ts';
 export { openF1 } from './open.ts';
-export type { Plan, PlannedRound, Team, TeamChip } from './plan/types.ts';
+export type { FinalFixAdvice, Swap } from './plan/final-fix.ts';
+export { type Planning, planRaces } from './plan/planner.ts';
+export type {
+  ChipOutlook,
+  Plan,
+  PlannedRound,
+  PlanOptions,
+  RacePlan,
+  SavedRound,
+  Team,
+  TeamChip,
+} from './plan/types.ts';
+export type { RuleFit } from './prices/fit.ts';
+export { type AssetPrices, type PriceOutlook, priceOutlook } from './prices/outlook.ts';
+export { type Replay, type ReplayedRound, type ReplayOptions, replay } from './replay/index.ts';
 export { type RoundScore, type ScoredRound, scoreRound } from './rounds.ts';
 export { scoreWeekend } from './rules/scoring.ts';
 export { rulesFor } from './rules/seasons.ts';
@@ -26,4 +48,4 @@ export type { AssetKind, Chip, Placing, Rules, Score, ScoreLine, Session, Weeken
 export { marketOf, type Snapshot, snapshotAt } from './snapshot.ts';
 export type { F1Source } from './source.ts';
 export { type SyncReport, syncF1 } from './sync.ts';
-export { readTeamFile, saveTeamFile } from './team-file.ts';
+export { parseTeams, readTeamFile, readTeams, saveTeamFile, type TeamFile, toTeamFile } from './team-file.ts';

@@ -1,38 +1,63 @@
 import { demoF1, demoF1Team } from '../../demo/f1.ts';
-import { InputError } from '../../errors.ts';
-import { advise } from '../../f1/advise.ts';
-import type { BlendSettings } from '../../f1/forecast/settings.ts';
-import { marketOf, nextRace } from '../../f1/snapshot.ts';
-import { readTeamFile, saveTeamFile } from '../../f1/team-file.ts';
+import { InputError, PitchwallError } from '../../errors.ts';
+import { type Advice, advise, adviseTeams } from '../../f1/advise.ts';
+import { chipNamed } from '../../f1/plan/chips.ts';
+import { lockedRace, marketOf, nextRace } from '../../f1/snapshot.ts';
+import { findAsset, readTeams, saveTeamFile } from '../../f1/team-file.ts';
 import type { Context } from '../context.ts';
 import type { Views } from '../printer.ts';
-import { forecastOptions } from './blend-options.ts';
-import { adviceViews } from './plan-views.ts';
+import { adviceViews } from './advice-views.ts';
+import { type ForecastFlags, forecastOptions } from './blend-options.ts';
 import { loadSnapshot } from './session.ts';
 
-export interface AdviseFlags extends BlendSettings {
+export interface AdviseFlags extends ForecastFlags {
   readonly team?: string;
   readonly top?: number;
   readonly save?: boolean;
+  readonly lock?: readonly string[];
+  readonly ban?: readonly string[];
+  readonly chipsUsed?: readonly string[];
+  readonly chips: boolean;
+  readonly play?: string;
 }
 
 export async function runAdvise(context: Context, flags: AdviseFlags): Promise<void> {
-  const { team: path, top, save } = flags;
+  const { team: path, top, save, chips } = flags;
   if (path === undefined && (save || !context.demo)) {
     throw new InputError('--team: name your team file, or run "pitchwall f1 teams" for a first team.');
   }
+  const used = flags.chipsUsed?.map((chip) => chipNamed(chip, '--chips-used')) ?? [];
+  const play = flags.play === undefined ? undefined : chipNamed(flags.play, '--play');
   const snapshot = await loadSnapshot(context);
   // Between seasons that is the thing to say, whatever the file holds.
-  nextRace(snapshot);
-  const team = path === undefined ? demoF1Team() : await readTeamFile(path, marketOf(snapshot));
-  const advice = advise(snapshot, team, { ...forecastOptions(context, flags), top });
-  context.printer.print(adviceViews(advice));
+  const { round } = lockedRace(snapshot) ?? nextRace(snapshot);
+  const market = marketOf(snapshot);
+  if (save && market.round !== round) {
+    throw new PitchwallError(`--save: round ${round}'s prices are not stored, so the bank would be wrong. Save later.`);
+  }
+  const teams = (path === undefined ? [demoF1Team()] : await readTeams(path, market)).map((team) => ({
+    ...team,
+    chipsUsed: [...new Set([...(team.chipsUsed ?? []), ...used])],
+  }));
+  const locks = flags.lock?.map((typed) => findAsset(typed, market, '--lock').id);
+  const bans = flags.ban?.map((typed) => findAsset(typed, market, '--ban').id);
+  const advices = adviseTeams(snapshot, teams, { ...forecastOptions(context, flags), top, locks, bans, chips, play });
+  context.printer.print(adviceViews(advices));
   if (save && path !== undefined) {
-    await saveTeamFile(path, advice.teamAfter);
-    context.printer.note(`Saved to ${path}. Set free_transfers again before the next round.`);
+    await saveTeamFile(
+      path,
+      advices.map(({ teamAfter }) => teamAfter),
+    );
+    context.printer.note(`Saved to ${path}. ${whatWasSaved(advices[0], round)}`);
   }
 }
 
 export async function demoAdviceViews(seed?: number): Promise<Views> {
-  return adviceViews(advise(await demoF1(seed).snapshot(), demoF1Team(), { top: 3 }));
+  return adviceViews([advise(await demoF1(seed).snapshot(), demoF1Team(), { top: 3 })]);
+}
+
+function whatWasSaved({ isUnderWay }: Advice, round: number): string {
+  return isUnderWay
+    ? `Round ${round} is under way, so only chips are recorded. Save again once the new prices are out.`
+    : `free_transfers is now that of round ${round + 1}; until round ${round} locks, those left under "saved" count.`;
 }

@@ -9,6 +9,7 @@ import type { Views } from '../printer.ts';
 import type { AdviseFlags } from './advise.ts';
 import { addBacktestCommand } from './backtest-command.ts';
 import { forecastOptions, withBlendOptions } from './blend-options.ts';
+import type { ReplayFlags } from './replay.ts';
 import { loadSnapshot } from './session.ts';
 
 const MOST_PLANS = 1000;
@@ -46,10 +47,28 @@ export function addF1Commands(f1: Command, action: Action): void {
   ranking('teams', 'the best teams for a budget, with and without chips')
     .option('--budget <millions>', 'default: 100', millions)
     .action(action(runTeams));
-  ranking('advise', 'the best moves for your team')
+  ranking('advise', 'plan transfers and chips for up to three teams; after qualifying, Final Fix')
     .option('--team <file>', 'your team file, such as current_team.json')
+    .option('--lock <assets>', 'have them in every race; ids, codes or names, parted by commas', addNames)
+    .option('--ban <assets>', 'have them in no race', addNames)
+    .option('--chips-used <chips>', 'such as wildcard,limitless, on top of those in the file', addNames)
+    .option('--play <chip>', 'play this chip in the next race')
+    .option('--no-chips', 'plan without chips')
     .option('--save', 'write the team after the best move to that file')
     .action(action<AdviseFlags>(async (context, flags) => (await import('./advise.ts')).runAdvise(context, flags)));
+  withBlendOptions(f1.command('prices').description("each asset's chance of each price move")).action(
+    action(runPrices),
+  );
+  withBlendOptions(
+    f1.command('replay').description('play a past season on official prices and points; --weekends defaults to 1000'),
+  )
+    .option('--season <year>', 'default: the latest with official points', wholeNumber(1950, 2100))
+    .option('--no-chips', 'play without chips')
+    .action(action<ReplayFlags>(async (context, flags) => (await import('./replay.ts')).runReplay(context, flags)));
+}
+
+function addNames(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((name) => name.trim())].filter(Boolean);
 }
 
 async function runSync({ demo, options, printer }: Context): Promise<void> {
@@ -102,6 +121,19 @@ async function runForecast(context: Context, flags: BlendSettings): Promise<void
     import('./market-views.ts'),
   ]);
   context.printer.print(forecastViews(forecast(await loadSnapshot(context), forecastOptions(context, flags))));
+}
+
+async function runPrices(context: Context, flags: BlendSettings): Promise<void> {
+  const [{ forecast }, { priceOutlook }, { describeFit, priceViews }] = await Promise.all([
+    import('../../f1/forecast/index.ts'),
+    import('../../f1/prices/outlook.ts'),
+    import('./price-views.ts'),
+  ]);
+  const snapshot = await loadSnapshot(context);
+  const expected = forecast(snapshot, { ...forecastOptions(context, flags), horizon: context.horizon ?? 1 });
+  const outlook = priceOutlook(snapshot, expected);
+  if (!outlook.fit.holds && context.printer.format !== 'text') context.printer.warn(describeFit(outlook.fit));
+  context.printer.print(priceViews(expected, outlook));
 }
 
 async function runTeams(context: Context, flags: BlendSettings & { budget?: number; top?: number }): Promise<void> {

@@ -1,10 +1,9 @@
 import { indexBy, lookUp } from '../../collections.ts';
-import type { Advice, BestTeams } from '../../f1/advise.ts';
+import type { BestTeams } from '../../f1/advise.ts';
 import type { Asset } from '../../f1/archive.ts';
 import type { Forecast } from '../../f1/forecast/types.ts';
-import type { Plan, TeamChip } from '../../f1/plan/types.ts';
-import { toTeamFile } from '../../f1/team-file.ts';
-import { counted, dollars, localTime, section, signed, table } from '../format.ts';
+import type { Plan, PlannedRound, TeamChip } from '../../f1/plan/types.ts';
+import { counted, dollars, localTime, section, table } from '../format.ts';
 import type { Views } from '../printer.ts';
 
 const CHIP_HEADINGS: Readonly<Record<TeamChip, string>> = {
@@ -13,39 +12,6 @@ const CHIP_HEADINGS: Readonly<Record<TeamChip, string>> = {
   limitless: 'With Limitless, for the next race alone',
 };
 
-export function adviceViews({ forecast, team, budget, hold, plans, teamAfter }: Advice): Views {
-  const assetOf = assetFinder(forecast);
-  const named = (ids: readonly number[]): string =>
-    ids.map((id) => `${assetOf(id).name} (${id}, ${dollars(assetOf(id).price)})`).join(', ');
-  const move = ({ expectedPoints, rounds: [next] }: Plan, index: number): string => {
-    const penalty = next.penalty > 0 ? ` after a ${next.penalty}-point penalty` : '';
-    const gain =
-      next.transfers === 0
-        ? 'Hold'
-        : `${counted(next.transfers, 'transfer')}: ${signed(expectedPoints - hold.expectedPoints)}${penalty}`;
-    const summary = `  ${index + 1}. ${gain}; 2x on ${assetOf(next.boost).name}; bank ${dollars(next.bank)}`;
-    return next.transfers === 0 ? summary : `${summary}\n       Out  ${named(next.out)}\n       In   ${named(next.in)}`;
-  };
-  return {
-    text: () => [
-      outlook(forecast),
-      section(
-        `Your team: ${dollars(hold.cost)} + ${dollars(team.bank)} in the bank = ${dollars(budget)}, ${counted(team.freeTransfers, 'free transfer')}`,
-        teamTable(hold, forecast),
-      ),
-      section('Best moves, with their gain over holding', ...plans.map(move)),
-      plans[0].rounds[0].transfers > 0 && section('After the best move', teamTable(plans[0], forecast)),
-      section('Team file', `  ${JSON.stringify(toTeamFile(teamAfter))}`),
-    ],
-    json: () => ({ plans, hold, budget, weights: forecast.weights, teamFile: toTeamFile(teamAfter) }),
-    csv: () =>
-      plans.map((plan, index) => ({
-        ...planRecord(plan, index),
-        gain: (plan.expectedPoints - hold.expectedPoints).toFixed(2),
-      })),
-  };
-}
-
 export function teamsViews({ forecast, budget, plans, chips }: BestTeams): Views {
   const assetOf = assetFinder(forecast);
   const ranking = (ranked: readonly Plan[]): string =>
@@ -53,8 +19,7 @@ export function teamsViews({ forecast, budget, plans, chips }: BestTeams): Views
       { title: '#', cell: (plan) => ranked.indexOf(plan) + 1 },
       {
         title: 'Drivers',
-        cell: ({ rounds: [{ drivers, boost, extraBoost }] }) =>
-          drivers.map((id) => assetOf(id).code + (id === boost ? '(2x)' : id === extraBoost ? '(3x)' : '')).join(' '),
+        cell: ({ rounds }) => driverCodes(rounds[0], assetOf),
       },
       { title: 'Constructors', cell: ({ rounds }) => rounds[0].constructors.map((id) => assetOf(id).code).join(' ') },
       { title: 'Cost', cell: ({ cost }) => dollars(cost) },
@@ -93,11 +58,10 @@ function teamTable({ expectedPoints, rounds: [next] }: Plan, forecast: Forecast)
     { title: 'Next race', cell: ({ races }) => races[0].mean.toFixed(1) },
     { title: 'Horizon', cell: ({ value }) => value.toFixed(1) },
   ]);
-  const net = next.penalty > 0 ? 'With the boost and penalty' : 'With the boost';
-  return `${listing}\n  ${net}: ${next.expectedPoints.toFixed(1)} points in the next race, ${expectedPoints.toFixed(1)} over the horizon.`;
+  return `${listing}\n  With the boost: ${next.expectedPoints.toFixed(1)} points in the next race, ${expectedPoints.toFixed(1)} over the horizon.`;
 }
 
-function planRecord({ expectedPoints, cost, rounds: [next] }: Plan, index: number): object {
+export function planRecord({ expectedPoints, cost, rounds: [next] }: Plan, index: number): object {
   return {
     rank: index + 1,
     round: next.round,
@@ -117,7 +81,11 @@ function planRecord({ expectedPoints, cost, rounds: [next] }: Plan, index: numbe
   };
 }
 
-function assetFinder({ assets }: Forecast): (id: number) => Asset {
+export function assetFinder({ assets }: Forecast): (id: number) => Asset {
   const byId = indexBy(assets, ({ asset }) => asset.id);
   return (id) => lookUp(byId, id).asset;
+}
+
+export function driverCodes({ drivers, boost, extraBoost }: PlannedRound, assetOf: (id: number) => Asset): string {
+  return drivers.map((id) => assetOf(id).code + (id === boost ? '(2x)' : id === extraBoost ? '(3x)' : '')).join(' ');
 }

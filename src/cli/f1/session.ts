@@ -1,3 +1,4 @@
+import type { Archive } from '../../f1/archive.ts';
 import type { Snapshot } from '../../f1/snapshot.ts';
 import type { F1Source } from '../../f1/source.ts';
 import type { Context } from '../context.ts';
@@ -5,14 +6,21 @@ import type { Context } from '../context.ts';
 export const DEMO_LABEL = 'F1 demo: simulated seasons with invented names.';
 
 /** What is known now, from the store or the demo. */
-export async function loadSnapshot({ demo, seed, options, printer }: Context): Promise<Snapshot> {
-  if (demo) printer.note(DEMO_LABEL);
-  const source: F1Source = demo
-    ? (await import('../../demo/f1.ts')).demoF1(seed, options.now)
-    : (await import('../../f1/open.ts')).openF1(options);
-  try {
-    return await source.snapshot();
-  } finally {
-    await source.close();
-  }
+export async function loadSnapshot(context: Context): Promise<Snapshot> {
+  const source = await openSource(context);
+  return source.snapshot().finally(() => source.close());
+}
+
+/** Everything stored, without a sync. Official points stop at `--now`. */
+export async function loadHistory(context: Context): Promise<Archive> {
+  const source = await openSource({ ...context, options: { ...context.options, offline: true } });
+  const archive = await source.archive().finally(() => source.close());
+  const until = Number(context.options.now ?? Infinity);
+  return { ...archive, official: archive.official.filter(({ knownAt }) => knownAt <= until) };
+}
+
+async function openSource({ demo, seed, options, printer }: Context): Promise<F1Source> {
+  if (!demo) return (await import('../../f1/open.ts')).openF1(options);
+  printer.note(DEMO_LABEL);
+  return (await import('../../demo/f1.ts')).demoF1(seed, options.now);
 }

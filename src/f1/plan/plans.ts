@@ -27,7 +27,11 @@ export function bestPlans(forecast: Forecast, terms: Terms, top: number): Plan[]
   const market = forecast.assets.map(({ asset }) => asset);
   return teams.map(({ ids }) => {
     const plan = planFor(ids, forecast, terms);
-    const broken = brokenRules(plan.rounds[0], market, terms);
+    const chips = terms.chip ? [terms.chip] : [];
+    // Limitless is closed before a team's first race, but its best team is of interest to those who have one.
+    const freeTransfers = terms.owned.length > 0 ? terms.freeTransfers : Infinity;
+    const position = { ...terms, freeTransfers, isOpening: false, chips, play: terms.chip, locks: [], bans: [] };
+    const broken = brokenRules(plan.rounds, market, position);
     if (broken.length > 0) throw new Error(`The search gave a team that breaks a rule: ${broken.join('; ')}`);
     return plan;
   });
@@ -39,6 +43,7 @@ export function planFor(ids: readonly number[], forecast: Forecast, terms: Terms
   const drivers = team.filter(({ asset }) => asset.kind === 'driver');
   const idsOf = (kind: AssetKind): number[] => team.flatMap(({ asset }) => (asset.kind === kind ? [asset.id] : []));
   const cost = sumBy(team, ({ asset }) => asset.price);
+  const ownedCost = sumBy(forecast.assets, ({ asset }) => (terms.owned.includes(asset.id) ? asset.price : 0));
   const weights = weightsOf(forecast, terms);
   const rounds = weights.map((_, race): PlannedRound => {
     const points = (entry: AssetForecast): number => pointsOf(entry, race, terms);
@@ -59,7 +64,7 @@ export function planFor(ids: readonly number[], forecast: Forecast, terms: Terms
       in: bought,
       out: moving ? terms.owned.filter((id) => !ids.includes(id)) : [],
       penalty,
-      bank: chip === 'limitless' ? 0 : terms.budget - cost,
+      bank: terms.budget - (chip === 'limitless' ? ownedCost : cost),
       expectedPoints: sumBy(team, points) + (tripled ? 2 * points(first) + points(second) : points(first)) - penalty,
     };
   });

@@ -16,7 +16,7 @@ function worthOf(drivers, constructors, problem) {
     return race === 0 && problem.extraBoost ? 2 * first + second : first;
   });
   const extra = Math.max(0, team.filter((asset) => !asset.owned).length - problem.freeTransfers);
-  return sumBy(team, (asset) => sum(asset.points)) + sum(boosts) - extra * problem.transferPenalty;
+  return sumBy(team, (asset) => sum(asset.points) + asset.bonus) + sum(boosts) - extra * problem.transferPenalty;
 }
 
 const candidates = (races, firstId, minLength, maxLength) =>
@@ -25,6 +25,7 @@ const candidates = (races, firstId, minLength, maxLength) =>
       fc.record({
         price: fc.integer({ min: 30, max: 300 }),
         points: fc.array(fc.integer({ min: -25, max: 50 }), { minLength: races, maxLength: races }),
+        bonus: fc.integer({ min: -10, max: 10 }),
         owned: fc.boolean(),
       }),
       { minLength, maxLength },

@@ -8,6 +8,8 @@ export interface Candidate {
   readonly price: number;
   /** In each race, already weighted. */
   readonly points: readonly number[];
+  /** Worth that no boost multiplies. */
+  readonly bonus?: number;
   readonly owned: boolean;
 }
 
@@ -31,7 +33,7 @@ export interface FoundTeam {
 /** The `top` best teams within the budget, best first. */
 export function searchTeams(problem: TeamProblem): FoundTeam[] {
   const { budget, freeTransfers, transferPenalty, extraBoost, top } = problem;
-  const drivers = problem.drivers.toSorted((one, other) => sum(other.points) - sum(one.points));
+  const drivers = problem.drivers.toSorted((one, other) => worthOf(other) - worthOf(one));
   const pairs = constructorPairs(problem.constructors);
   if (drivers.length < TEAM_SIZE.driver || pairs.length === 0) return [];
   const races = drivers[0].points.length;
@@ -94,13 +96,17 @@ export function searchTeams(problem: TeamProblem): FoundTeam[] {
   return found;
 }
 
+function worthOf({ points, bonus = 0 }: Candidate): number {
+  return sum(points) + bonus;
+}
+
 type DriverTables = Record<'points' | 'worthBefore' | 'bestFrom' | 'cheapestFrom', Float64Array>;
 
 /** Points by driver and race, the running total of worth, and the best points and lowest price from each driver on. */
 function driverTables(drivers: readonly Candidate[], races: number): DriverTables {
   const points = Float64Array.from(drivers.flatMap((driver) => driver.points));
   const worthBefore = new Float64Array(drivers.length + 1);
-  for (const [index, driver] of drivers.entries()) worthBefore[index + 1] = worthBefore[index] + sum(driver.points);
+  for (const [index, driver] of drivers.entries()) worthBefore[index + 1] = worthBefore[index] + worthOf(driver);
   const bestFrom = points.slice();
   for (let cell = points.length - races - 1; cell >= 0; cell--)
     bestFrom[cell] = Math.max(bestFrom[cell], bestFrom[cell + races]);
@@ -121,7 +127,7 @@ function constructorPairs(constructors: readonly Candidate[]): Pair[] {
   const pairs = constructors.flatMap((first, index) =>
     constructors.slice(index + 1).map((second) => ({
       ids: [first.id, second.id],
-      worth: sum(first.points) + sum(second.points),
+      worth: worthOf(first) + worthOf(second),
       price: first.price + second.price,
       transfers: Number(!first.owned) + Number(!second.owned),
     })),

@@ -1,3 +1,4 @@
+import type { RoundKey } from '../archive.ts';
 import type { Chip } from '../rules/types.ts';
 
 /** A manager's team going into the next race. Ids are the game's; the bank is in tenths of a million. */
@@ -6,6 +7,20 @@ export interface Team {
   readonly constructors: readonly number[];
   readonly freeTransfers: number;
   readonly bank: number;
+  readonly name?: string;
+  readonly chipsUsed?: readonly Chip[];
+  /** Assets to have in every race of a plan, and assets to have in none. */
+  readonly locks?: readonly number[];
+  readonly bans?: readonly number[];
+  /** The driver who has the 2x, which matters to Final Fix. */
+  readonly boost?: number;
+  readonly saved?: SavedRound;
+}
+
+/** The round that a team was last set for. While that round is open, it stands in for `freeTransfers`. */
+export interface SavedRound extends RoundKey {
+  readonly chip: Chip | null;
+  readonly freeTransfersLeft: number;
 }
 
 export interface PlannedRound {
@@ -22,18 +37,70 @@ export interface PlannedRound {
   readonly out: readonly number[];
   /** Points lost to extra transfers, as a positive number. */
   readonly penalty: number;
-  /** After the moves. It is 0 for a Limitless team, which has no budget. */
+  /** After the moves, at today's prices. Limitless leaves it as it was. */
   readonly bank: number;
   /** With boosts, less the penalty. */
   readonly expectedPoints: number;
 }
 
 export interface Plan {
-  /** The rounds' points, weighted over the horizon. */
+  /** What plans are ranked by. For a team that is kept, the rounds' points weighted over the horizon. */
   readonly expectedPoints: number;
   /** What the team costs today. */
   readonly cost: number;
   readonly rounds: readonly PlannedRound[];
+}
+
+/** A plan whose team changes from race to race. `expectedPoints` is `horizonPoints + budgetPoints - chipCost`. */
+export interface RacePlan extends Plan {
+  /** The sum of the rounds' points. */
+  readonly horizonPoints: number;
+  /** The expected growth of the budget over the horizon, in tenths of a million. */
+  readonly budgetGrowth: number;
+  /** What that growth can buy in the races left. */
+  readonly budgetPoints: number;
+  /** What the chips that it plays would have been worth after the horizon. */
+  readonly chipCost: number;
+}
+
+/** One unused chip. */
+export interface ChipOutlook {
+  readonly chip: Chip;
+  /** By race, the best plan that plays it there and no other chip, less the best with none. Null where it is closed. */
+  readonly gains: readonly (number | null)[];
+  /** Its worth if kept beyond the horizon. */
+  readonly keptValue: number;
+}
+
+export interface PlanOptions {
+  /** How many plans to rank. Default: 5. */
+  readonly top?: number;
+  /** Ids, on top of the team's own locks and bans. */
+  readonly locks?: readonly number[];
+  readonly bans?: readonly number[];
+  /** False plans without chips. */
+  readonly chips?: boolean;
+  /** A chip to play in the next race, whatever it gains. */
+  readonly play?: Chip;
+  /** `low` weighs fewer teams and weekends, for callers that plan many times. Default: `normal`. */
+  readonly effort?: 'low' | 'normal';
+}
+
+/** Where a team stands going into the next race, and what it may do. */
+export interface Position {
+  /** None for a first team. */
+  readonly owned: readonly number[];
+  /** Today's value of the team, plus the bank. */
+  readonly budget: number;
+  readonly freeTransfers: number;
+  readonly transferPenalty: number;
+  /** Before a team's first race every change is free. */
+  readonly isOpening: boolean;
+  readonly chips: readonly Chip[];
+  /** The chip that the next race must have. */
+  readonly play: Chip | null;
+  readonly locks: readonly number[];
+  readonly bans: readonly number[];
 }
 
 /** The chips that change which team is best for a race. */

@@ -1,0 +1,77 @@
+import { indexBy, lookUp } from '../../collections.ts';
+import type { Archive, Asset } from '../../f1/archive.ts';
+import { CHIP_NAMES } from '../../f1/plan/chips.ts';
+import { type Replay, type ReplayedRound, replay } from '../../f1/replay/index.ts';
+import type { Context } from '../context.ts';
+import { dollars, paragraph, section, table } from '../format.ts';
+import type { Views } from '../printer.ts';
+import { type ForecastFlags, forecastOptions } from './blend-options.ts';
+import { driverCodes } from './plan-views.ts';
+import { loadHistory } from './session.ts';
+
+export interface ReplayFlags extends ForecastFlags {
+  readonly season?: number;
+  readonly chips: boolean;
+}
+
+export async function runReplay(context: Context, flags: ReplayFlags): Promise<void> {
+  const archive = await loadHistory(context);
+  const { season, chips } = flags;
+  const { onProgress } = context.options;
+  const result = replay(archive, { ...forecastOptions(context, flags), season, chips, onProgress });
+  context.printer.print(replayViews(result, archive));
+}
+
+function replayViews(result: Replay, { markets }: Archive): Views {
+  const { season, total, greedyTotal, hindsightTotal, rounds } = result;
+  const listed = markets.flatMap((market) => (market.season === season ? market.assets : []));
+  const assets = indexBy(listed, ({ id }) => id);
+  const assetOf = (id: number): Asset => lookUp(assets, id);
+  const chipOf = ({ chip, finalFix }: ReplayedRound): string =>
+    (chip ? CHIP_NAMES[chip] : '') +
+    (finalFix ? `: ${assetOf(finalFix.in).code} for ${assetOf(finalFix.out).code}` : '');
+  const span = rounds.length > 1 ? `rounds ${rounds[0].round}-${rounds.at(-1)?.round}` : `round ${rounds[0].round}`;
+  return {
+    text: () => [
+      section(
+        `F1 Fantasy ${season}, ${span}: ${total} points`,
+        `  A greedy manager scored ${greedyTotal}, and perfect hindsight ${hindsightTotal}.`,
+      ),
+      table(rounds, [
+        { title: 'Round', cell: ({ round }) => round },
+        { title: 'Drivers', cell: (round) => driverCodes(round, assetOf) },
+        { title: 'Teams', cell: ({ constructors }) => constructors.map((id) => assetOf(id).code).join(' ') },
+        { title: 'Chip', cell: chipOf, align: 'left' },
+        { title: 'Moves', cell: ({ transfers, penalty }) => transfers + (penalty > 0 ? ` (-${penalty})` : '') },
+        { title: 'Budget', cell: ({ budget }) => dollars(budget) },
+        { title: 'Expected', cell: ({ expectedPoints }) => expectedPoints.toFixed(0) },
+        { title: 'Points', cell: ({ points }) => points },
+        { title: 'Greedy', cell: ({ greedyPoints }) => greedyPoints },
+        { title: 'Hindsight', cell: ({ hindsightPoints }) => hindsightPoints },
+      ]),
+      paragraph(
+        "Prices and points are official, and each decision uses only what was known then. The greedy manager takes the best moves for one race on season means, without chips. Hindsight is each round's best team and 2x, chosen knowing its points, on that round's budget, with free transfers and no chips.",
+      ),
+    ],
+    json: () => result,
+    csv: () =>
+      rounds.map((round) => ({
+        round: round.round,
+        chip: round.chip,
+        drivers: round.drivers.join(' '),
+        constructors: round.constructors.join(' '),
+        boost: round.boost,
+        extra_boost: round.extraBoost,
+        final_fix_out: round.finalFix?.out,
+        final_fix_in: round.finalFix?.in,
+        transfers: round.transfers,
+        penalty: round.penalty,
+        budget: round.budget,
+        bank: round.bank,
+        expected_points: round.expectedPoints.toFixed(2),
+        points: round.points,
+        greedy_points: round.greedyPoints,
+        hindsight_points: round.hindsightPoints,
+      })),
+  };
+}

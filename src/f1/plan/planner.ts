@@ -1,0 +1,163 @@
+// Plans several races. Every race counts alike, and every team is bought at today's prices: a price move is not spent
+// inside the plan, but valued by what it buys in the rest of the season. The search is exact over a pool of teams
+// (pool.ts), which it widens around the best plan.
+import { InputError } from '../../errors.ts';
+import { sumBy } from '../../math/statistics.ts';
+import type { Forecast } from '../forecast/types.ts';
+import type { RuleFit } from '../prices/fit.ts';
+import { type PriceOutlook, priceOutlook } from '../prices/outlook.ts';
+import type { AssetKind } from '../rules/types.ts';
+import type { Snapshot } from '../snapshot.ts';
+import { brokenRules } from './check.ts';
+import { keptTogether } from './chips.ts';
+import { bestFor, openingPool, poolAround } from './pool.ts';
+import { positionOf } from './position.ts';
+import { createSolver, type Step } from './solve.ts';
+import type { ChipOutlook, PlannedRound, PlanOptions, Position, RacePlan, Team } from './types.ts';
+import { createValuer, type Problem, type Valuer } from './worth.ts';
+
+export interface Planning {
+  /** Best first. No two have the same team and chip in the next race. */
+  readonly plans: readonly RacePlan[];
+  /** The best plan that changes nothing now. Null if the locks and bans rule that out, or there is no team yet. */
+  readonly hold: RacePlan | null;
+  readonly chips: readonly ChipOutlook[];
+  /** Today's value of the team, plus the bank. */
+  readonly budget: number;
+  /** For the next race. Null where every change is free. */
+  readonly freeTransfers: number | null;
+  /** Unless the rule holds, plans expect no price to move. */
+  readonly priceRule: RuleFit;
+}
+
+export const MOST_RACES = 8;
+const DEFAULT_TOP = 5;
+/** Teams from each search, weekends for Autopilot and Final Fix, and how often the pool is widened. */
+export const EFFORTS = {
+  low: { breadth: 4, sample: 200, widenings: 0 },
+  normal: { breadth: 12, sample: 1000, widenings: 2 },
+};
+/** The worth of money is measured over this much more budget, which is about what a few good rounds bring. */
+const BUDGET_STEP = 100;
+
+/**
+ * The best transfers, boosts and chips over the forecast's races, of which there may be eight. Each plan has passed the
+ * rules checker. A team with no assets is a first team, whose bank is its budget.
+ */
+export function planRaces(snapshot: Snapshot, forecast: Forecast, team: Team, options: PlanOptions = {}): Planning {
+  const top = topOf(options);
+  const { breadth, sample, widenings } = EFFORTS[options.effort ?? 'normal'];
+  const prices = priceOutlook(snapshot, forecast);
+  const problem = problemOf(snapshot, forecast, positionOf(snapshot, forecast.races[0], team, options), prices);
+  const valuer = createValuer(problem, sample);
+  const solve = createSolver(problem, valuer);
+  let solution = solve(openingPool(problem, breadth, top), top);
+  for (let widened = 0; widened < widenings; widened++) {
+    const held = solution.paths[0].map((step) => step.held);
+    solution = solve(poolAround(problem, held, breadth), top);
+  }
+  const { paths, hold, chips } = solution;
+  const planFor = (steps: readonly Step[]): RacePlan => planOf(steps, problem, valuer, chips);
+  return {
+    plans: paths.map(planFor).sort((one, other) => other.expectedPoints - one.expectedPoints),
+    hold: hold ? planFor(hold) : null,
+    chips,
+    budget: problem.budget,
+    freeTransfers: problem.isOpening ? null : problem.freeTransfers,
+    priceRule: prices.fit,
+  };
+}
+
+export function topOf({ top = DEFAULT_TOP }: Pick<PlanOptions, 'top'>): number {
+  if (Number.isInteger(top) && top >= 1) return top;
+  throw new InputError('--top: give a whole number from 1.');
+}
+
+export function checkHorizon(races: number): void {
+  if (races > MOST_RACES) throw new InputError(`--horizon: a plan covers up to ${MOST_RACES} races. Give fewer.`);
+}
+
+export function problemOf(snapshot: Snapshot, forecast: Forecast, position: Position, prices: PriceOutlook): Problem {
+  const { races } = forecast;
+  checkHorizon(races.length);
+  const racesLeft = races.map(({ round }) => snapshot.upcoming.filter((race) => race.round > round).length);
+  const still: Problem = {
+    ...position,
+    forecast,
+    priceChanges: new Map(),
+    moneyWorth: races.map(() => 0),
+    racesAfter: racesLeft[races.length - 1],
+  };
+  const { field } = createValuer({ ...still, chips: [] }, 0);
+  const pointsWith = (budget: number): number => {
+    const [best] = bestFor({ ...still, budget }, { first: 0, last: races.length - 1, top: 1 });
+    if (best) return sumBy(races.keys(), (race) => field(best, race, null).points) / races.length;
+    throw new InputError(
+      position.locks.length + position.bans.length > 0
+        ? `--lock, --ban: no team within ${budget / 10} million keeps to them. Drop one.`
+        : `team: ${budget / 10} million buys no full team of drivers with a seat. Check the bank.`,
+    );
+  };
+  const today = pointsWith(position.budget);
+  const pointsPerTenth = (pointsWith(position.budget + BUDGET_STEP) - today) / BUDGET_STEP;
+  return {
+    ...still,
+    priceChanges: new Map(prices.assets.map(({ asset, expectedChanges }) => [asset.id, expectedChanges])),
+    moneyWorth: racesLeft.map((left) => left * pointsPerTenth),
+  };
+}
+
+export function planOf(
+  steps: readonly Step[],
+  problem: Problem,
+  { assetOf, field, growth }: Valuer,
+  chips: readonly ChipOutlook[],
+): RacePlan {
+  const { forecast, budget, moneyWorth, racesAfter } = problem;
+  const costOf = (ids: readonly number[]): number => sumBy(ids, (id) => assetOf(id).price);
+  const listed = (ids: readonly number[]): number[] =>
+    forecast.assets.flatMap(({ asset }) => (ids.includes(asset.id) ? asset.id : []));
+  const rounds = steps.map(({ chip, fielded, held, penalty }, race): PlannedRound => {
+    const before = race === 0 ? problem.owned : steps[race - 1].held;
+    const idsOf = (kind: AssetKind, ids = fielded): number[] => listed(ids).filter((id) => assetOf(id).kind === kind);
+    const without = (ids: readonly number[], others: readonly number[]): number[] =>
+      [...idsOf('driver', ids), ...idsOf('constructor', ids)].filter((id) => !others.includes(id));
+    const bought = before.length > 0 ? without(fielded, before) : [];
+    const { boost, extraBoost, points } = field(fielded, race, chip);
+    return {
+      round: forecast.races[race].round,
+      chip,
+      drivers: idsOf('driver'),
+      constructors: idsOf('constructor'),
+      boost,
+      extraBoost,
+      transfers: bought.length,
+      in: bought,
+      out: without(before, fielded),
+      penalty,
+      bank: budget - costOf(held),
+      expectedPoints: points - penalty,
+    };
+  });
+  const market = forecast.assets.map(({ asset }) => asset);
+  const broken = brokenRules(rounds, market, problem);
+  if (broken.length > 0) throw new Error(`The search gave a plan that breaks a rule: ${broken.join('; ')}`);
+  const worthKept = (outlooks: readonly ChipOutlook[]): number =>
+    keptTogether(
+      outlooks.map(({ keptValue }) => keptValue),
+      racesAfter,
+    );
+  const chipCost = worthKept(chips) - worthKept(chips.filter(({ chip }) => steps.every((step) => step.chip !== chip)));
+  const growths = steps.map(({ held }, race) => growth(held, race));
+  const horizonPoints = sumBy(rounds, (round) => round.expectedPoints);
+  const budgetPoints = sumBy(growths.entries(), ([race, change]) => change * moneyWorth[race]);
+  return {
+    expectedPoints: horizonPoints + budgetPoints - chipCost,
+    horizonPoints,
+    budgetGrowth: sumBy(growths, Number),
+    budgetPoints,
+    chipCost,
+    cost: costOf(steps[0].fielded),
+    rounds,
+  };
+}
