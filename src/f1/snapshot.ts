@@ -51,7 +51,7 @@ export function marketOf({ market, season }: Snapshot): Market {
 export function nextRace({ upcoming, season }: Snapshot): Race {
   if (upcoming.length > 0) return upcoming[0];
   throw new PitchwallError(
-    `There is no race to plan for: the ${season} season is over and the ${season + 1} game has not opened. Review it with "pitchwall f1 score" or "pitchwall f1 check", or go back with --now.`,
+    `There is no race to plan for: the ${season} season is over and the ${season + 1} game has not opened. Review it with "pitchwall f1 replay --season ${season}" or "pitchwall f1 score", or go back with --now.`,
   );
 }
 
