@@ -34,7 +34,11 @@ describe.skipIf(!hasRecordings || !runsHere)('the handler, unpacked from its zip
     const first = await invoke(RECORDED_AT['2025-26-gw14-final']);
     expect(first).toMatchObject({ result: { outcome: 'published', uploaded: 28, deadlinesForecast: 38 + 14 } });
     expect(first.logs.at(-1)).toMatchObject({ level: 'INFO', event: 'finished', requestId: 'request-1' });
-    expect(await finishedRelease(read)).toMatchObject({ nextGameweek: 15, dataTime: '2025-12-05T12:00:00.000Z' });
+    expect(await finishedRelease(read)).toMatchObject({
+      nextGameweek: 15,
+      gaps: [],
+      dataTime: '2025-12-05T12:00:00.000Z',
+    });
     expect(s3.puts.filter((key) => !key.startsWith('fpl/'))).toEqual(['private/pitchwall.db.gz']);
 
     const official = await (await fetch(`${api.urls.fpl}bootstrap-static/`)).json();

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { gunzipSync, gzipSync } from 'node:zlib';
+import { constants, gunzipSync, gzipSync } from 'node:zlib';
 import { messageOf, PitchwallError } from '../errors.ts';
 import { copyStore } from '../fpl/store/copy.ts';
 import { STORE_FILE } from '../io/database.ts';
@@ -46,7 +46,7 @@ async function putBack(objects: ObjectStore, home: string, replaces: string | nu
   if (!existsSync(join(home, STORE_FILE))) return;
   const copy = join(home, 'copy.db');
   await copyStore(home, copy);
-  const packed = gzipSync(await readFile(copy));
+  const packed = gzipSync(await readFile(copy), { level: constants.Z_BEST_SPEED });
   try {
     await objects.put(KEY, packed, { contentType: 'application/gzip', replaces });
     log('INFO', 'store-saved', { bytes: packed.length });

@@ -3,12 +3,23 @@ import { dayBefore, inventedSource } from '../../../test/support/invented-season
 import { resolveSettings } from '../../io/settings.ts';
 import { checkDataSets } from './check.ts';
 import { buildDataSets } from './data-sets.ts';
+import { gapsIn } from './gaps.ts';
 import { gatherFrom } from './gather.ts';
 
-const dataSets = buildDataSets(await gatherFrom(inventedSource(dayBefore(3)), 'match', resolveSettings()));
+const facts = await gatherFrom(inventedSource(dayBefore(3)), 'match', resolveSettings());
+const dataSets = buildDataSets(facts);
 
 test('sound data sets pass', () => {
   expect(() => checkDataSets(dataSets)).not.toThrow();
+});
+
+test("totals that differ from the game's own are a gap", () => {
+  const withOfficial = (total_points) => {
+    const details = { ...facts.current.details, players: new Map([[1, { total_points }]]) };
+    return gapsIn({ ...facts, current: { ...facts.current, details } });
+  };
+  expect(withOfficial(4)).toEqual([]);
+  expect(withOfficial(5)).toEqual(["Players whose Total Points differ from the game's own total: 1."]);
 });
 
 test.each([

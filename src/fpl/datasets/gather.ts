@@ -73,10 +73,7 @@ async function gather({ archive, asOf, details, kept }: Supply, model: string, s
 
   const lastName = seasonStarting(Number.parseInt(snapshot.season, 10) - 1);
   const lastSeason = opened.find(({ season }) => season === lastName);
-  if (!lastSeason) {
-    settings.onWarning(`The store lacks ${lastName}, so the data sets hold only ${snapshot.season}.`);
-    return gathered;
-  }
+  if (!lastSeason) return gathered;
   const earlier = await pastForecasts(upTo(lastSeason), options).catch((error): PastForecasts => {
     // A model may have no parameters from before last season.
     if (!(error instanceof PitchwallError)) throw error;

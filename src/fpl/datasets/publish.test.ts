@@ -135,11 +135,28 @@ describe('it publishes what it can', () => {
     expect((await parquetRows(read, 'player_gw_next_eps_ext'))[0]['Expected Points Next GW']).toBeNull();
   });
 
+  test('with matches missing, and says which', async () => {
+    const [last, current] = inventedArchive().seasons;
+    const matches = current.matches.with(2, { ...current.matches[2], rows: [] });
+    const archive = {
+      seasons: [
+        { ...last, matches: last.matches.slice(0, -3) },
+        { ...current, matches },
+      ],
+    };
+    const { read, manifest } = await publishAt(dayBefore(3), { archive });
+    expect(manifest.gaps).toEqual([
+      "Finished matches of 2025-26 without players' figures: 1.",
+      'Matches of 2024-25 without a result: 3.',
+    ]);
+    expect(ofPlayer(await parquetRows(read, 'players_gw_team_eps_ext'), 33)[1]['Fixture Total Points']).toBeNull();
+  });
+
   test('before the season, with no earlier one', async () => {
     const { read, warnings } = await publishAt(dayBefore(1), {
       archive: { seasons: inventedArchive().seasons.slice(1) },
     });
-    expect(warnings).toEqual(['The store lacks 2024-25, so the data sets hold only 2025-26.']);
+    expect(warnings).toEqual(['Last season is not stored, so only 2025-26 is here.']);
     expect(await parquetRows(read, 'players_history_ext')).toEqual([]);
     expect(String(await read('v1/latest/players_history_ext.csv'))).toMatch(/^Player Code,Fixture Code,.*\n$/);
     expect((await parquetRows(read, 'player_gw_next_eps_ext'))[32]['Expected Points GW 1']).toBeGreaterThan(0);

@@ -7,6 +7,7 @@ import type { FplSource } from '../source.ts';
 import { openFpl } from '../store/open.ts';
 import { checkDataSets } from './check.ts';
 import { buildDataSets } from './data-sets.ts';
+import { gapsIn } from './gaps.ts';
 import { type Gathered, gatherFrom, gatherStored, SEASONS_NEEDED } from './gather.ts';
 import type { Draft } from './release/plan.ts';
 import { checkDestination, type Released, release } from './release/release.ts';
@@ -72,9 +73,11 @@ async function prepare(
   const gathered = await (simulated ? gatherFrom(simulated, model, settings) : gatherStored(model, settings));
   const dataSets = buildDataSets(gathered);
   checkDataSets(dataSets);
+  const gaps = gapsIn(gathered);
+  for (const gap of gaps) settings.onWarning(gap);
   const { season, nextGameweek } = gathered.current.snapshot;
   const draft = {
-    ...{ season, nextGameweek, model, dataSets, version: VERSION, simulated: simulated !== undefined },
+    ...{ season, nextGameweek, model, gaps, dataSets, version: VERSION, simulated: simulated !== undefined },
     publishedAt: new Date(settings.clock()).toISOString(),
     dataTime: new Date(gathered.dataTime).toISOString(),
   };

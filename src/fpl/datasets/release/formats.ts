@@ -18,20 +18,16 @@ const FORMATS: Readonly<Record<ColumnType, Format>> = {
   bool: { parquet: 'BOOLEAN', pattern: 'True or False' },
   datetime64: { parquet: 'TIMESTAMP', pattern: 'YYYY-MM-DD hh:mm:ss (UTC)' },
 };
-/** Rows are turned into text this many at a time, so that the largest data set is never in memory twice. */
-const BATCH_ROWS = 2000;
 
+/** A column has few distinct values, so writing each once is several times quicker than `toCsv` on every row. */
 export function dataCsv({ columns, rowCount }: DataSet): Buffer {
-  const names = columns.map(({ name }) => name);
-  const header = toCsv([], names);
-  const batches = [Buffer.from(header)];
-  for (let first = 0; first < rowCount; first += BATCH_ROWS) {
-    const records = range(first, Math.min(rowCount, first + BATCH_ROWS) - 1).map((row) =>
-      Object.fromEntries(columns.map(({ name, type, cells }) => [name, csvCell(type, cells[row])])),
-    );
-    batches.push(Buffer.from(toCsv(records, names).slice(header.length)));
-  }
-  return Buffer.concat(batches);
+  const written = columns.map(({ type, cells }) => {
+    const texts = new Map([...new Set(cells)].map((cell) => [cell, csvCell(type, cell)]));
+    return cells.map((cell) => texts.get(cell));
+  });
+  const header = columns.map(({ name }) => csvCell('str', name));
+  const rows = range(0, rowCount - 1).map((row) => written.map((texts) => texts[row]).join(','));
+  return Buffer.from(`${[header.join(','), ...rows].join('\n')}\n`);
 }
 
 export function dataParquet({ columns }: DataSet): Buffer {
@@ -69,8 +65,10 @@ export function plainTime(instant: Instant): string {
   return new Date(instant).toISOString().slice(0, 19).replace('T', ' ');
 }
 
-function csvCell(type: ColumnType, cell: Cell): Cell {
-  if (cell === null) return null;
+function csvCell(type: ColumnType, cell: Cell): string {
+  if (cell === null) return '';
   if (type === 'bool') return cell ? 'True' : 'False';
-  return type === 'datetime64' ? plainTime(Number(cell)) : cell;
+  if (type === 'datetime64') return plainTime(Number(cell));
+  // A table of one heading and no rows is that text, quoted and kept from being a formula, and a line end.
+  return type === 'str' ? toCsv([], [String(cell)]).slice(0, -1) : String(cell);
 }

@@ -10,7 +10,7 @@ const STYLE = `
   body { font: 16px/1.5 system-ui, sans-serif; max-width: 64rem; margin: 2rem auto; padding: 0 1rem; }
   div { overflow-x: auto; }
   table { border-collapse: collapse; width: 100%; }
-  th, td { text-align: left; vertical-align: top; padding: .5rem .75rem .5rem 0; border-bottom: 1px solid #8884; }
+  th, td { text-align: left; vertical-align: top; padding: .5rem 1.25rem .5rem 0; border-bottom: 1px solid #8884; }
   .figure { text-align: right; font-variant-numeric: tabular-nums; }
   .figure, .line { white-space: nowrap; }`;
 
@@ -47,12 +47,12 @@ ${[{ source: INDEX_MARK }]}
 </style>
 <h1>FPL data sets</h1>
 <p>${season}, ${moment}. The data is of ${plainTime(Date.parse(dataTime))} UTC, and expected points are from the
-${model} model.</p>
+${model} model.</p>${manifest.gaps.map((gap) => html`<p><em>${gap}</em></p>`)}
 <div><table>
 <tr><th>Data set</th><th class="figure">Rows</th><th class="figure">Columns</th><th>Changed (UTC)</th><th>Files</th></tr>${rows}
 </table></div>
 <p><a href="${LATEST}data_sets.csv">data_sets.csv</a> has this list. The <a href="${CURRENT}">manifest</a> has checksums,
-and paths that all belong to one release.</p>
+and paths whose files never change.</p>
 <p><small>${credit} Release ${release}, by Pitchwall ${version}.</small></p>
 </html>
 `.source;

@@ -18,6 +18,8 @@ export interface Manifest {
   readonly version: string;
   /** Whether the clubs and players are invented. */
   readonly simulated: boolean;
+  /** What the data lacks, in sentences. */
+  readonly gaps: readonly string[];
   readonly dataSets: readonly PublishedDataSet[];
   readonly files: readonly PublishedFile[];
 }
@@ -65,6 +67,7 @@ const manifestSchema: z.ZodType<Manifest> = z.object({
   model: z.string(),
   version: z.string(),
   simulated: z.boolean(),
+  gaps: z.array(z.string()),
   dataSets: z.array(
     z.object({
       name: z.string(),

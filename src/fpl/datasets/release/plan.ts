@@ -46,7 +46,7 @@ export async function planRelease(
     if (intact?.sha256 === checksum) shared.push(intact);
     else fresh.push({ name, body, sha256: checksum });
   }
-  if (fresh.length === 0 && held?.model === draft.model && held.version === draft.version) return undefined;
+  if (fresh.length === 0 && held && labelOf(held) === labelOf(draft)) return undefined;
 
   // Two runs get the same folder only if they would write the same files in it.
   const content = sha256(JSON.stringify([{ ...draft, dataSets }, shared, fresh.map((file) => file.sha256)]));
@@ -58,6 +58,11 @@ export async function planRelease(
     manifest: { ...draft, format: 1, release, dataSets, files },
     uploads: new Map(fresh.map(({ name, body }) => [pathOf(name), body])),
   };
+}
+
+/** What a manifest says that its files do not, times apart. */
+function labelOf({ model, version, gaps }: Draft | Manifest): string {
+  return JSON.stringify([model, version, gaps]);
 }
 
 function describe(dataSet: DataSet, draft: Draft, held?: Manifest): { entry: PublishedDataSet; sources: Source[] } {

@@ -19,7 +19,7 @@ function draftAt(hour: number, moving = hour, steady = 0): Draft {
     ],
   }));
   const about = { season: '2025-26', nextGameweek: 20, model: 'match', version: '1.0.0', simulated: true };
-  return { ...about, publishedAt: time, dataTime: time, dataSets };
+  return { ...about, gaps: [], publishedAt: time, dataTime: time, dataSets };
 }
 
 type Step = (action: string, key: string) => unknown;
@@ -177,7 +177,7 @@ test('the index page escapes every value', async () => {
   const { manifest } = await destination().publish(draftAt(1));
   const odd = `"'><script>&`;
   const dataSets = manifest.dataSets.map((dataSet) => ({ ...dataSet, name: odd, description: odd, key: [odd] }));
-  const page = indexPage({ ...manifest, season: odd, model: odd, release: odd, version: odd, dataSets });
+  const page = indexPage({ ...manifest, season: odd, model: odd, release: odd, version: odd, gaps: [odd], dataSets });
   expect(page).toContain('&#34;&#39;&#62;&#60;script&#62;&#38;');
   expect(page).not.toMatch(/<script|"'/);
 });
