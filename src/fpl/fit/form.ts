@@ -107,11 +107,11 @@ function fitEnriched(samples: readonly FormSample[]): FormParameters['enriched']
 
 function byPosition<Value>(
   samples: readonly FormSample[],
-  fit: (samples: readonly FormSample[]) => Value,
+  fitTo: (samples: readonly FormSample[]) => Value,
 ): Record<Position, Value> {
   const fits = POSITIONS.map((position) => [
     position,
-    fit(samples.filter(({ form }) => form.player.position === position)),
+    fitTo(samples.filter(({ form }) => form.player.position === position)),
   ]);
   return Object.fromEntries(fits);
 }
