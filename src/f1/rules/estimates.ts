@@ -1,6 +1,7 @@
 import type { Placing, Rules } from './types.ts';
 
 // Averages of the official scores of 2023 to 2026 round 5, for where the game's own counts are not stored.
+// They are hindsight in a backtest of those seasons, so the race model takes no overtakes or pit points from them.
 const OVERTAKES = { base: 3.4, perPlaceGained: 0.4, unclassified: 2.4 };
 /** A sprint is a third of the distance, with no pit stops to shuffle the order. */
 const SPRINT_SHARE_OF_BASE = 0.4;

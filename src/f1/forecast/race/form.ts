@@ -35,6 +35,8 @@ export interface Form {
 const ROUND_DECAY = 0.93;
 /** What the fitted values count for, in rounds. */
 const PRIOR_ROUNDS = { overtaking: 4, overtakingUnderNewRules: 1, driver: 15, pitLevel: 2, crew: 4 };
+/** A new team's pit-stop points against the field's. */
+const NEW_CREW = 0.6;
 
 export function seasonForm(snapshot: Snapshot, parameters: RaceParameters): Form {
   const rounds = countsOf(snapshot, snapshot.season)
@@ -92,9 +94,6 @@ export function seasonForm(snapshot: Snapshot, parameters: RaceParameters): Form
     },
   };
 }
-
-/** A new team's pit-stop points against the field's. */
-const NEW_CREW = 0.6;
 
 export function expectedOvertakes(count: PassingCount, coefficients: RaceParameters['overtakes']): number {
   return Math.max(0, dot(coefficients.race, count.race) + dot(coefficients.sprint, count.sprint));
