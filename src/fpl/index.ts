@@ -65,6 +65,7 @@ export { type ProjectionFile, parseProjections, readProjections } from './projec
 export { mixProjections, type ProjectionOptions, type ProjectionReport } from './projections/mix.ts';
 export { type Replay, type ReplayOptions, replaySeason } from './replay/index.ts';
 export type { PlayedSeason, PlayedWeek } from './replay/play.ts';
+export { readProblemFile, writeProblemFile } from './problem-file.ts';
 export { chipsLeft } from './rules/chips.ts';
 export { scoreGameweek } from './rules/lineup.ts';
 export { bonusPoints, fixturePoints, scoreFixture } from './rules/scoring.ts';
@@ -72,6 +73,7 @@ export { rulesFor } from './rules/seasons.ts';
 export { hitsTaken, nextFreeTransfers, sellingPrice } from './rules/transfers.ts';
 export type * from './rules/types.ts';
 export type * from './snapshot.ts';
+export { type SolveOptions, solve } from './solve.ts';
 export type { FplSource, SeasonSummary, SyncOptions } from './source.ts';
 export { pickSquad, type SquadOptions } from './squad.ts';
 export { importFpl } from './store/import.ts';

@@ -42,8 +42,7 @@ let loading: Promise<Highs> | undefined;
 
 /** Solves to proven optimality, or for `seconds`. The solver is loaded on the first call, and blocks while it runs. */
 export async function maximise(program: BinaryProgram, seconds?: number): Promise<Outcome> {
-  loading ??= import('highs').then((module) => (module.default as unknown as () => Promise<Highs>)());
-  const highs = await loading;
+  const highs = await loadHighs();
   return highs.withModel(toModelData(program, highs), (model): Outcome => {
     model.options.set({ output_flag: false, mip_rel_gap: 0, ...WITHOUT_HEURISTICS });
     if (seconds !== undefined) model.options.set({ time_limit: seconds });
@@ -57,6 +56,12 @@ export async function maximise(program: BinaryProgram, seconds?: number): Promis
       bound: Number(model.info.get('mip_dual_bound')),
     };
   });
+}
+
+/** The solver, loaded once for each thread. */
+export function loadHighs(): Promise<Highs> {
+  loading ??= import('highs').then((module) => (module.default as unknown as () => Promise<Highs>)());
+  return loading;
 }
 
 function toModelData({ gains, constraints }: BinaryProgram, highs: Highs): ModelData {

@@ -8,12 +8,14 @@ import { addImportCommand } from './import.ts';
 import { addLeagueCommand } from './league.ts';
 import { addPublishCommand } from './publish.ts';
 import { addReplayCommand } from './replay.ts';
+import { addSolveCommand } from './solve.ts';
 import { addSquadCommand } from './squad.ts';
 import { addSyncCommand } from './sync.ts';
 
 export function addFplCommands(fpl: Command, action: Action): void {
   addAdviseCommand(fpl, action);
   addSquadCommand(fpl, action);
+  addSolveCommand(fpl, action);
   addLeagueCommand(fpl, action);
   addForecastCommand(fpl, action);
   addFixturesCommand(fpl, action);

@@ -1,5 +1,5 @@
 import type { Advice } from '../../fpl/advise.ts';
-import type { Plan, PlanWeek } from '../../fpl/plan/types.ts';
+import type { Candidate, Plan, PlanWeek } from '../../fpl/plan/types.ts';
 import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
 import { round, sumBy } from '../../math/statistics.ts';
 import { describeSpan } from '../../time.ts';
@@ -130,21 +130,23 @@ export function plansJson(advice: Advice, roster: Roster): object {
 
 /** One record for each plan, week and player, those sold included. */
 export function planRecords({ plans }: Advice, roster: Roster): object[] {
+  return weekRecords(plans, (id) => ({ ...roster(id), points: roster(id).weeks.map(({ mean }) => mean) }));
+}
+
+export function weekRecords(plans: readonly Plan[], playerOf: (id: number) => Candidate): object[] {
   return plans.flatMap(({ weeks }, rank) =>
     weeks.flatMap((week, index) =>
-      [...week.lineup, ...week.bench, ...week.out]
-        .map(roster)
-        .map(({ id, name, position, club, price, weeks: points }) => ({
-          ...{ plan: rank + 1, gameweek: week.gameweek, chip: week.chip ?? '', id, name, position, club, price },
-          transfer: week.in.includes(id) ? 'in' : week.out.includes(id) ? 'out' : '',
-          role: week.out.includes(id) ? '' : placeOf(id, week).toLowerCase() || 'starter',
-          expected_points: round(points[index].mean, 3),
-        })),
+      [...week.lineup, ...week.bench, ...week.out].map(playerOf).map(({ id, name, position, club, price, points }) => ({
+        ...{ plan: rank + 1, gameweek: week.gameweek, chip: week.chip ?? '', id, name, position, club, price },
+        transfer: week.in.includes(id) ? 'in' : week.out.includes(id) ? 'out' : '',
+        role: week.out.includes(id) ? '' : placeOf(id, week).toLowerCase() || 'starter',
+        expected_points: round(points[index], 3),
+      })),
     ),
   );
 }
 
-function placeOf(id: number, { captain, vice, bench }: PlanWeek): string {
+export function placeOf(id: number, { captain, vice, bench }: PlanWeek): string {
   if (bench.includes(id)) return id === bench[0] ? 'Sub GK' : `Sub ${bench.indexOf(id)}`;
   return id === captain ? 'Captain' : id === vice ? 'Vice' : '';
 }
