@@ -6,6 +6,7 @@ import { addDemoCommand } from './demo.ts';
 import { addErgastCommand } from './ergast.ts';
 import { addF1Commands } from './f1/index.ts';
 import { addFplCommands } from './fpl/index.ts';
+import { addServeCommand } from './serve.ts';
 
 /** Runs one command line and gives its exit status: 0 done, 1 could not be done, 2 bad input. */
 export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
@@ -37,6 +38,7 @@ export function createProgram(terminal: Terminal): Command {
   addFplCommands(program.command('fpl').description('Fantasy Premier League'), action);
   addF1Commands(program.command('f1').description('F1 Fantasy'), action);
   addErgastCommand(program, action);
+  addServeCommand(program, action);
   return program;
 }
 

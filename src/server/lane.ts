@@ -1,0 +1,44 @@
+import { randomUUID } from 'node:crypto';
+import { BroadcastChannel } from 'node:worker_threads';
+import PQueue from 'p-queue';
+import type { Progress } from '../io/settings.ts';
+import { startWorkers, type WorkerPool } from '../io/workers.ts';
+import { SECOND } from '../time.ts';
+import type { Assignment, Order, Outcome } from './work/order.ts';
+
+/** A fetch stops when it is told to. Arithmetic does not listen, so after this long its thread is ended. */
+const GRACE = SECOND;
+
+/** One thread, started when it is needed, and the queue for it. */
+export class Lane {
+  readonly queue: PQueue = new PQueue({ concurrency: 1 });
+  #pool: Promise<WorkerPool<Assignment, Outcome>> | undefined;
+
+  /** Runs a task at once, so call it from the queue. */
+  async perform(order: Order, cancelled: AbortSignal, onProgress: (progress: Progress) => void): Promise<Outcome> {
+    const channel = randomUUID();
+    const port = new BroadcastChannel(channel);
+    port.onmessage = (message) => onProgress((message as MessageEvent).data);
+    let grace: NodeJS.Timeout | undefined;
+    const cancel = (): void => {
+      port.postMessage('cancel');
+      grace = setTimeout(() => this.stop(), GRACE);
+    };
+    cancelled.addEventListener('abort', cancel);
+    try {
+      this.#pool ??= startWorkers('./work/worker', import.meta.url, 1);
+      return await (await this.#pool).run({ order, channel });
+    } finally {
+      cancelled.removeEventListener('abort', cancel);
+      clearTimeout(grace);
+      port.close();
+    }
+  }
+
+  /** Ends the thread, with all that it kept warm. The next task starts another. */
+  async stop(): Promise<void> {
+    const pool = this.#pool;
+    this.#pool = undefined;
+    await (await pool)?.close();
+  }
+}

@@ -1,0 +1,130 @@
+import { createRoute } from '@hono/zod-openapi';
+import { z } from 'zod';
+import { decodeText } from '../../io/text.ts';
+import { VERSION } from '../../version.ts';
+import { status } from '../shapes/common.ts';
+import { projectionsReport } from '../shapes/fpl.ts';
+import { f1Settings, fplSettings, state } from '../shapes/settings.ts';
+import { TASKS } from '../shapes/tasks.ts';
+import type { Setup } from '../workspace.ts';
+import { type Api, BAD_INPUT, body, JOB_FAILURES, json, scope } from './route.ts';
+
+const SAVED = { 204: { description: 'Saved' }, ...BAD_INPUT };
+
+export function addSettingRoutes(api: Api, { demo, options }: Setup): void {
+  api.openapi(
+    createRoute({
+      method: 'get',
+      path: '/state',
+      summary: 'How the server was started, and the saved teams and settings',
+      request: { query: scope },
+      responses: { 200: json(state) },
+    }),
+    async (context) => {
+      const { fpl, f1, projections } = await context.var.workspace.saved.read();
+      const now = options.now === undefined ? null : Number(options.now);
+      const server = { version: VERSION, demoOnly: demo, offline: options.offline ?? false, now };
+      return context.json({ ...server, fpl, f1, projections: projections?.name ?? null });
+    },
+  );
+  api.openapi(
+    createRoute({
+      method: 'put',
+      path: '/fpl/settings',
+      summary: 'Replace the FPL team, edits and settings',
+      request: { query: scope, body: body(fplSettings) },
+      responses: SAVED,
+    }),
+    async (context) => {
+      await context.var.workspace.saved.write('fpl', context.req.valid('json'));
+      return context.body(null, 204);
+    },
+  );
+  api.openapi(
+    createRoute({
+      method: 'put',
+      path: '/f1/settings',
+      summary: 'Replace the F1 team and settings',
+      request: { query: scope, body: body(f1Settings) },
+      responses: SAVED,
+    }),
+    async (context) => {
+      await context.var.workspace.saved.write('f1', context.req.valid('json'));
+      return context.body(null, 204);
+    },
+  );
+  addSyncRoutes(api);
+  addProjectionRoutes(api);
+}
+
+function addSyncRoutes(api: Api): void {
+  api.openapi(
+    createRoute({
+      method: 'post',
+      path: '/fpl/sync',
+      summary: 'Fetch the FPL data, and keep it fresh from now on. A team or league that is found is saved',
+      request: { query: scope, body: body(TASKS['fpl/sync'].input) },
+      responses: { 200: json(status), ...JOB_FAILURES },
+    }),
+    async (context) => {
+      const { workspace } = context.var;
+      const ids = context.req.valid('json');
+      const result = await workspace.run('fpl/sync', ids, { trial: { 'fpl/connected': true } });
+      await workspace.saved.write('fpl/connected', true);
+      await workspace.saved.write('fpl', { ...(await workspace.saved.read()).fpl, ...ids });
+      return context.json(result, 200);
+    },
+  );
+  api.openapi(
+    createRoute({
+      method: 'post',
+      path: '/f1/sync',
+      summary: 'Fetch the F1 data, and keep it fresh from now on',
+      request: { query: scope },
+      responses: { 200: json(status), ...JOB_FAILURES },
+    }),
+    async (context) => {
+      const { workspace } = context.var;
+      const result = await workspace.run('f1/sync', {}, { trial: { 'f1/connected': true } });
+      await workspace.saved.write('f1/connected', true);
+      return context.json(result, 200);
+    },
+  );
+}
+
+function addProjectionRoutes(api: Api): void {
+  const name = z.string().min(1).max(200).default('projections.csv').describe('Only a label for messages');
+  api.openapi(
+    createRoute({
+      method: 'put',
+      path: '/fpl/projections',
+      summary: 'Plan on your own projections. A file that cannot be used changes nothing',
+      request: {
+        query: scope.extend({ name }),
+        body: { required: true, content: { 'text/csv': { schema: { type: 'string', format: 'binary' } } } },
+      },
+      responses: { 200: json(projectionsReport), ...JOB_FAILURES },
+    }),
+    async (context) => {
+      const { workspace } = context.var;
+      const { name } = context.req.valid('query');
+      const projections = { name, text: decodeText(Buffer.from(await context.req.arrayBuffer()), name) };
+      const report = await workspace.run('fpl/projections', {}, { trial: { projections } });
+      await workspace.saved.write('projections', projections);
+      return context.json(report, 200);
+    },
+  );
+  api.openapi(
+    createRoute({
+      method: 'delete',
+      path: '/fpl/projections',
+      summary: "Go back to the model's forecast",
+      request: { query: scope },
+      responses: SAVED,
+    }),
+    async (context) => {
+      await context.var.workspace.saved.write('projections', null);
+      return context.body(null, 204);
+    },
+  );
+}

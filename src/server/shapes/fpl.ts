@@ -1,0 +1,155 @@
+import { z } from 'zod';
+import { certainty, chance, chipGains, distribution, instant, list, money, sentences } from './common.ts';
+import { fplChip } from './settings.ts';
+
+const ids = list(z.int());
+const opponent = z.object({ club: z.string(), home: z.boolean() });
+
+const player = z
+  .object({
+    id: z.int(),
+    name: z.string(),
+    fullName: z.string(),
+    position: z.enum(['GKP', 'DEF', 'MID', 'FWD']),
+    club: z.string(),
+    clubName: z.string(),
+    price: money,
+    status: z.enum(['a', 'd', 'i', 's', 'u', 'n']),
+    chanceOfPlaying: z.number().nullable().describe("The game's flag, 0 to 100"),
+    news: z.string(),
+    selectedByPercent: z.number().nullable(),
+    total: z.number().describe('Expected points over the horizon'),
+    weeks: list(z.object({ gameweek: z.int(), points: z.number(), minutes: z.number(), opponents: list(opponent) })),
+  })
+  .meta({ id: 'FplPlayer' });
+export type Player = z.infer<typeof player>;
+
+export const players = z.object({ gameweeks: ids, players: list(player) });
+
+export const playerPage = z.object({
+  player,
+  completeness: chance.describe('How much of the forecast rests on his own matches'),
+  weeks: list(
+    z.object({
+      gameweek: z.int(),
+      playChance: chance,
+      spread: z
+        .object({ distribution, low: z.number(), high: z.number(), blankChance: chance, haulChance: chance })
+        .nullable(),
+      sources: list(z.object({ source: z.string(), points: z.number() })),
+    }),
+  ),
+  form: list(
+    opponent.extend({
+      season: z.string(),
+      gameweek: z.int(),
+      kickoff: instant,
+      minutes: z.number(),
+      points: z.number(),
+      goals: z.number(),
+      assists: z.number(),
+      bonus: z.number(),
+      expectedGoals: z.number().nullable(),
+      expectedAssists: z.number().nullable(),
+    }),
+  ),
+});
+export type PlayerPage = z.infer<typeof playerPage>;
+
+const gridMatch = opponent.extend({
+  difficulty: z.number().nullable().describe("The game's rating, 1 to 5"),
+  goalsFor: z.number(),
+  goalsAgainst: z.number(),
+});
+export type GridMatch = z.infer<typeof gridMatch>;
+
+export const fixtures = z.object({
+  gameweeks: ids,
+  clubs: list(z.object({ name: z.string(), weeks: list(list(gridMatch)) })),
+  postponed: sentences,
+});
+
+const chipWindow = z.object({ chip: fplChip, firstGameweek: z.int(), lastGameweek: z.int() });
+const chances = z.object({ winProbability: chance, expectedRank: z.number() });
+
+export const league = z.object({
+  name: z.string(),
+  gameweek: z.int(),
+  entries: list(
+    chances.extend({
+      entry: z.int(),
+      name: z.string(),
+      you: z.boolean(),
+      guest: z.boolean(),
+      total: z.number(),
+      chips: list(chipWindow),
+      gameweek: chances.extend({ expectedPoints: z.number() }),
+      history: list(z.object({ gameweek: z.int(), total: z.number() })),
+    }),
+  ),
+  ownership: list(
+    z.object({
+      playerId: z.int(),
+      name: z.string(),
+      club: z.string(),
+      effective: z.number(),
+      yours: z.number(),
+      expectedPoints: z.number(),
+      edge: z.number(),
+    }),
+  ),
+  assumptions: sentences,
+});
+export type League = z.infer<typeof league>;
+
+const planWeek = z.object({
+  gameweek: z.int(),
+  chip: fplChip.nullable(),
+  in: ids,
+  out: ids,
+  lineup: ids,
+  bench: ids,
+  captain: z.int(),
+  vice: z.int(),
+  hitPoints: z.number(),
+  freeTransfers: z.int(),
+  bank: money,
+  expectedPoints: z.number().describe('Before hits'),
+});
+export type PlanWeek = z.infer<typeof planWeek>;
+
+const plan = z.object({
+  points: z.number().describe('Over the horizon, after hits'),
+  gain: z.number().nullable().describe('Its rating against the best plan with no transfer now; null if there is none'),
+  gainNow: z
+    .number()
+    .nullable()
+    .describe("The coming gameweek's points against keeping the squad; null without a squad"),
+  behind: z.number().describe("How far its rating falls short of the best plan's"),
+  weeks: list(planWeek),
+});
+export type Plan = z.infer<typeof plan>;
+
+export const advice = z.object({
+  gameweek: z.int(),
+  deadline: instant,
+  team: z.object({
+    name: z.string().nullable(),
+    squad: ids,
+    bank: money,
+    value: money,
+    freeTransfers: z.int().nullable().describe('Null if transfers are unlimited'),
+  }),
+  plans: list(plan).describe('Best first'),
+  certainty: certainty.nullable(),
+  chips: list(chipWindow.extend(chipGains.shape)),
+  players: list(player).describe('Everyone in the squad or a plan'),
+  notes: sentences,
+});
+export type Advice = z.infer<typeof advice>;
+
+export const projectionsReport = z.object({
+  matched: z.int(),
+  unmatched: list(z.object({ line: z.int(), name: z.string(), club: z.string(), reason: z.string() })),
+  missingGameweeks: ids,
+});

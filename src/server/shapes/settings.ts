@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import { instant, list, money } from './common.ts';
+
+export const id = z
+  .int()
+  .min(1)
+  .max(2 ** 31 - 1);
+export const fplChip = z.enum(['wc', 'fh', 'bb', 'tc']);
+export const f1Chip = z.enum(['extraBoost', 'noNegative', 'limitless', 'wildcard', 'autopilot', 'finalFix']);
+export type FplChip = z.infer<typeof fplChip>;
+export type F1Chip = z.infer<typeof f1Chip>;
+
+const MOST_EDITS = 100;
+
+const edits = z.strictObject({
+  season: z.string().max(7).describe('Ids and gameweeks hold for one season, so in any other the edits are ignored'),
+  lock: z.array(id).max(MOST_EDITS).default([]),
+  ban: z.array(id).max(MOST_EDITS).default([]),
+  minutes: z
+    .array(z.strictObject({ player: id, minutes: z.number().min(0).max(90) }))
+    .max(MOST_EDITS)
+    .default([]),
+  chips: z
+    .partialRecord(fplChip, z.union([z.int().min(1).max(38), z.literal('never')]))
+    .default({})
+    .describe('The gameweek in which a chip must be played. One that is left out is up to the planner'),
+});
+export type Edits = z.infer<typeof edits>;
+
+export const fplSettings = z
+  .strictObject({
+    teamId: id.nullable().default(null),
+    leagueId: id.nullable().default(null),
+    horizon: z.int().min(1).max(12).default(8),
+    maxHits: z.int().min(0).max(15).default(1),
+    projectionsWeight: z.number().min(0).max(1).default(1),
+    edits: edits.nullable().default(null),
+  })
+  .meta({ id: 'FplSettings' });
+export type FplSettings = z.infer<typeof fplSettings>;
+
+export const f1Team = z.strictObject({
+  season: z.int(),
+  drivers: z.array(id).length(5).readonly(),
+  constructors: z.array(id).length(2).readonly(),
+  freeTransfers: z.int().min(0).max(3),
+  bank: money.int().min(0).max(2000),
+  chipsUsed: list(f1Chip).default([]),
+  boost: id.optional().describe('The driver who has the 2x, which matters to Final Fix'),
+  saved: z
+    .strictObject({
+      season: z.int(),
+      round: z.int(),
+      chip: f1Chip.nullable(),
+      freeTransfersLeft: z.int().min(0).max(3),
+    })
+    .optional()
+    .describe('The round that the team was last set for. While it is open, this stands in for `freeTransfers`'),
+});
+export type F1Team = z.infer<typeof f1Team>;
+
+export const f1Settings = z
+  .strictObject({ team: f1Team.nullable().default(null), horizon: z.int().min(1).max(8).default(5) })
+  .meta({ id: 'F1Settings' });
+export type F1Settings = z.infer<typeof f1Settings>;
+
+export const state = z
+  .object({
+    version: z.string(),
+    demoOnly: z.boolean().describe('The server was started with --demo'),
+    offline: z.boolean(),
+    now: instant.nullable().describe('The moment that --now has fixed'),
+    fpl: fplSettings,
+    f1: f1Settings,
+    projections: z.string().nullable().describe("The name of the user's projections file"),
+  })
+  .meta({ id: 'State' });
+export type State = z.infer<typeof state>;

@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import { confidence, list, status } from './common.ts';
+import * as f1 from './f1.ts';
+import * as fpl from './fpl.ts';
+import { trackRecord } from './record.ts';
+import { id } from './settings.ts';
+
+const none = z.object({});
+const whole = (least: number, most: number): z.ZodCoercedNumber => z.coerce.number().int().min(least).max(most);
+const seasons = z.object({ seasons: list(z.string()).describe('Newest first') });
+const season = z.strictObject({
+  season: z.string().regex(/^\d{4}(-\d\d)?$/, 'expected a season, such as 2024-25 or 2025'),
+});
+
+/** What a GET of `/api/<name>` works out, from its query and the saved settings. A `slow` one has a thread apart. */
+export const VIEWS = {
+  'fpl/status': { label: 'Reading the FPL data', input: none, result: status },
+  'fpl/advice': { label: 'Planning transfers', input: none, result: fpl.advice },
+  'fpl/confidence': { label: 'Testing the moves on other forecasts', input: none, result: confidence, slow: true },
+  'fpl/players': { label: 'Forecasting every player', input: none, result: fpl.players },
+  'fpl/player': { label: 'Forecasting a player', input: z.object({ id: whole(1, 1e6) }), result: fpl.playerPage },
+  'fpl/fixtures': { label: 'Forecasting the matches', input: none, result: fpl.fixtures },
+  'fpl/league': { label: 'Racing the mini-league', input: none, result: fpl.league },
+  'fpl/seasons': { label: 'Finding seasons to backtest', input: none, result: seasons },
+  'f1/status': { label: 'Reading the F1 data', input: none, result: status },
+  'f1/advice': { label: 'Planning transfers', input: none, result: f1.advice },
+  'f1/confidence': { label: 'Testing the moves on other forecasts', input: none, result: confidence, slow: true },
+  'f1/market': { label: 'Simulating the coming races', input: none, result: f1.market },
+  'f1/teams': {
+    label: 'Finding the best teams',
+    input: z.object({ budget: whole(1, 5000).optional().describe('Tenths of a million') }),
+    result: f1.teams,
+  },
+  'f1/round': {
+    label: 'Scoring a past round',
+    input: z.object({ season: whole(1950, 2200).optional(), round: whole(1, 40).optional() }),
+    result: f1.round,
+  },
+  'f1/seasons': { label: 'Finding seasons to backtest', input: none, result: seasons },
+} as const;
+
+/** All that a worker can be asked: the views, and the work behind the routes that change something. */
+export const TASKS = {
+  ...VIEWS,
+  'fpl/sync': {
+    label: 'Fetching FPL data',
+    input: z.strictObject({ teamId: id.optional(), leagueId: id.optional() }),
+    result: status,
+  },
+  'fpl/projections': { label: 'Matching your projections', input: none, result: fpl.projectionsReport },
+  'fpl/record': { label: 'Backtesting FPL', input: season, result: trackRecord, slow: true },
+  'f1/sync': { label: 'Fetching F1 data', input: none, result: status },
+  'f1/record': { label: 'Backtesting F1', input: season, result: trackRecord, slow: true },
+} as const;
+
+export type ViewName = keyof typeof VIEWS;
+export type TaskName = keyof typeof TASKS;
+export type InputOf<Name extends TaskName> = z.infer<(typeof TASKS)[Name]['input']>;
+export type ResultOf<Name extends TaskName> = z.infer<(typeof TASKS)[Name]['result']>;

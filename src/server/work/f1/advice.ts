@@ -1,0 +1,56 @@
+import { InputError } from '../../../errors.ts';
+import { type Advice, advise, bestTeams } from '../../../f1/advise.ts';
+import { teamAfter } from '../../../f1/plan/team-after.ts';
+import type { Team } from '../../../f1/plan/types.ts';
+import type { Snapshot } from '../../../f1/snapshot.ts';
+import type * as shape from '../../shapes/f1.ts';
+import type { Task, Work } from '../order.ts';
+import { Recent } from '../recent.ts';
+import { read } from './data.ts';
+import { marketOf } from './market.ts';
+
+const answers = new Recent<shape.Advice>(4);
+
+export const advice: Task<'f1/advice'> = async (work) => {
+  const { snapshot, serial } = await read(work);
+  return answers.get([serial, work.f1], () => describe(snapshot, adviceFor(work, snapshot)));
+};
+
+export const confidence: Task<'f1/confidence'> = async () => {
+  throw new InputError('TODO');
+};
+
+export const teams: Task<'f1/teams'> = async (work, { budget }) => {
+  const { snapshot } = await read(work);
+  const found = bestTeams(snapshot, { budget, horizon: work.f1.horizon, seed: work.seed });
+  return { ...found, market: marketOf(snapshot, found.forecast) };
+};
+
+function adviceFor({ f1: { team, horizon }, seed }: Work, snapshot: Snapshot): Advice {
+  if (team?.season !== snapshot.season) throw new InputError(`No F1 team is saved for ${snapshot.season}. Pick one.`);
+  return advise(snapshot, team, { horizon, seed });
+}
+
+function describe(snapshot: Snapshot, advice: Advice): shape.Advice {
+  const { forecast, team, plans, hold, chips, freeTransfers, isUnderWay } = advice;
+  const savable = (after: Team): shape.Advice['plans'][number]['teamAfter'] => {
+    const { drivers, constructors, freeTransfers, bank, chipsUsed = [], boost, saved } = after;
+    return { season: snapshot.season, drivers, constructors, freeTransfers, bank, chipsUsed, boost, saved };
+  };
+  return {
+    ...advice,
+    market: marketOf(snapshot, forecast),
+    plans: plans.map((plan) => ({
+      ...plan,
+      gain: hold && plan.expectedPoints - hold.expectedPoints,
+      gainNow: hold && plan.rounds[0].expectedPoints - hold.rounds[0].expectedPoints,
+      teamAfter: isUnderWay ? null : savable(teamAfter(team, forecast.races[0], plan.rounds[0], freeTransfers)),
+    })),
+    certainty: null,
+    chips: chips.map(({ chip, gains, keptValue }) => ({ chip, gains, kept: keptValue })),
+    notes: [
+      ...(isUnderWay ? ['A round is under way, so prices will move before this plan can be followed.'] : []),
+      'A plan is worth its points, plus what its price rises can buy later, less what its chips would have been worth later. Holding means no change now, and the best moves after.',
+    ],
+  };
+}

@@ -1,0 +1,66 @@
+import { finishedRaces, scoreRound } from '../../../f1/rounds.ts';
+import { lockedRace } from '../../../f1/snapshot.ts';
+import { syncF1 } from '../../../f1/sync.ts';
+import type { Task } from '../order.ts';
+import { statusOf } from '../status.ts';
+import { offline } from '../warm.ts';
+import { advice, confidence, teams } from './advice.ts';
+import { read, withSource } from './data.ts';
+import { market } from './market.ts';
+import { record, seasons } from './record.ts';
+
+const status: Task<'f1/status'> = (work) =>
+  statusOf(read(work), (snapshot) => {
+    const {
+      season,
+      asOf,
+      market,
+      upcoming: [next],
+    } = snapshot;
+    // In the season's last round, Final Fix is open until the race.
+    const locked = lockedRace(snapshot);
+    return {
+      season: String(season),
+      asOf,
+      updatedAt: market?.knownAt ?? null,
+      next: next
+        ? { name: next.name, deadline: next.lockAt }
+        : locked
+          ? { name: locked.name, deadline: locked.raceAt }
+          : null,
+    };
+  });
+
+const sync: Task<'f1/sync'> = async (work) => {
+  if (!work.demo) await syncF1(work.options);
+  return status(work, {});
+};
+
+const round: Task<'f1/round'> = async (work, wanted) => {
+  const { snapshot } = await read(work);
+  const { race, scores } = scoreRound(snapshot, wanted);
+  const { entrants } = await withSource(offline(work), (source) => source.archive());
+  return {
+    race,
+    finished: finishedRaces(snapshot),
+    scores: scores.map(({ kind, ergastId, asset, points, official = null, lines }) => ({
+      kind,
+      name: (asset ?? entrants.find((each) => each.kind === kind && each.ergastId === ergastId))?.name ?? ergastId,
+      points,
+      official,
+      lines: lines.map((line) => ({ ...line, estimated: line.estimated ?? false })),
+    })),
+  };
+};
+
+export const tasks = {
+  'f1/status': status,
+  'f1/sync': sync,
+  'f1/advice': advice,
+  'f1/confidence': confidence,
+  'f1/market': market,
+  'f1/teams': teams,
+  'f1/round': round,
+  'f1/seasons': seasons,
+  'f1/record': record,
+};

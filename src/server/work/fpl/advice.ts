@@ -1,0 +1,128 @@
+import { InputError } from '../../../errors.ts';
+import { type Advice, adviseTeam, comingGameweek, netPoints, waitingPlan } from '../../../fpl/advise.ts';
+import type { Controls } from '../../../fpl/controls/schema.ts';
+import type { Plan } from '../../../fpl/plan/types.ts';
+import { isUnlimited } from '../../../fpl/rules/transfers.ts';
+import { teamFromEntry } from '../../../fpl/team/from-entry.ts';
+import type { Team } from '../../../fpl/team/types.ts';
+import { sumBy } from '../../../math/statistics.ts';
+import type * as shape from '../../shapes/fpl.ts';
+import type { Task, Work } from '../order.ts';
+import { Recent } from '../recent.ts';
+import { noting } from '../warm.ts';
+import { type Outlook, outlookOf, read, withProjections, withSource } from './data.ts';
+import { playersOf } from './players.ts';
+
+const teams = new Recent<Team>(2);
+const answers = new Recent<shape.Advice>(8);
+
+export const advice: Task<'fpl/advice'> = async (work) => {
+  const { serial } = await read(work);
+  return answers.get([serial, work.fpl, work.projections], async () => describe(await adviceFor(work)));
+};
+
+export const confidence: Task<'fpl/confidence'> = async () => {
+  throw new InputError('TODO');
+};
+
+async function adviceFor(work: Work): Promise<Advice> {
+  const team = await teamOf(work);
+  // While a free hit is active, the squad that will return is not known.
+  const outlook = await outlookOf(work, team.activeChip === 'fh' ? 1 : undefined);
+  const { forecast, report } = withProjections(work, outlook, [
+    ...team.squad.map(({ id }) => id),
+    ...outlook.edits.lock,
+  ]);
+  const controls = { ...controlsOf(outlook), maxHits: work.fpl.maxHits };
+  return { ...adviseTeam(outlook.snapshot, forecast, team, { seed: work.seed, controls }), projections: report };
+}
+
+/** A chip that is set for a week beyond the horizon is kept until then. */
+function controlsOf({ edits: { lock, ban, chips }, forecast: { gameweeks } }: Outlook): Controls {
+  const timings = Object.entries(chips).map(([chip, week]) => ({
+    chip,
+    weeks: gameweeks.filter((each) => each === week),
+  }));
+  const [forced, kept] = [
+    timings.filter(({ weeks }) => weeks.length > 0),
+    timings.filter(({ weeks }) => weeks.length === 0),
+  ];
+  return {
+    lock,
+    ban,
+    forceChips: Object.fromEntries(forced.map(({ chip, weeks }) => [chip, weeks])),
+    forbidChips: Object.fromEntries(kept.map(({ chip }) => [chip, gameweeks])),
+  };
+}
+
+async function teamOf(work: Work): Promise<Team> {
+  const { teamId } = work.fpl;
+  if (teamId === null) throw new InputError("No FPL team is saved. Give its id, or its Points page's address.");
+  const { snapshot, serial } = await read(work);
+  return teams.get([serial, teamId], async () => {
+    const warnings: string[] = [];
+    const { id: gameweek } = comingGameweek(snapshot);
+    const team = teamFromEntry(
+      await withSource(noting(work, warnings), (source) => source.entry(teamId)),
+      snapshot,
+      gameweek,
+    );
+    return { ...team, assumptions: [...warnings, ...team.assumptions] };
+  });
+}
+
+function describe(advice: Advice): shape.Advice {
+  const { snapshot, gameweek, forecast, team, plans } = advice;
+  const squad = team.squad.map(({ id }) => id);
+  const named = new Set([...squad, ...plans.flatMap(({ weeks }) => weeks.flatMap((week) => week.squad))]);
+  const unlimited = isUnlimited(
+    { ...plans[0].weeks[0], chip: team.activeChip, transfers: 0, first: team.beforeFirstDeadline },
+    snapshot.rules,
+  );
+  return {
+    gameweek: gameweek.id,
+    deadline: gameweek.deadline,
+    team: {
+      ...team,
+      squad,
+      value: sumBy(team.squad, ({ sellingPrice }) => sellingPrice),
+      freeTransfers: unlimited ? null : team.freeTransfers,
+    },
+    plans: plans.map((plan) => describePlan(plan, advice)),
+    certainty: null,
+    chips: advice.chips,
+    players: playersOf(snapshot, forecast).filter(({ id }) => named.has(id)),
+    notes: [
+      ...projectionNotes(advice),
+      ...team.assumptions,
+      "A plan's rating is its expected points with nearer weeks counting more, plus a value for saved transfers, chips and money. Holding means no transfer now, and the best moves after.",
+    ],
+  };
+}
+
+function describePlan(plan: Plan, advice: Advice): shape.Plan {
+  const {
+    snapshot: { rules },
+    holding,
+    plans,
+  } = advice;
+  const waiting = waitingPlan(advice);
+  return {
+    points: netPoints(plan, rules),
+    gain: waiting ? plan.objective - waiting.objective : null,
+    gainNow: holding && netPoints(plan, rules, 1) - netPoints(holding, rules, 1),
+    behind: plans[0].objective - plan.objective,
+    weeks: plan.weeks.map((week) => ({ ...week, hitPoints: week.hits * rules.hitCost })),
+  };
+}
+
+function projectionNotes({ projections, snapshot }: Advice): string[] {
+  if (!projections) return [];
+  const { source, weight, matched, missingGameweeks, missingPlayers } = projections;
+  const missing = snapshot.players.filter(({ id }) => missingPlayers.includes(id)).map(({ name }) => name);
+  return [
+    `${source} has ${matched} players, and ${Math.round(100 * weight)}% of the weight.`,
+    missingGameweeks.length > 0 && `It lacks gameweek ${missingGameweeks.join(', ')}, so the model stands in there.`,
+    missing.length > 0 && `It lacks ${missing.join(', ')}, so the model stands in for them.`,
+  ].filter((note) => note !== false);
+}

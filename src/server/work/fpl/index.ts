@@ -1,0 +1,49 @@
+import { InputError } from '../../../errors.ts';
+import type { Task } from '../order.ts';
+import { statusOf } from '../status.ts';
+import { advice, confidence } from './advice.ts';
+import { outlookOf, read, withProjections, withSource } from './data.ts';
+import { league } from './league.ts';
+import { fixtures, player, players } from './players.ts';
+import { record, seasons } from './record.ts';
+
+const status: Task<'fpl/status'> = (work) =>
+  statusOf(read(work), ({ season, asOf, capturedAt, results, gameweeks, nextGameweek }) => {
+    const next = gameweeks.find(({ id }) => id === nextGameweek);
+    return {
+      season,
+      asOf,
+      updatedAt: capturedAt ?? results.at(-1)?.kickoff ?? null,
+      next: next ? { name: `Gameweek ${next.id}`, deadline: next.deadline } : null,
+    };
+  });
+
+/** With an id, it fetches what is stale and checks that the id is found. Without, it fetches everything afresh. */
+const sync: Task<'fpl/sync'> = async (work, { teamId, leagueId }) => {
+  await withSource(work, async (source) => {
+    if (teamId !== undefined) await source.entry(teamId);
+    if (leagueId !== undefined) await source.league(leagueId);
+    if ((teamId ?? leagueId) === undefined) await source.sync({ team: work.fpl.teamId ?? undefined });
+  });
+  return status(work, {});
+};
+
+const projections: Task<'fpl/projections'> = async (work) => {
+  const { report } = withProjections(work, await outlookOf(work));
+  if (!report) throw new InputError('No projections were sent. Send a CSV file as the body.');
+  return report;
+};
+
+export const tasks = {
+  'fpl/status': status,
+  'fpl/sync': sync,
+  'fpl/advice': advice,
+  'fpl/confidence': confidence,
+  'fpl/players': players,
+  'fpl/player': player,
+  'fpl/fixtures': fixtures,
+  'fpl/league': league,
+  'fpl/projections': projections,
+  'fpl/seasons': seasons,
+  'fpl/record': record,
+};

@@ -1,0 +1,89 @@
+import { indexBy, lookUp } from '../../../collections.ts';
+import { InputError } from '../../../errors.ts';
+import { fixtureGrid } from '../../../fpl/calendar.ts';
+import { rankPlayers } from '../../../fpl/forecast/projections.ts';
+import { gameweekDistribution, spreadOf } from '../../../fpl/forecast/spread.ts';
+import type { Forecast, GameweekForecast } from '../../../fpl/forecast/types.ts';
+import { POINT_SOURCES } from '../../../fpl/rules/types.ts';
+import type { Snapshot } from '../../../fpl/snapshot.ts';
+import { round, sumBy } from '../../../math/statistics.ts';
+import type { Player, PlayerPage } from '../../shapes/fpl.ts';
+import type { Task } from '../order.ts';
+import { outlookOf, withProjections } from './data.ts';
+
+const FORM_MATCHES = 12;
+
+export const players: Task<'fpl/players'> = async (work) => {
+  const outlook = await outlookOf(work);
+  const { forecast } = withProjections(work, outlook);
+  return { gameweeks: forecast.gameweeks, players: playersOf(outlook.snapshot, forecast) };
+};
+
+/** A player's page shows the model's own forecast, since a projections file has no distributions or sources. */
+export const player: Task<'fpl/player'> = async (work, { id }) => {
+  const { snapshot, forecast } = await outlookOf(work);
+  const found = playersOf(snapshot, forecast).find((each) => each.id === id);
+  if (!found) throw new InputError(`There is no player ${id} in ${snapshot.season}. Find him in the player table.`);
+  const { completeness, gameweeks } = lookUp(forecast.players, id);
+  return { player: found, completeness, weeks: gameweeks.map(weekOf), form: formOf(snapshot, id) };
+};
+
+export const fixtures: Task<'fpl/fixtures'> = async (work) => {
+  const { snapshot, forecast } = await outlookOf(work);
+  const { gameweeks, clubs, unscheduled } = fixtureGrid(snapshot, work.fpl.horizon);
+  const expected = indexBy(forecast.matches, ({ fixtureId }) => fixtureId);
+  return {
+    gameweeks,
+    clubs: clubs.map(({ name, gameweeks }) => ({
+      name,
+      weeks: gameweeks.map((matches) =>
+        matches.map(({ fixtureId, opponent, home, difficulty }) => {
+          const { homeGoals, awayGoals } = lookUp(expected, fixtureId);
+          const [goalsFor, goalsAgainst] = home ? [homeGoals, awayGoals] : [awayGoals, homeGoals];
+          return { club: opponent.shortName, home, difficulty, goalsFor, goalsAgainst };
+        }),
+      ),
+    })),
+    postponed: unscheduled.map(({ home, away }) => `${home.name} v ${away.name}`),
+  };
+};
+
+/** Every player, the highest expected total first. */
+export function playersOf(snapshot: Snapshot, forecast: Forecast): Player[] {
+  const clubs = indexBy(snapshot.clubs, ({ id }) => id);
+  return rankPlayers(snapshot, forecast).map(({ player, club, total, gameweeks }) => ({
+    ...player,
+    club: club.shortName,
+    clubName: club.name,
+    total: round(total, 2),
+    weeks: gameweeks.map(({ gameweek, mean, minutes, fixtures }) => ({
+      gameweek,
+      points: round(mean, 2),
+      minutes: Math.round(minutes),
+      opponents: fixtures.map(({ opponentId, home }) => ({ club: lookUp(clubs, opponentId).shortName, home })),
+    })),
+  }));
+}
+
+function weekOf(week: GameweekForecast): PlayerPage['weeks'][number] {
+  const distribution = week.fixtures.length > 0 ? gameweekDistribution(week) : undefined;
+  const spread = distribution && { ...spreadOf(distribution), distribution };
+  return {
+    gameweek: week.gameweek,
+    playChance: week.playChance,
+    spread: spread ? { ...spread, low: spread.quantiles.p10, high: spread.quantiles.p90 } : null,
+    sources: POINT_SOURCES.map((source) => ({
+      source,
+      points: sumBy(week.fixtures, ({ sources }) => sources?.[source] ?? 0),
+    })),
+  };
+}
+
+function formOf({ players, clubs, history }: Snapshot, id: number): PlayerPage['form'] {
+  const code = players.find((player) => player.id === id)?.code;
+  const byCode = indexBy(clubs, (club) => club.code);
+  return history
+    .filter(({ playerCode }) => playerCode === code)
+    .slice(-FORM_MATCHES)
+    .map((row) => ({ ...row, club: byCode.get(row.opponentCode)?.shortName ?? 'Relegated' }));
+}

@@ -1,0 +1,143 @@
+import { type ReactNode, useState } from 'react';
+import { useLocation } from 'wouter';
+import { sumBy } from '../../src/math/statistics.ts';
+import type { Asset, Market } from '../../src/server/shapes/f1.ts';
+import type { F1Chip } from '../../src/server/shapes/settings.ts';
+import { useSettings, useView } from '../api.ts';
+import { dollars, fixed } from '../format.ts';
+import { Card, Heading, Loaded, Select, Stat, useParameter } from '../ui/parts.tsx';
+import { CHIP_NAMES, KINDS } from './words.tsx';
+
+const STARTING_BUDGET = 1000;
+const EVERY_CHIP = Object.keys(CHIP_NAMES) as F1Chip[];
+
+export function Picker(): ReactNode {
+  return (
+    <>
+      <Heading title="Your F1 team">Tick five drivers and two constructors. Points are for the next race.</Heading>
+      <Loaded query={useView('f1/market')}>{(market) => <TeamForm market={market} />}</Loaded>
+    </>
+  );
+}
+
+function TeamForm({ market: { season, assets } }: { market: Market }): ReactNode {
+  const { settings, save } = useSettings('f1');
+  const [, navigate] = useLocation();
+  const saved = settings.team?.season === season ? settings.team : null;
+  const owned = assets.filter(({ id }) => saved?.drivers.includes(id) || saved?.constructors.includes(id));
+  const [suggested] = useParameter('pick');
+  const [ids, setIds] = useState(suggested ? suggested.split('-').map(Number) : owned.map(({ id }) => id));
+  const [budget, setBudget] = useState(((saved ? saved.bank + costOf(owned) : STARTING_BUDGET) / 10).toFixed(1));
+  const [freeTransfers, setFreeTransfers] = useState(saved?.freeTransfers ?? 2);
+  const [chipsUsed, setChipsUsed] = useState(saved?.chipsUsed ?? []);
+
+  const picked = assets.filter(({ id }) => ids.includes(id));
+  const [drivers, constructors] = KINDS.map(({ kind }) => picked.filter((asset) => asset.kind === kind));
+  const bank = Math.round(10 * Number(budget)) - costOf(picked);
+  const complete = drivers.length === KINDS[0].places && constructors.length === KINDS[1].places;
+  const boosted = Math.max(0, ...drivers.map(nextPoints));
+  const submit = (): void => {
+    const idsOf = (chosen: readonly Asset[]): number[] => chosen.map(({ id }) => id);
+    save({
+      team: { season, drivers: idsOf(drivers), constructors: idsOf(constructors), freeTransfers, bank, chipsUsed },
+    });
+    navigate('/');
+  };
+  const choices = ({ kind, title, places }: (typeof KINDS)[number]): ReactNode => {
+    const count = picked.filter((asset) => asset.kind === kind).length;
+    const listed = assets.filter((asset) => asset.kind === kind && (asset.active || owned.includes(asset)));
+    return (
+      <Card title={title} note={`${count} of ${places} picked`}>
+        <fieldset className="choices" aria-label={title}>
+          {listed
+            .toSorted((one, other) => other.price - one.price)
+            .map((asset) => (
+              <label key={asset.id}>
+                <input
+                  type="checkbox"
+                  checked={ids.includes(asset.id)}
+                  disabled={count >= places && !ids.includes(asset.id)}
+                  onChange={() => setIds(toggled(ids, asset.id))}
+                />
+                <span>
+                  {asset.name} {kind === 'driver' && <small>{asset.active ? asset.team : 'No seat'}</small>}
+                </span>
+                <small>{fixed(nextPoints(asset))} pts</small>
+                <b>{dollars(asset.price)}</b>
+              </label>
+            ))}
+        </fieldset>
+      </Card>
+    );
+  };
+  return (
+    <form
+      className="stack"
+      onSubmit={(event) => {
+        event.preventDefault();
+        submit();
+      }}
+    >
+      <div className="card budget">
+        <dl className="stats row" aria-live="polite">
+          <Stat label="Spent">{dollars(costOf(picked))}</Stat>
+          <Stat label={bank < 0 ? 'Over budget' : 'Left'}>
+            <span className={bank < 0 ? 'loss' : undefined}>{dollars(Math.abs(bank))}</span>
+          </Stat>
+          <Stat label="Points">{fixed(sumBy(picked, nextPoints) + boosted)}</Stat>
+        </dl>
+        <button type="submit" className="primary" disabled={!complete || !(bank >= 0)}>
+          Save team
+        </button>
+      </div>
+      <div className="columns">
+        {choices(KINDS[0])}
+        <div className="stack">
+          {choices(KINDS[1])}
+          <Card title="Your position" note="The budget is your team's value plus the bank. It grows as prices rise.">
+            <div className="fields">
+              <label className="field">
+                Budget, $m
+                <input
+                  type="number"
+                  required
+                  min={40}
+                  max={200}
+                  step={0.1}
+                  value={budget}
+                  onChange={({ target }) => setBudget(target.value)}
+                />
+              </label>
+              <Select
+                label="Free transfers"
+                value={freeTransfers}
+                options={[0, 1, 2, 3].map((count) => [count, String(count)])}
+                onChange={setFreeTransfers}
+              />
+            </div>
+            <fieldset className="ticks">
+              <legend>Chips already played</legend>
+              {EVERY_CHIP.map((chip) => (
+                <label key={chip}>
+                  <input
+                    type="checkbox"
+                    checked={chipsUsed.includes(chip)}
+                    onChange={() => setChipsUsed(toggled(chipsUsed, chip))}
+                  />
+                  {CHIP_NAMES[chip]}
+                </label>
+              ))}
+            </fieldset>
+          </Card>
+        </div>
+      </div>
+    </form>
+  );
+}
+
+const costOf = (assets: readonly Asset[]): number => sumBy(assets, ({ price }) => price);
+const nextPoints = ({ races }: Asset): number => races[0].mean;
+
+function toggled<Item>(items: readonly Item[], item: Item): Item[] {
+  return items.includes(item) ? items.filter((other) => other !== item) : [...items, item];
+}

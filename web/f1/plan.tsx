@@ -1,0 +1,115 @@
+import type { ReactNode } from 'react';
+import { range } from '../../src/collections.ts';
+import { useSettings } from '../api.ts';
+import { counted, dollars, fixed, signed } from '../format.ts';
+import { chipColumns } from '../ui/decision.tsx';
+import { Card, Select } from '../ui/parts.tsx';
+import { Table } from '../ui/table.tsx';
+import type { Shown } from './round.tsx';
+import { CHIP_NAMES, Moves, shortName, shortRace } from './words.tsx';
+
+export function Rounds({ advice: { market }, plan, roster }: Shown): ReactNode {
+  const { settings, save } = useSettings('f1');
+  const horizon = (
+    <Select
+      label="Look ahead"
+      value={settings.horizon}
+      options={range(1, 8).map((rounds) => [rounds, counted(rounds, 'round')])}
+      onChange={(rounds) => save({ horizon: rounds })}
+    />
+  );
+  return (
+    <Card title="The plan" note="Later moves are a sketch, and will change with results and prices." tools={horizon}>
+      <Table
+        label="The plan, round by round"
+        rows={plan.rounds.map((round, index) => ({ ...round, race: market.races[index] }))}
+        columns={[
+          {
+            title: 'Round',
+            cell: ({ round, race }) => (
+              <>
+                {round}. {shortRace(race.name)} {race.sprint && <span className="tag">Sprint</span>}
+              </>
+            ),
+          },
+          { title: 'Moves', align: 'left', cell: (round) => <Moves round={round} roster={roster} /> },
+          {
+            title: 'Boost',
+            align: 'left',
+            cell: ({ boost, extraBoost }) =>
+              `${extraBoost === null ? '' : `${shortName(roster(extraBoost))} 3x, `}${shortName(roster(boost))}`,
+          },
+          { title: 'Bank', cell: ({ bank }) => dollars(bank) },
+          { title: 'Points', cell: ({ expectedPoints }) => <b>{fixed(expectedPoints)}</b> },
+        ]}
+      />
+    </Card>
+  );
+}
+
+export function Alternatives({ advice, plan, roster, choose }: Shown & { choose: (rank: number) => void }): ReactNode {
+  const { plans } = advice;
+  return (
+    <Card title="The best moves" note="Plans that start differently. Choose one to see it above.">
+      <Table
+        label="Alternative plans"
+        rows={plans.map((each, rank) => ({ ...each, rank, shown: each === plan }))}
+        marked={({ shown }) => shown}
+        columns={[
+          {
+            title: 'Plan',
+            cell: ({ rank, shown }) => (
+              <button type="button" className="small" aria-pressed={shown} onClick={() => choose(rank)}>
+                {rank === 0 ? 'Best' : `Plan ${rank + 1}`}
+              </button>
+            ),
+          },
+          { title: 'This round', align: 'left', cell: ({ rounds }) => <Moves round={rounds[0]} roster={roster} /> },
+          { title: 'Points now', cell: ({ rounds }) => fixed(rounds[0].expectedPoints) },
+          { title: 'Gain', cell: ({ gain }) => (gain === null ? '–' : signed(gain)) },
+        ]}
+      />
+    </Card>
+  );
+}
+
+export function Chips({ advice: { chips, market }, plan }: Shown): ReactNode {
+  if (chips.length === 0) return null;
+  const steps = plan.rounds.map(({ round, chip }, index) => ({
+    title: `${round}. ${shortRace(market.races[index].name)}`,
+    chip,
+  }));
+  return (
+    <Card
+      title="Chip timing"
+      note="The points that each would add, played alone. A star marks where the plan plays it."
+    >
+      <Table
+        label="What each chip would gain"
+        rows={chips}
+        columns={[{ title: 'Chip', cell: ({ chip }) => CHIP_NAMES[chip] }, ...chipColumns(chips, steps)]}
+      />
+    </Card>
+  );
+}
+
+export function FinalFix({ advice: { finalFix }, roster }: Omit<Shown, 'plan'>): ReactNode {
+  if (!finalFix) return null;
+  const { round, play, keptValue, swaps } = finalFix;
+  return (
+    <Card
+      title={`Round ${round} is under way: ${play ? 'play' : 'keep'} Final Fix`}
+      note={`${swaps.length === 0 ? 'No swap fits the budget. ' : ''}Keeping the chip is worth ${fixed(keptValue)} points.`}
+    >
+      <Table
+        label="The best swaps"
+        rows={swaps}
+        marked={(swap) => play && swap === swaps[0]}
+        columns={[
+          { title: 'Swap', cell: (swap) => `${roster(swap.out).name} → ${roster(swap.in).name}` },
+          { title: 'Gain', cell: ({ gain }) => signed(gain) },
+        ]}
+      />
+    </Card>
+  );
+}

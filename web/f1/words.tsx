@@ -1,0 +1,56 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { indexBy, lookUp } from '../../src/collections.ts';
+import type { Asset, Market, PlannedRound } from '../../src/server/shapes/f1.ts';
+import type { F1Chip } from '../../src/server/shapes/settings.ts';
+
+export const CHIP_NAMES: Readonly<Record<F1Chip, string>> = {
+  extraBoost: '3x Boost',
+  noNegative: 'No Negative',
+  limitless: 'Limitless',
+  wildcard: 'Wildcard',
+  autopilot: 'Autopilot',
+  finalFix: 'Final Fix',
+};
+
+export const KINDS = [
+  { kind: 'driver', title: 'Drivers', places: 5 },
+  { kind: 'constructor', title: 'Constructors', places: 2 },
+] as const;
+
+export type Roster = (id: number) => Asset;
+
+export function rosterOf({ assets }: Market): Roster {
+  const byId = indexBy(assets, ({ id }) => id);
+  return (id) => lookUp(byId, id);
+}
+
+export const shortRace = (name: string): string => name.replace(/ Grand Prix$/, '');
+
+/** A driver's surname, or a constructor's name. */
+export const shortName = ({ kind, name }: Asset): string =>
+  kind === 'driver' ? name.slice(name.lastIndexOf(' ') + 1) : name;
+
+export function AssetLink({ asset, short }: { asset: Asset; short?: boolean }): ReactNode {
+  return <Link href={`/forecast?asset=${asset.id}`}>{short ? shortName(asset) : asset.name}</Link>;
+}
+
+export function Boost({ round, id }: { round: PlannedRound; id: number }): ReactNode {
+  if (id !== round.boost && id !== round.extraBoost) return null;
+  return <span className="tag armband">{id === round.extraBoost ? '3x' : '2x'}</span>;
+}
+
+export function Moves({ round, roster }: { round: PlannedRound; roster: Roster }): ReactNode {
+  return (
+    <span className="wraps">
+      {round.chip && <span className="tag armband">{CHIP_NAMES[round.chip]}</span>}
+      {round.out.map((out, index) => (
+        <span key={out}>
+          <AssetLink asset={roster(out)} short /> → <AssetLink asset={roster(round.in[index])} short />
+        </span>
+      ))}
+      {round.out.length === 0 && <span className="note">No transfer</span>}
+      {round.penalty > 0 && <span className="tag out">−{round.penalty} penalty</span>}
+    </span>
+  );
+}

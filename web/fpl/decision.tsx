@@ -1,0 +1,78 @@
+import type { ReactNode } from 'react';
+import type { Advice, Plan, PlanWeek } from '../../src/server/shapes/fpl.ts';
+import { counted, fixed, pounds, signed } from '../format.ts';
+import { Decision, Side } from '../ui/decision.tsx';
+import { Stat } from '../ui/parts.tsx';
+import { Toggle, useEdits } from './edits.tsx';
+import { CHIP_NAMES, Flag, opponentsOf, PlayerLink, type Roster } from './words.tsx';
+
+/** The advice, with the plan that is on show. */
+export interface Shown {
+  readonly advice: Advice;
+  readonly plan: Plan;
+  readonly roster: Roster;
+}
+
+export function FplDecision({ advice, plan, roster }: Shown): ReactNode {
+  const { team, gameweek, deadline, plans } = advice;
+  const [week] = plan.weeks;
+  const editor = useEdits();
+  const horizon = counted(plan.weeks.length, 'week');
+  const transfers = team.freeTransfers === null ? 'unlimited transfers' : counted(team.freeTransfers, 'free transfer');
+  const side = (way: 'In' | 'Out', id: number): ReactNode => {
+    const player = roster(id);
+    const name = (
+      <>
+        <PlayerLink player={player} /> <Flag player={player} />
+      </>
+    );
+    return (
+      <Side way={way} name={name} detail={`${player.club} · ${pounds(player.price)} · ${fixed(player.total)} pts`}>
+        <Toggle editor={editor} list={way === 'In' ? 'ban' : 'lock'} player={player} />
+      </Side>
+    );
+  };
+  const captain = roster(week.captain);
+  const stats = (
+    <>
+      {plan.gain !== null && (
+        <Stat label="Gain" note={`over ${horizon}, against holding`}>
+          {signed(plan.gain)}
+        </Stat>
+      )}
+      <Stat label="This week" note={plan.gainNow ? `${signed(plan.gainNow)} against holding` : 'expected points'}>
+        {fixed(week.expectedPoints - week.hitPoints)}
+      </Stat>
+      <Stat label="Captain" note={`${opponentsOf(captain.weeks[0].opponents)} · vice ${roster(week.vice).name}`}>
+        {captain.name}
+      </Stat>
+    </>
+  );
+  return (
+    <Decision
+      game="fpl"
+      occasion={`Gameweek ${gameweek}`}
+      deadline={deadline}
+      headline={`${plan === plans[0] ? '' : 'Alternative: '}${headlineOf(week, team.squad.length > 0)}`}
+      position={`${team.name ?? 'Your team'} has ${transfers} and ${pounds(team.bank)} in the bank.`}
+      stats={stats}
+      certainty={plan === plans[0] ? advice.certainty : null}
+    >
+      <ul className="moves" aria-label="Moves">
+        {week.out.map((out, index) => (
+          <li key={out}>
+            {side('Out', out)}
+            {side('In', week.in[index])}
+          </li>
+        ))}
+      </ul>
+    </Decision>
+  );
+}
+
+export function headlineOf({ chip, in: bought, hitPoints }: PlanWeek, hasSquad: boolean): string {
+  if (!hasSquad) return 'Pick this squad';
+  const moves = `${counted(bought.length, 'transfer')}${hitPoints > 0 ? ` for a ${hitPoints}-point hit` : ''}`;
+  if (chip) return `Play your ${CHIP_NAMES[chip].toLowerCase()}${bought.length > 0 ? `, with ${moves}` : ''}`;
+  return bought.length > 0 ? `Make ${moves}` : 'Make no transfer';
+}

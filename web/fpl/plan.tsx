@@ -1,0 +1,136 @@
+import type { ReactNode } from 'react';
+import type { Advice, PlanWeek } from '../../src/server/shapes/fpl.ts';
+import { counted, fixed, pounds } from '../format.ts';
+import { chipColumns } from '../ui/decision.tsx';
+import { Card } from '../ui/parts.tsx';
+import { Table } from '../ui/table.tsx';
+import type { Shown } from './decision.tsx';
+import { useEdits } from './edits.tsx';
+import { CHIP_NAMES, PlayerLink, type Roster } from './words.tsx';
+
+export function Weeks({ plan, roster }: Shown): ReactNode {
+  return (
+    <Card
+      title="The plan"
+      note={`${fixed(plan.points)} expected points over ${counted(plan.weeks.length, 'week')}. Later moves are a sketch, and will change with the news.`}
+    >
+      <Table
+        label="The plan, week by week"
+        rows={plan.weeks}
+        columns={[
+          { title: 'Week', cell: ({ gameweek }) => `GW${gameweek}` },
+          { title: 'Moves', align: 'left', cell: (week) => <Moves week={week} roster={roster} /> },
+          { title: 'Captain', align: 'left', cell: ({ captain }) => roster(captain).name },
+          { title: 'Free transfers', cell: ({ freeTransfers }) => freeTransfers },
+          { title: 'Bank', cell: ({ bank }) => pounds(bank) },
+          { title: 'Points', cell: ({ expectedPoints, hitPoints }) => <b>{fixed(expectedPoints - hitPoints)}</b> },
+        ]}
+      />
+    </Card>
+  );
+}
+
+export function Alternatives({ advice, plan, roster, choose }: Shown & { choose: (rank: number) => void }): ReactNode {
+  const { plans } = advice;
+  if (plans.length < 2) return null;
+  return (
+    <Card title="Alternatives" note="Plans that start differently, by rating. Choose one to see it above.">
+      <Table
+        label="Alternative plans"
+        rows={plans.map((each, rank) => ({ ...each, rank, shown: each === plan }))}
+        marked={({ shown }) => shown}
+        columns={[
+          {
+            title: 'Plan',
+            cell: ({ rank, shown }) => (
+              <button type="button" className="small" aria-pressed={shown} onClick={() => choose(rank)}>
+                {rank === 0 ? 'Best' : `Plan ${rank + 1}`}
+              </button>
+            ),
+          },
+          { title: 'This week', align: 'left', cell: ({ weeks }) => <Moves week={weeks[0]} roster={roster} /> },
+          { title: 'Behind the best', cell: ({ rank, behind }) => (rank === 0 ? '–' : fixed(behind)) },
+          { title: 'Points', cell: ({ points }) => fixed(points) },
+        ]}
+      />
+    </Card>
+  );
+}
+
+export function Chips({
+  advice: {
+    chips,
+    plans: [plan],
+  },
+}: Shown): ReactNode {
+  const { edits, change } = useEdits();
+  if (chips.length === 0) return null;
+  // A chip's two halves of the season can both fall within the horizon. They share one choice.
+  const timing = (row: Advice['chips'][number]): ReactNode => {
+    const halves = chips.filter(({ chip }) => chip === row.chip);
+    const open = plan.weeks.filter(({ gameweek }) =>
+      halves.some(({ firstGameweek, lastGameweek }) => firstGameweek <= gameweek && gameweek <= lastGameweek),
+    );
+    return (
+      row === halves[0] && (
+        <select
+          aria-label={`When to play the ${CHIP_NAMES[row.chip].toLowerCase()}`}
+          value={edits.chips[row.chip] ?? ''}
+          onChange={({ target: { value } }) =>
+            change({ chips: { ...edits.chips, [row.chip]: value === '' ? undefined : Number(value) || 'never' } })
+          }
+        >
+          <option value="">When best</option>
+          <option value="never">Keep it</option>
+          {open.map(({ gameweek }) => (
+            <option key={gameweek} value={gameweek}>
+              In GW{gameweek}
+            </option>
+          ))}
+        </select>
+      )
+    );
+  };
+  return (
+    <Card
+      title="Chips"
+      note="The points that each would add to the best plan in each week. A star marks where that plan plays it."
+    >
+      <Table
+        label="What each chip would gain"
+        rows={chips.toSorted((one, other) => one.chip.localeCompare(other.chip))}
+        columns={[
+          {
+            title: 'Chip',
+            cell: ({ chip, lastGameweek }) => (
+              <>
+                {CHIP_NAMES[chip]}
+                <small>until GW{lastGameweek}</small>
+              </>
+            ),
+          },
+          { title: 'Play it', align: 'left', cell: timing },
+          ...chipColumns(
+            chips,
+            plan.weeks.map(({ gameweek, chip }) => ({ title: `GW${gameweek}`, chip })),
+          ),
+        ]}
+      />
+    </Card>
+  );
+}
+
+export function Moves({ week, roster }: { week: PlanWeek; roster: Roster }): ReactNode {
+  return (
+    <span className="wraps">
+      {week.chip && <span className="tag armband">{CHIP_NAMES[week.chip]}</span>}
+      {week.out.map((out, index) => (
+        <span key={out}>
+          <PlayerLink player={roster(out)} /> → <PlayerLink player={roster(week.in[index])} />
+        </span>
+      ))}
+      {week.out.length === 0 && <span className="note">{week.in.length > 0 ? 'A new squad' : 'No transfer'}</span>}
+      {week.hitPoints > 0 && <span className="tag out">−{week.hitPoints} hit</span>}
+    </span>
+  );
+}

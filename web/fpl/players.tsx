@@ -1,0 +1,128 @@
+import type { ReactNode } from 'react';
+import { range } from '../../src/collections.ts';
+import { foldName } from '../../src/names.ts';
+import type { Player } from '../../src/server/shapes/fpl.ts';
+import { useSession, useView } from '../api.ts';
+import { fixed, pounds } from '../format.ts';
+import { Heading, Loaded, Segments, Select, useParameter } from '../ui/parts.tsx';
+import { type Column, Table } from '../ui/table.tsx';
+import { type Editor, Toggle, useEdits } from './edits.tsx';
+import { Flag, opponentsOf, PlayerLink } from './words.tsx';
+
+const POSITIONS = ['All', 'GKP', 'DEF', 'MID', 'FWD'];
+const PRICE_CAPS = range(8, 24).map((halves) => 5 * halves);
+/** Expected points in a week, from no tint to the full one. */
+const [PLAIN, GREAT] = [2, 8];
+
+export function Players(): ReactNode {
+  const query = useView('fpl/players');
+  const { projections } = useSession();
+  const editor = useEdits();
+  const [search, setSearch] = useParameter('q');
+  const [position, setPosition] = useParameter('position', 'All');
+  const [cap, setCap] = useParameter('price', '0');
+  const fits = (player: Player): boolean =>
+    ['All', player.position].includes(position) && player.price <= (Number(cap) || Infinity);
+  return (
+    <>
+      <Heading title="Players">
+        Expected points{projections && `, with ${projections}`}. An opponent in capitals is met at home.
+      </Heading>
+      <div className="filters">
+        <input
+          type="search"
+          aria-label="Search by name or club"
+          placeholder="Name or club"
+          value={search}
+          onChange={({ target }) => setSearch(target.value)}
+        />
+        <Segments
+          label="Position"
+          value={position}
+          options={POSITIONS.map((each) => [each, each])}
+          onChange={setPosition}
+        />
+        <Select
+          label="Up to"
+          value={Number(cap)}
+          options={[0, ...PRICE_CAPS].map((price) => [price, price === 0 ? 'Any price' : pounds(price)])}
+          onChange={setCap}
+        />
+      </div>
+      <Loaded query={query}>
+        {({ gameweeks, players }) => {
+          const rows = matching(players, search).filter(fits);
+          if (rows.length === 0) return <p className="card">Nobody fits. Shorten the search, or lift a filter.</p>;
+          return (
+            <div className="card">
+              <Table label="Players" rows={rows} columns={columnsOf(gameweeks, editor)} pageSize={50} />
+            </div>
+          );
+        }}
+      </Loaded>
+    </>
+  );
+}
+
+/** Those with every typed word in their name or club, whatever the accents. */
+export function matching(players: readonly Player[], search: string): Player[] {
+  const words = foldName(search).split(' ');
+  return players.filter(({ name, fullName, club, clubName }) => {
+    const text = foldName(`${name} ${fullName} ${club} ${clubName}`);
+    return words.every((word) => text.includes(word));
+  });
+}
+
+function columnsOf(gameweeks: readonly number[], editor: Editor): Column<Player>[] {
+  return [
+    {
+      title: 'Player',
+      value: ({ name }) => name,
+      cell: (player) => (
+        <>
+          <PlayerLink player={player} /> <Flag player={player} />
+          <small>
+            {player.club} · {player.position}
+          </small>
+        </>
+      ),
+    },
+    { title: 'Price', value: ({ price }) => price, cell: ({ price }) => pounds(price) },
+    { title: 'Total', value: ({ total }) => total, cell: ({ total }) => <b>{fixed(total)}</b> },
+    ...gameweeks.map(
+      (gameweek, index): Column<Player> => ({
+        title: `GW${gameweek}`,
+        align: 'centre',
+        value: ({ weeks }) => weeks[index].points,
+        heat: ({ weeks }) => (weeks[index].points - PLAIN) / (GREAT - PLAIN),
+        cell: ({ weeks: { [index]: week } }) => (
+          <>
+            {fixed(week.points)}
+            <small title={opponentsOf(week.opponents)}>
+              {week.opponents.map(({ club, home }) => (home ? club : club.toLowerCase())).join(' + ') || 'blank'}
+            </small>
+          </>
+        ),
+      }),
+    ),
+    {
+      title: 'Per £m',
+      value: ({ total, price }) => total / price,
+      cell: ({ total, price }) => fixed((10 * total) / price),
+    },
+    { title: 'Minutes', value: ({ weeks }) => weeks[0].minutes },
+    {
+      title: 'Owned',
+      value: ({ selectedByPercent }) => selectedByPercent ?? 0,
+      cell: ({ selectedByPercent }) => (selectedByPercent === null ? '–' : `${fixed(selectedByPercent)}%`),
+    },
+    {
+      title: 'In the plan',
+      cell: (player) => (
+        <>
+          <Toggle editor={editor} list="lock" player={player} /> <Toggle editor={editor} list="ban" player={player} />
+        </>
+      ),
+    },
+  ];
+}

@@ -1,0 +1,42 @@
+import type { ReactNode } from 'react';
+import { indexBy, lookUp } from '../../src/collections.ts';
+import type { Advice } from '../../src/server/shapes/fpl.ts';
+import { useView } from '../api.ts';
+import { ConfidenceRun } from '../ui/decision.tsx';
+import { Loaded, Notes, useParameter } from '../ui/parts.tsx';
+import { FplDecision } from './decision.tsx';
+import { EditPanel } from './edit-panel.tsx';
+import { Pitch } from './pitch.tsx';
+import { Alternatives, Chips, Weeks } from './plan.tsx';
+import type { Roster } from './words.tsx';
+
+export function ThisWeek(): ReactNode {
+  const query = useView('fpl/advice');
+  const [chosen, choose] = useParameter('plan', '0');
+  const advice = query.error && !query.isFetching ? undefined : query.data;
+  const plan = advice?.plans[Number(chosen)] ?? advice?.plans[0];
+  const shown = advice && plan && { advice, plan, roster: rosterOf(advice) };
+  return (
+    <>
+      <Loaded query={query}>{() => shown && <FplDecision {...shown} />}</Loaded>
+      <div className="columns wide-first" hidden={query.isPending}>
+        {shown && <Pitch {...shown} />}
+        <EditPanel />
+      </div>
+      {shown && (
+        <>
+          <Weeks {...shown} />
+          <Alternatives {...shown} choose={choose} />
+          <Chips {...shown} />
+          {shown.advice.team.squad.length > 0 && <ConfidenceRun key={query.dataUpdatedAt} game="fpl" />}
+          <Notes title="What is assumed" notes={shown.advice.notes} />
+        </>
+      )}
+    </>
+  );
+}
+
+export function rosterOf({ players }: Advice): Roster {
+  const byId = indexBy(players, ({ id }) => id);
+  return (id) => lookUp(byId, id);
+}

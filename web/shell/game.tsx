@@ -1,0 +1,106 @@
+import { type ReactNode, useEffect, useState } from 'react';
+import { Link, useLocation } from 'wouter';
+import type { Game, Holding } from '../../src/server/shapes/common.ts';
+import { DAY, describeSpan, type Instant, MINUTE } from '../../src/time.ts';
+import { useChange, useSession, useView } from '../api.ts';
+import { Heading, Loaded, Problem } from '../ui/parts.tsx';
+
+/** FPL's prices and news change daily. F1's prices change after each race, and its source warns if they lag. */
+const WORDS = {
+  fpl: { subject: 'Prices and news', staleAfter: DAY },
+  f1: { subject: 'Prices', staleAfter: 35 * DAY },
+};
+
+interface GameProps {
+  readonly game: Game;
+  readonly links: Readonly<Record<string, string>>;
+  /** Shown while nothing is stored. */
+  readonly empty: ReactNode;
+  readonly children: (data: Holding) => ReactNode;
+}
+
+/** A game's tabs and the age of its data, above the view. */
+export function GameFrame({ game, links, empty, children }: GameProps): ReactNode {
+  const status = useView(`${game}/status`);
+  const sync = useChange(game, (call) => call(`${game}/sync`, { method: 'POST', body: {} }));
+  const { demo, offline } = useSession();
+  const data = status.data?.data;
+  if (!data) return <Loaded query={status}>{() => empty}</Loaded>;
+  return (
+    <>
+      <div className="bar">
+        <Tabs label="Views" links={links} />
+        {!demo && (
+          <p className="age">
+            <Age game={game} updatedAt={data.updatedAt} />
+            {offline ? (
+              <span className="tag">Offline</span>
+            ) : (
+              <button type="button" disabled={sync.isPending} onClick={() => sync.mutate()}>
+                Update
+              </button>
+            )}
+          </p>
+        )}
+      </div>
+      <Problem error={sync.error} />
+      {data.warnings.map((warning) => (
+        <p key={warning} className="warning">
+          {warning}
+        </p>
+      ))}
+      {children(data)}
+    </>
+  );
+}
+
+export function Tabs({ label, links }: { label: string; links: Readonly<Record<string, string>> }): ReactNode {
+  const [path] = useLocation();
+  return (
+    <nav className="tabs" aria-label={label}>
+      {Object.entries(links).map(([href, name]) => (
+        <Link key={href} href={href} aria-current={path === href || path.startsWith(`${href}/`) ? 'page' : undefined}>
+          {name}
+        </Link>
+      ))}
+    </nav>
+  );
+}
+
+/** The game's clock: the real one, unless --now or the demo has stopped it. */
+export function useNow(game: Game): Instant {
+  const { demo, now } = useSession();
+  const asOf = useView(`${game}/status`).data?.data?.asOf;
+  const [real, setReal] = useState(Date.now);
+  useEffect(() => {
+    const timer = setInterval(() => setReal(Date.now()), MINUTE);
+    return () => clearInterval(timer);
+  }, []);
+  return (demo ? asOf : now) ?? real;
+}
+
+export function NotFound(): ReactNode {
+  return <Heading title="There is no such view">Check the address, or choose a tab above.</Heading>;
+}
+
+export function SeasonOver({ season }: { season: string }): ReactNode {
+  return (
+    <Heading title={`The ${season} season has no deadline left`}>
+      Press Update when the new game opens. Until then, see the track record, or start the server with --now and a date
+      in the season.
+    </Heading>
+  );
+}
+
+function Age({ game, updatedAt }: { game: Game; updatedAt: Instant | null }): ReactNode {
+  const now = useNow(game);
+  const { subject, staleAfter } = WORDS[game];
+  if (updatedAt === null) return <span>{subject}: none stored</span>;
+  const age = now - updatedAt;
+  return (
+    <span>
+      {age > staleAfter && <span className="tag flag">Stale</span>} {subject}:{' '}
+      {age < MINUTE ? 'just fetched' : `${describeSpan(age)} old`}
+    </span>
+  );
+}

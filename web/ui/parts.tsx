@@ -1,0 +1,136 @@
+import type { UseQueryResult } from '@tanstack/react-query';
+import { type ReactNode, useId } from 'react';
+import { useSearchParams } from 'wouter';
+
+export function Card(props: { title: string; note?: ReactNode; tools?: ReactNode; children?: ReactNode }): ReactNode {
+  return (
+    <section className="card">
+      <header>
+        <div>
+          <h2>{props.title}</h2>
+          {props.note && <p className="note">{props.note}</p>}
+        </div>
+        {props.tools && <div className="tools">{props.tools}</div>}
+      </header>
+      {props.children}
+    </section>
+  );
+}
+
+/** A view's one first-level heading, which also names the browser's tab. */
+export function Heading({ title, children }: { title: string; children?: ReactNode }): ReactNode {
+  return (
+    <header className="heading">
+      <title>{`${title} · Pitchwall`}</title>
+      <h1>{title}</h1>
+      {children && <p className="note">{children}</p>}
+    </header>
+  );
+}
+
+export function Stat({ label, note, children }: { label: string; note?: ReactNode; children: ReactNode }): ReactNode {
+  return (
+    <div className="stat">
+      <dt>{label}</dt>
+      <dd>
+        <strong>{children}</strong>
+        {note && <small>{note}</small>}
+      </dd>
+    </div>
+  );
+}
+
+export function Problem({ error, children }: { error: Error | string | null; children?: ReactNode }): ReactNode {
+  if (!error) return null;
+  return (
+    <div className="problem" role="alert">
+      <p>{typeof error === 'string' ? error : error.message}</p>
+      {children}
+    </div>
+  );
+}
+
+/** Shows a query's data, or that it is on its way, or why it failed. Data being replaced stays, marked as busy. */
+export function Loaded<Data>(props: { query: UseQueryResult<Data>; children: (data: Data) => ReactNode }): ReactNode {
+  const { data, error, isFetching, refetch } = props.query;
+  if (error && !isFetching) {
+    return (
+      <Problem error={error}>
+        <button type="button" onClick={() => refetch()}>
+          Try again
+        </button>
+      </Problem>
+    );
+  }
+  if (data === undefined) return <p className="waiting">Working it out…</p>;
+  return (
+    <div className="stack" aria-busy={isFetching}>
+      {props.children(data)}
+    </div>
+  );
+}
+
+export function Notes({ title, notes }: { title: string; notes: readonly string[] }): ReactNode {
+  if (notes.length === 0) return null;
+  return (
+    <section className="notes">
+      <h2>{title}</h2>
+      <ul>
+        {[...new Set(notes)].map((note) => (
+          <li key={note}>{note}</li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+interface ChoiceProps<Value> {
+  readonly label: string;
+  readonly value: Value;
+  readonly options: readonly (readonly [Value, string])[];
+  readonly onChange: (value: Value) => void;
+}
+
+/** A few choices side by side. They are radio buttons underneath, so the arrow keys move among them. */
+export function Segments<Value extends string | number>(props: ChoiceProps<Value>): ReactNode {
+  const name = useId();
+  return (
+    <fieldset className="segments" aria-label={props.label}>
+      {props.options.map(([value, text]) => (
+        <label key={value}>
+          <input type="radio" name={name} checked={value === props.value} onChange={() => props.onChange(value)} />
+          <span>{text}</span>
+        </label>
+      ))}
+    </fieldset>
+  );
+}
+
+export function Select<Value extends string | number>(props: ChoiceProps<Value>): ReactNode {
+  const { label, value, options, onChange } = props;
+  const id = useId();
+  return (
+    <div className="field">
+      <label htmlFor={id}>{label}</label>
+      <select id={id} value={value} onChange={({ target }) => onChange(options[target.selectedIndex][0])}>
+        {options.map(([each, text]) => (
+          <option key={each} value={each}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}
+
+/** A choice that lives in the address, so that the view can be bookmarked. */
+export function useParameter(name: string, fallback = ''): [string, (value: string | number) => void] {
+  const [parameters, setParameters] = useSearchParams();
+  const set = (value: string | number): void => {
+    const next = new URLSearchParams(location.search);
+    if (String(value) === fallback) next.delete(name);
+    else next.set(name, String(value));
+    setParameters(next, { replace: true });
+  };
+  return [parameters.get(name) ?? fallback, set];
+}
