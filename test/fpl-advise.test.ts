@@ -4,6 +4,9 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { range } from '../src/collections.ts';
 import { demoFpl } from '../src/demo/fpl.ts';
 import { advise } from '../src/fpl/advise.ts';
+import { buildPlan } from '../src/fpl/plan/build.ts';
+import { checkPlan } from '../src/fpl/plan/check.ts';
+import { readProblemFile } from '../src/fpl/problem-file.ts';
 import { pickSquad } from '../src/fpl/squad.ts';
 import { pitchwall } from './support/command.ts';
 import { RECORDED_AT, startFplServer } from './support/fpl-server.ts';
@@ -39,6 +42,15 @@ describe('on the demo', { timeout: 60_000 }, () => {
     expect(plans[0].weeks[0]).toMatchObject({ chip: 'wc', squad: expect.arrayContaining([lock.id]) });
     expect(plans[0].weeks[0].squad).not.toContain(ban.id);
     expect(plans[0].bound).toBeCloseTo(plans[0].objective, 2);
+  });
+
+  test('the problem that it saves is the one that it solved, and a seed repeats the advice', async () => {
+    const path = join(scratchFolder(), 'problem.json');
+    const { plans } = await json(`fpl advise --demo --horizon 2 --hold 23 --write-problem ${path} --json`);
+    const saved = await readProblemFile(path);
+    expect(checkPlan(saved, plans[0])).toEqual([]);
+    expect(buildPlan(saved, plans[0].weeks).objective).toBeCloseTo(plans[0].objective, 3);
+    expect((await json('fpl advise --demo --horizon 2 --hold 23 --json')).plans).toEqual(plans);
   });
 
   test("a user's projections set the points and end the horizon, and rows that match nobody are listed", async () => {

@@ -11,7 +11,7 @@ import { holdingPlan } from './plan/build.ts';
 import { chipGains } from './plan/chip-gains.ts';
 import { withFinalPicks } from './plan/final-picks.ts';
 import { keptValueOf } from './plan/kept-chips.ts';
-import { DEFAULT_ITERATIONS, type SearchOptions, searchPlans } from './plan/search/index.ts';
+import { type SearchOptions, searchPlans } from './plan/search/index.ts';
 import type { ChipGain, Plan, Problem } from './plan/types.ts';
 import { type PlanningOptions, prepare, shortlist, waitingProblem, waits } from './planning.ts';
 import { mixProjections, type ProjectionOptions, type ProjectionReport } from './projections/mix.ts';
@@ -33,7 +33,7 @@ export interface AdviceOptions
     Pick<SolveOptions, 'prove' | 'signal'> {
   /** Hears of the problem before the search begins. If it gives a promise, the search waits for it. */
   readonly onProblem?: (problem: Problem) => unknown;
-  /** Hears of a first plan, and then of each better one. */
+  /** Hears of a first plan and, with `seconds` or `prove`, of each better one. */
   readonly onPlan?: (plan: Plan, problem: Problem) => void;
 }
 
@@ -64,7 +64,10 @@ export interface ChipOutlook extends ChipGain {
 export const LONGEST_HORIZON = 12;
 
 /** The search's share for the plan with no move. It is what a move is judged against, so skimping would flatter moves. */
-const WAITING_SHARE = 0.3;
+const WAITING = { share: 0.3, mostSeconds: 1 };
+
+/** About a second's search, with the chips. */
+const ITERATIONS = 550_000;
 
 /**
  * The best moves for the next deadline, for a team's id or its saved file.
@@ -91,12 +94,15 @@ export async function advise(
   const { problem } = prepared;
   await options.onProblem?.(problem);
 
-  const { prove, signal } = options;
-  const [waiting, share] = splitEffort(problem, options);
+  const { seconds, prove, signal } = options;
   const onPlan = (plan: Plan): void => options.onPlan?.(plan, problem);
-  const found = await solve(problem, { ...share.best, prove, signal, onPlan });
-  const idle = waiting && found.length > 0 ? await solve(waiting, { ...share.waiting, from: found[0], signal }) : [];
-  return { ...conclude(snapshot, outlook.forecast, prepared, found, idle, share.best.count), ...outlook };
+  // The default effort is over before more threads would have started.
+  const lengthy = seconds !== undefined || prove;
+  const found = lengthy
+    ? await solve(problem, { ...leadingEffort(options), prove, signal, onPlan })
+    : searchPlans(problem, leadingEffort(options));
+  if (!lengthy && found.length > 0) onPlan(found[0]);
+  return { ...conclude(snapshot, outlook.forecast, prepared, found, options), ...outlook };
 }
 
 /** The best moves for a team on a given forecast, by search alone and without leaving this thread. */
@@ -107,10 +113,7 @@ export function adviseTeam(
   options: TeamAdviceOptions = {},
 ): Advice {
   const prepared = prepare(snapshot, forecast, team, options);
-  const [waiting, share] = splitEffort(prepared.problem, options);
-  const found = searchPlans(prepared.problem, share.best);
-  const idle = waiting && found.length > 0 ? searchPlans(waiting, { ...share.waiting, from: found[0] }) : [];
-  return conclude(snapshot, forecast, prepared, found, idle, share.best.count);
+  return conclude(snapshot, forecast, prepared, searchPlans(prepared.problem, leadingEffort(options)), options);
 }
 
 /** The model's forecast with the user's projections, if any. Used alone, they also end the default horizon. */
@@ -152,21 +155,29 @@ export function checkHorizon(horizon: number | undefined): void {
   throw new InputError(`--horizon: ${horizon} gameweeks is too far to plan. Give ${LONGEST_HORIZON} or fewer.`);
 }
 
-interface Efforts {
-  readonly best: SearchOptions & { readonly count: number };
-  readonly waiting: SearchOptions;
+function leadingEffort(options: TeamAdviceOptions): SearchOptions & { readonly count: number } {
+  const { seed, iterations = ITERATIONS, seconds, controls } = options;
+  return {
+    seed,
+    iterations: Math.ceil(iterations * (1 - WAITING.share)),
+    seconds: seconds && seconds - waitingSeconds(seconds),
+    count: Number(controls?.top ?? DEFAULT_PLAN_COUNT),
+  };
 }
 
-function splitEffort(problem: Problem, options: TeamAdviceOptions): [Problem | undefined, Efforts] {
-  const { seed, iterations = DEFAULT_ITERATIONS, seconds, controls } = options;
+function waitingSeconds(seconds: number): number {
+  return Math.min(seconds * WAITING.share, WAITING.mostSeconds);
+}
+
+/** The best plan with no transfer this week. It shares the bound of the best of all. */
+function searchWaiting(problem: Problem, best: Plan, options: TeamAdviceOptions): Plan[] {
+  const { seed, iterations = ITERATIONS, seconds } = options;
   const waiting = waitingProblem(problem);
-  const effort = (share: number): SearchOptions => ({
-    seed,
-    iterations: Math.ceil(iterations * share),
-    seconds: seconds && seconds * share,
-  });
-  const count = Number(controls?.top ?? DEFAULT_PLAN_COUNT);
-  return [waiting, { best: { ...effort(waiting ? 1 - WAITING_SHARE : 1), count }, waiting: effort(WAITING_SHARE) }];
+  if (!waiting || waits(best)) return [];
+  const effort = { seed, iterations: iterations * WAITING.share, seconds: seconds && waitingSeconds(seconds) };
+  return searchPlans(waiting, effort)
+    .filter(waits)
+    .map((plan) => ({ ...plan, bound: best.bound }));
 }
 
 function conclude(
@@ -174,14 +185,12 @@ function conclude(
   forecast: Forecast,
   prepared: Posed,
   found: readonly Plan[],
-  idle: readonly Plan[],
-  count: number,
+  options: TeamAdviceOptions,
 ): Advice {
   if (found.length === 0) throw whyNoPlan(prepared);
   const { problem, free } = prepared;
   const { team } = problem;
-  const waiting = idle.filter(waits).map((plan) => ({ ...plan, bound: found[0].bound }));
-  const plans = shortlist([...found, ...waiting], count);
+  const plans = shortlist([...found, ...searchWaiting(problem, found[0], options)], leadingEffort(options).count);
   return {
     snapshot,
     gameweek: comingGameweek(snapshot),

@@ -50,6 +50,7 @@ export function adviceViews(advice: Advice): Views {
 function proofNote(plan: Plan): string[] {
   const { objective, bound } = plan;
   if (bound === null) return [];
+  if (!Number.isFinite(bound)) return ['The proof was stopped before it had a bound.'];
   const verdict = isProven(plan) ? 'Plan 1 is proven optimal for that forecast' : 'The proof was not finished';
   return [`${verdict}: its objective is ${objective.toFixed(2)}, and no plan's exceeds ${bound.toFixed(2)}.`];
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../../errors.ts';
 import { type AdviceOptions, advise, checkHorizon } from '../../fpl/advise.ts';
+import { writeProblemFile } from '../../fpl/problem-file.ts';
 import { readTeamReference } from '../../fpl/team/reference.ts';
 import { decimal } from '../arguments.ts';
 import type { Action, Context } from '../context.ts';
@@ -33,7 +34,8 @@ export function addAdviseCommand(fpl: Command, action: Action): void {
     .description("this deadline's best transfers, chip, line-up and captain for your team")
     .option('--team <id|url|file>', "your team's id, the address of its Points page, or a saved my-team file")
     .option('--time <seconds>', 'improve the plan for this long, or until Ctrl-C', decimal(0.1, 3600))
-    .option('--prove', 'go on to the optimum over all players, and report the bound');
+    .option('--prove', 'go on to the optimum over all players, and report the bound')
+    .option('--write-problem <file>', 'save the problem, for "fpl solve"');
   addForecastOptions(addProjectionOptions(addWeightOptions(addLimitOptions(command)))).action(
     action<Flags>(async (context, flags) => context.printer.print(await askAdvice(context, flags))),
   );
@@ -61,7 +63,8 @@ async function askAdvice(context: Context, flags: Flags): Promise<Views> {
     seconds: flags.time,
     prove: flags.prove,
     signal: interrupt.signal,
-    onProblem: () => {
+    onProblem: async (problem) => {
+      if (flags.writeProblem !== undefined) await writeProblemFile(flags.writeProblem, problem);
       // Until now, and at a second press, Ctrl-C ends the program as usual.
       if (lengthy) process.once('SIGINT', stop);
     },

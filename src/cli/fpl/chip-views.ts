@@ -10,7 +10,14 @@ export function chipsSection({ chips, plans: [{ weeks }] }: Advice): string | fa
     if (gain === null) return '-';
     return `${weeks[index].chip === chip ? '*' : ''}${gain.toFixed(1)}`;
   };
-  const played = weeks.some(({ chip }) => chip !== null);
+  const end = weeks[weeks.length - 1].gameweek;
+  const outlasts = ({ lastGameweek }: ChipOutlook): boolean => lastGameweek > end;
+  const legend = [
+    weeks.some(({ chip }) => chip !== null) ? '* Played in the best plan.' : 'The best plan plays none.',
+    "The figures are for that plan's squads.",
+    chips.some(({ chip }) => chip === 'wc') && "A wildcard's is a rough one, for the rest of the horizon.",
+    chips.some(outlasts) && `"If kept" is what a chip can expect to gain after GW${end}, judging by past seasons.`,
+  ];
   return section(
     'Chips: the points that each would add',
     table(chips, [
@@ -21,10 +28,8 @@ export function chipsSection({ chips, plans: [{ weeks }] }: Advice): string | fa
         align: 'right' as const,
         cell: (chip: ChipOutlook) => cell(chip, index),
       })),
-      { title: 'If kept', cell: ({ kept }) => kept.toFixed(1) },
+      { title: 'If kept', cell: (chip) => (outlasts(chip) ? chip.kept.toFixed(1) : 'expires'), align: 'right' },
     ]),
-    paragraph(
-      `${played ? '* Played in the best plan.' : 'The best plan plays none.'} The figures are for that plan's squads. "If kept" is what a chip can expect to gain after GW${weeks.at(-1)?.gameweek}, judging by past seasons.`,
-    ),
+    paragraph(legend.filter(Boolean).join(' ')),
   );
 }

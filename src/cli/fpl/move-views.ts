@@ -16,15 +16,21 @@ const CLOSE_CALL = 1;
 /** What to do before the deadline, and how much hangs on it. */
 export function decisionSection(advice: Advice, roster: Roster): string {
   const [best] = advice.plans;
+  const { chip } = best.weeks[0];
   const waiting = waitingPlan(advice);
-  const lead = waiting && waiting !== best ? best.objective - waiting.objective : undefined;
+  const keeping = advice.plans.find(({ weeks }) => weeks[0].chip !== chip);
+  const leadOver = (plan: Plan | undefined, what: string): { points: number; what: string }[] =>
+    plan && plan !== best ? [{ points: best.objective - plan.objective, what }] : [];
+  const leads = [
+    ...leadOver(waiting, 'putting off your transfers'),
+    ...(chip && keeping !== waiting ? leadOver(keeping, `not playing the ${CHIP_NAMES[chip]} now`) : []),
+  ];
+  const margins = LIST.format(leads.map(({ points, what }) => `${points.toFixed(1)} above ${what}`));
+  const close = leads.some(({ points }) => points < CLOSE_CALL) ? ' It is a close call.' : '';
   return section(
     'This week',
     paragraph(decision(advice, roster)),
-    lead !== undefined &&
-      paragraph(
-        `That rates ${lead.toFixed(1)} points above making no transfer now and the best moves later${lead < CLOSE_CALL ? ', so it is a close call' : ''}.`,
-      ),
+    leads.length > 0 && paragraph(`That rates ${margins}.${close}`),
   );
 }
 
@@ -58,10 +64,22 @@ export function movesSection(advice: Advice, holding: Plan, roster: Roster): str
   // A plan's own bank does not move in a free hit.
   const leftAfter = (week: PlanWeek): number =>
     team.bank + sumBy(week.out, (id) => lookUp(sellsFor, id)) - sumBy(week.in, (id) => roster(id).price);
+  const [leading] = plans[0].weeks;
+  const pairsOf = (week: PlanWeek): string[][] => {
+    if (week.in.length === 0) return [['No transfer', '']];
+    const dropped = leading.squad.filter((id) => !week.squad.includes(id));
+    const added = week.squad.filter((id) => !leading.squad.includes(id));
+    // Another wildcard squad is easier to read as its differences from the best.
+    if (week !== leading && week.in.length > Math.max(MOST_NAMED, dropped.length + 1)) {
+      return [
+        ['As plan 1, but', ''],
+        ...dropped.map((id, index) => [`without ${roster(id).name}`, `with ${label(added[index])}`]),
+      ];
+    }
+    return week.in.map((id, index) => [label(week.out[index], sellsFor.get(week.out[index])), label(id)]);
+  };
   const lines = plans.flatMap((plan, rank) => {
-    const [week] = plan.weeks;
-    const pairs = week.in.map((id, index) => [label(week.out[index], sellsFor.get(week.out[index])), label(id)]);
-    return (pairs.length > 0 ? pairs : [['No transfer', '']]).map(([sell, buy], index) => {
+    return pairsOf(plan.weeks[0]).map(([sell, buy], index) => {
       return { sell, buy, rank, plan: index === 0 ? plan : undefined };
     });
   });

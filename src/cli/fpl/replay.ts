@@ -30,7 +30,9 @@ export function addReplayCommand(fpl: Command, action: Action): void {
       checkHorizon(horizon);
       checkForecastOptions({ model, horizon });
       const controls = await readControlFlags(flags);
-      const archive = await withSource(context, (source) => source.archive(flags.season && seenIn(flags.season)));
+      const archive = await withSource(context, (source) =>
+        source.archive(flags.season ? seenIn(flags.season) : undefined),
+      );
       const season = flags.season ?? archive.seasons[archive.seasons.length - 1].season;
       const until = options.now === undefined ? undefined : Number(options.now);
       const replay = replaySeason(archive, season, {

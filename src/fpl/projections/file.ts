@@ -23,7 +23,7 @@ export interface ProjectionRow {
 }
 
 /** `15_Pts` in the solvers' layout; a bare `15` in Mikkel Tokvam's. */
-const POINTS_COLUMN = /^(?:gw ?)?(\d\d?)(?:[_ ]pts)?$/;
+const POINTS_COLUMN = /^(?:gw)?(\d\d?)(?:pts)?$/;
 
 /** Beyond these a figure is no gameweek's expectation, even in a triple, but a slipped column or decimal mark. */
 const POINTS_RANGE = [-10, 50] as const;
@@ -37,13 +37,14 @@ export async function readProjections(path: string): Promise<ProjectionFile> {
 /** The same from text. `source` names it in messages. */
 export function parseProjections(text: string, source = 'projections'): ProjectionFile {
   const table = parseTable(text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'), source, [['name', 'player'], 'team']);
-  const columns = new Map<number, string>();
+  const named = (squeezed: string): string => table.columns.find((column) => squeeze(column) === squeezed) ?? squeezed;
+  const columns = new Map<number, WeekColumns>();
   for (const column of table.columns) {
-    const gameweek = Number(POINTS_COLUMN.exec(column)?.[1] ?? 0);
+    const gameweek = Number(POINTS_COLUMN.exec(squeeze(column))?.[1] ?? 0);
     if (columns.has(gameweek)) {
       throw new InputError(`${source}: two columns hold the points of gameweek ${gameweek}. Remove one.`);
     }
-    if (gameweek > 0) columns.set(gameweek, column);
+    if (gameweek > 0) columns.set(gameweek, { points: column, minutes: named(`${gameweek}xmins`) });
   }
   if (columns.size === 0) {
     throw new InputError(`${source}: no column holds a gameweek's points. Name them like "15_Pts" or "15".`);
@@ -53,10 +54,19 @@ export function parseProjections(text: string, source = 'projections'): Projecti
   return { source, gameweeks: [...columns.keys()].sort((one, other) => one - other), rows };
 }
 
-function readRow(row: Row, columns: ReadonlyMap<number, string>): ProjectionRow {
+interface WeekColumns {
+  readonly points: string;
+  readonly minutes: string;
+}
+
+function squeeze(column: string): string {
+  return column.replace(/[\s_]/g, '');
+}
+
+function readRow(row: Row, columns: ReadonlyMap<number, WeekColumns>): ProjectionRow {
   const weeks = [...columns].flatMap(([gameweek, column]) => {
-    const points = within(row, column, POINTS_RANGE);
-    const minutes = within(row, `${gameweek}_xmins`, MINUTES_RANGE);
+    const points = within(row, column.points, POINTS_RANGE);
+    const minutes = within(row, column.minutes, MINUTES_RANGE);
     return points === undefined ? [] : [[gameweek, { points, minutes }] as const];
   });
   const initial = (row.text('pos') || row.text('position')).charAt(0).toUpperCase();
