@@ -6,6 +6,7 @@ import type { Forecast } from './forecast/types.ts';
 import { withPatientChips } from './plan/chip-timing.ts';
 import { holdIn, impose, noChipsIn } from './plan/demands.ts';
 import { withFinalPicks } from './plan/final-picks.ts';
+import { isTransferChip } from './plan/schedule.ts';
 import { searchPlans } from './plan/search/index.ts';
 import type { Plan, PlanSettings, PlanWeek, Problem } from './plan/types.ts';
 import type { Snapshot } from './snapshot.ts';
@@ -44,13 +45,14 @@ export function planWeek(snapshot: Snapshot, forecast: Forecast, team: Team, opt
   return withFinalPicks(prepared.problem, plan, forecast).weeks[0];
 }
 
-/** The problem with no transfer this week. Undefined if the team has no squad, or must buy or sell at once. */
+/** The problem with no transfer this week. Undefined if the team is being rebuilt, or must buy or sell at once. */
 export function waitingProblem(problem: Problem): Problem | undefined {
   const { team, gameweeks, controls: { locked = [], banned = [], booked = [] } = {} } = problem;
   const holds = (id: number): boolean => team.squad.some((held) => held.id === id);
   const mustMove =
     !locked.every(holds) || banned.some(holds) || booked.some(({ gameweek }) => gameweek === gameweeks[0]);
-  return team.squad.length === 0 || mustMove ? undefined : impose(problem, [holdIn(gameweeks[0])]);
+  const rebuilding = team.beforeFirstDeadline || isTransferChip(problem.forcedChips[gameweeks[0]] ?? null);
+  return rebuilding || mustMove ? undefined : impose(problem, [holdIn(gameweeks[0])]);
 }
 
 export function waits({ weeks }: Plan): boolean {

@@ -56,10 +56,13 @@ async function askAdvice(context: Context, flags: Flags): Promise<Views> {
   const interrupt = new AbortController();
   const stop = (): void => interrupt.abort();
   const lengthy = flags.time !== undefined || flags.prove;
+  const controls = await readControlFlags(flags);
   const options: AdviceOptions = {
     ...(await readForecastOptions(context, flags)),
     ...(await readProjectionFlags(flags)),
-    controls: await readControlFlags(flags),
+    controls,
+    // Only risk aversion reads the spread of points, which is what the simulations are for.
+    simulations: flags.simulations ?? (controls.risk ? undefined : 1),
     seconds: flags.time,
     prove: flags.prove,
     signal: interrupt.signal,
