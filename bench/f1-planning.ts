@@ -8,9 +8,9 @@ import { recordedF1 } from '../test/support/f1-recorded.ts';
 
 const TEAM = { drivers: [121, 11031, 114, 129, 131], constructors: [27, 29], freeTransfers: 2, bank: 5 };
 const RUNS = 5;
-/** 4,752 teams before the budget, which is few enough to try every step between any two. */
-const SMALL_MARKET = { driver: 12, constructor: 4 };
-const ROUNDS = range(2, 21);
+/** 2,772 teams before the budget, which is few enough to try every step between any two. */
+const SMALL_MARKET = { driver: 11, constructor: 4 };
+const ROUNDS = range(1, 10).map((index) => 2 * index);
 
 const archive = await recordedF1();
 const now = snapshotAt(archive, Date.parse('2026-06-03T12:00:00Z'));

@@ -53,7 +53,10 @@ function decision({ forecast, plans, hold, finalFix, isUnderWay }: Advice, label
   const fix = finalFix
     ? finalFixSection(finalFix, assetOf, label)
     : isUnderWay &&
-      section(`${label}No Final Fix`, '  It needs the race model, a team past its first race, and no other chip.');
+      section(
+        `${label}No advice on Final Fix`,
+        '  It is used or closed, this round has its chip, or the model is not race.',
+      );
   if (plans.length === 0) return [fix];
   const [{ expectedPoints, rounds }] = plans;
   const [next] = rounds;
