@@ -49,7 +49,7 @@ const SEARCHES = 2;
 const SEARCH_BEFORE_PROOF = 1;
 
 /** Threads report this often, in seconds: little is lost on an abort, and they share what they find. */
-const SLICE = { search: 2, proof: 0.3 } as const;
+const SLICE = { search: 2, proof: 0.5 } as const;
 
 /**
  * Plans a problem on two threads. Gives the best plans found, best first, each with different moves in the first week,

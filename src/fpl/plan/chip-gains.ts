@@ -1,72 +1,71 @@
 import { indexBy, lookUp } from '../../collections.ts';
+import { DEFAULT_SEED, seededRandom } from '../../math/random.ts';
 import { round } from '../../math/statistics.ts';
 import type { Chip } from '../rules/types.ts';
-import { freeHitProblem } from './free-hit.ts';
 import { pickLineup } from './lineup.ts';
 import { lineupWorth } from './objective.ts';
 import { covers, isAllowed } from './schedule.ts';
-import { searchPlans } from './search/index.ts';
+import { type Draft, Workshop } from './search/drafts.ts';
 import type { ChipSchedule } from './terms.ts';
 import type { ChipGain, Plan, Problem } from './types.ts';
 
-const MOVES = { freeHit: 4000, wildcard: 12_000 } as const;
+/** For each search of a wildcard's week, and for each of the plan without chips, which all weeks are set against. */
+const MOVES = { wildcard: 9000, baseline: 15_000 } as const;
 
 /**
  * What each of the team's chips would gain in each week of a plan, whatever the controls say of chips. A bench boost,
- * triple captain or free hit is set against that week's line-up without a chip. A wildcard is set against the best
- * plan found without one, over the whole horizon, by short searches that may each fall a point or two short.
+ * triple captain or free hit is set against the line-up of that week's held squad. A wildcard is the only chip of a
+ * plan that is set against one with none, over the whole horizon, by short searches that may fall a few points short.
  */
 export function chipGains(problem: Problem, plan: Plan): ChipGain[] {
-  const { gameweeks, team, controls, settings } = problem;
-  const open: Problem = {
-    ...problem,
-    forcedChips: {},
-    keptChipValues: [],
-    controls: { ...controls, chipGameweeks: {} },
-  };
-  const chips = plan.weeks.map(({ chip }) => chip);
-  const none: ChipSchedule = chips.map(() => null);
+  const { gameweeks, team } = problem;
+  const controls = { ...problem.controls, chipGameweeks: {} };
+  const open: Problem = { ...problem, forcedChips: {}, keptChipValues: [], controls };
+  const workshop = new Workshop(open, seededRandom(DEFAULT_SEED));
+  const none: ChipSchedule = gameweeks.map(() => null);
+  let wildcard: ((week: number) => number | null) | undefined;
   return team.chips.map((window) => {
     const { chip } = window;
-    const without = chips.map((each, week) => (covers(window, each, gameweeks[week]) ? null : each));
-    const weeks = gameweeks.map((each, week) => covers(window, chip, each) && isAllowed(open, none.with(week, chip)));
-    if (chip !== 'wc' || !weeks.includes(true)) {
-      return { ...window, gains: weeks.map((playable, week) => (playable ? weekGain(open, plan, week, chip) : null)) };
-    }
-    const gains = weeks.map((playable, week) => (playable ? bestUnder(open, plan, without.with(week, chip)) : null));
-    const baseline = bestUnder(open, plan, without, 3);
-    return {
-      ...window,
-      gains: gains.map((objective, week) =>
-        objective === null || baseline === null ? null : round((objective - baseline) / settings.decay ** week, 2),
-      ),
-    };
+    const gains = gameweeks.map((gameweek, week) => {
+      if (!covers(window, chip, gameweek) || !isAllowed(open, none.with(week, chip))) return null;
+      if (chip !== 'wc') return weekGain(workshop, plan, week, chip);
+      wildcard ??= wildcardGains(workshop, plan, none);
+      return wildcard(week);
+    });
+    return { ...window, gains };
   });
 }
 
-function bestUnder(problem: Problem, from: Plan, chips: ChipSchedule, runs = 1): number | null {
-  return searchPlans(problem, { chips, from, iterations: runs * MOVES.wildcard })[0]?.objective ?? null;
+function wildcardGains(workshop: Workshop, plan: Plan, none: ChipSchedule): (week: number) => number | null {
+  const planned = workshop.draftOf(plan) ?? workshop.holding(none);
+  const better = (...drafts: Draft[]): Draft =>
+    drafts.reduce((best, draft) => (draft.legal && (!best.legal || draft.objective > best.objective) ? draft : best));
+  const baseline = better(
+    ...[workshop.holding(none), workshop.reschedule(planned, none)].map((from) =>
+      workshop.improve(from, MOVES.baseline, 0.8),
+    ),
+  );
+  let last = planned;
+  return (week) => {
+    const starts = [baseline, planned, last].map((draft) => workshop.reschedule(draft, none.with(week, 'wc')));
+    last = workshop.improve(better(...starts), MOVES.wildcard, 0.4);
+    const gain = (last.objective - baseline.objective) / workshop.problem.settings.decay ** week;
+    return last.legal && baseline.legal ? round(Math.max(0, gain), 2) : null;
+  };
 }
 
-function weekGain(problem: Problem, { weeks }: Plan, week: number, chip: Chip): number | null {
+function weekGain(workshop: Workshop, { weeks }: Plan, week: number, chip: Chip): number {
+  const { problem } = workshop;
   const players = indexBy(problem.players, ({ id }) => id);
   const worth = (squad: readonly number[], played: Chip | null): number => {
     const members = squad.map((id) => lookUp(players, id));
-    return lineupWorth(
-      { ...pickLineup(problem, members, week, played), chip: played },
-      week,
-      players,
-      problem.settings,
-    );
+    const picks = pickLineup(problem, members, week, played);
+    return lineupWorth({ ...picks, chip: played }, week, players, problem.settings);
   };
-  const lasting = weeks.slice(0, week + 1).filter((each) => each.chip !== 'fh');
-  const held = lasting.at(-1)?.squad ?? problem.team.squad.map(({ id }) => id);
+  const lasting = weeks.slice(0, week + 1).findLast((each) => each.chip !== 'fh');
+  const held = lasting?.squad ?? problem.team.squad.map(({ id }) => id);
   if (chip !== 'fh') return round(worth(held, chip) - worth(held, null), 2);
-  const sold = lasting.flatMap((each) => (each === weeks[week] ? [] : each.out));
-  const [best] = weeks[week].chip === 'fh' ? [weeks[week]] : freeHitWeeks(problem, week, sold);
-  return best ? round(Math.max(0, worth(best.squad, null) - worth(held, null)), 2) : null;
-}
-
-function freeHitWeeks(problem: Problem, week: number, sold: readonly number[]): Plan['weeks'] {
-  return searchPlans(freeHitProblem(problem, week, sold), { iterations: MOVES.freeHit })[0]?.weeks ?? [];
+  const fielded =
+    weeks[week].chip === 'fh' ? weeks[week].squad : [...workshop.freeHit(week)].map((each) => problem.players[each].id);
+  return round(Math.max(0, worth(fielded, null) - worth(held, null)), 2);
 }

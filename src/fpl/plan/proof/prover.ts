@@ -3,19 +3,19 @@
 
 import type { Highs } from 'highs';
 import { lookUp } from '../../../collections.ts';
+import { DEFAULT_SEED, seededRandom } from '../../../math/random.ts';
 import { sumBy } from '../../../math/statistics.ts';
-import { buildPlan } from '../build.ts';
 import { checkPlan } from '../check.ts';
 import { freeHitProblem } from '../free-hit.ts';
-import { pinsOf } from '../pins.ts';
+import { Workshop } from '../search/drafts.ts';
 import { searchPlans } from '../search/index.ts';
-import { type Market, marketOf } from '../search/tables.ts';
+import type { Market } from '../search/tables.ts';
 import type { Plan, Problem } from '../types.ts';
 import { Experience, ownershipSplit, type Split, splitsOf, stepOf } from './branching.ts';
 import { chipKey, ownedKey, PENALTY } from './formulation.ts';
 import { type Node, rootsOf, type Sale } from './frontier.ts';
-import type { Layout } from './layout.ts';
 import { type Fix, type Point, Relaxation, TOLERANCE } from './relaxation.ts';
+import { controlFixes, roundedPlan } from './translation.ts';
 
 export interface Explored {
   /** The nodes that may still hold a better plan. */
@@ -28,6 +28,9 @@ export interface Explored {
 const HOPELESS = -PENALTY / 20;
 
 const FREE_HIT_MOVES = 8000;
+
+/** After every so many nodes, a cool run of annealing that takes about a tenth of their time. */
+const POLISH = { every: 12, moves: 8000, heat: 0.25 } as const;
 
 /** The optimal plan, with its bound, on this thread. Undefined if no plan is legal. */
 export function provePlan(highs: Highs, problem: Problem, known?: Plan): Plan | undefined {
@@ -47,34 +50,37 @@ export class Prover {
   private readonly relaxation: Relaxation;
   private readonly experience = new Experience();
   private readonly freeHits = new Map<string, Plan | undefined>();
+  private readonly workshop: Workshop;
+  private expanded = 0;
   private cutoff = HOPELESS;
   private best: Plan | undefined;
 
   /** @param known A good plan, whose players the program starts with. */
   constructor(highs: Highs, problem: Problem, known?: Plan) {
     this.highs = highs;
-    this.market = marketOf(problem);
+    this.workshop = new Workshop(problem, seededRandom(DEFAULT_SEED));
+    this.market = this.workshop.market;
     const favourites = known?.weeks.flatMap(({ squad }) => squad.map((id) => lookUp(this.market.indexOf, id)));
     this.relaxation = new Relaxation(highs, this.market, favourites ?? []);
   }
 
-  /** Takes the node with the highest bound and dives from it, again and again, until none is left or time is up. */
+  /**
+   * Works until no node is left or time is up. It starts from the highest bound but then goes depth first, since a
+   * node near the last one takes a third of the pivots. Roots come before all, as most then need no search.
+   */
   explore(nodes: readonly Node[], objective: number | undefined, seconds: number): Explored {
     const deadline = performance.now() + 1000 * seconds;
     this.cutoff = (objective ?? HOPELESS) + TOLERANCE;
     this.best = undefined;
-    let open = [...nodes];
-    let next: Node | undefined;
+    const roots = nodes.filter(({ fixes }) => fixes.length === 0);
+    const waiting = nodes.filter(({ fixes }) => fixes.length > 0);
+    const path: Node[] = [];
     do {
-      const highest = (): number => open.reduce((best, { bound }, at) => (bound > open[best].bound ? at : best), 0);
-      const node: Node | undefined = next ?? open.splice(highest(), 1)[0];
+      const node = roots.shift() ?? path.pop() ?? waiting.sort((one, other) => one.bound - other.bound).pop();
       if (!node) break;
-      const children: Node[] = this.expand(node);
-      // Every root is bounded before any is searched, as most then need no search.
-      next = node.fixes.length > 0 ? children.shift() : undefined;
-      open = [...open, ...children].filter(({ bound }) => bound > this.cutoff);
+      (node.fixes.length === 0 ? waiting : path).push(...this.expand(node).reverse());
     } while (performance.now() < deadline);
-    return { open: next ? [next, ...open] : open, plan: this.best };
+    return { open: [...roots, ...waiting, ...path].filter(({ bound }) => bound > this.cutoff), plan: this.best };
   }
 
   dispose(): void {
@@ -97,12 +103,10 @@ export class Prover {
     if (!point) return [];
 
     const splits = splitsOf(point);
+    if (++this.expanded % POLISH.every === 0) this.polish(roundedPlan(point, freeHits));
     if (splits.length > 0) return this.divide({ ...node, bound }, this.experience.choose(splits));
-    const plan = this.planAt(point, freeHits);
-    if (plan.objective > this.cutoff && checkPlan(this.market.problem, plan).length === 0) {
-      this.best = plan;
-      this.cutoff = plan.objective + TOLERANCE;
-    }
+    const plan = roundedPlan(point, freeHits);
+    this.consider(plan);
     return bound <= this.cutoff + TOLERANCE ? [] : this.divideWhole({ ...node, bound }, point, plan, fixes);
   }
 
@@ -140,15 +144,18 @@ export class Prover {
     return loose ? [child({ ...loose, value: 1 - value }), child({ ...loose, value })] : [];
   }
 
-  private planAt({ layout, owned, shareOf }: Point, freeHits: readonly (Plan | undefined)[]): Plan {
-    const { problem } = this.market;
-    const decisions = layout.chips.map((placed, week) => {
-      const spell = layout.spells.findLastIndex(({ first }) => first <= week);
-      const held = [...owned].flatMap(([player, shares]) => (shares[spell] > 0.5 ? [problem.players[player].id] : []));
-      const chip = placed ?? layout.teamChips[week].find((each) => shareOf(chipKey(each, week)) > 0.5) ?? null;
-      return { chip, squad: freeHits[week]?.weeks[0].squad ?? held };
-    });
-    return buildPlan(problem, decisions);
+  private consider(plan: Plan): void {
+    if (plan.objective <= this.cutoff || checkPlan(this.market.problem, plan).length > 0) return;
+    this.best = plan;
+    this.cutoff = plan.objective + TOLERANCE;
+  }
+
+  /** The rounded relaxation is seldom legal, but is often a few moves from a better plan than any known. */
+  private polish(rounded: Plan): void {
+    const { workshop } = this;
+    const draft = workshop.draftOf(rounded);
+    const found = draft && workshop.improve(draft, POLISH.moves, POLISH.heat);
+    if (found?.legal && found.objective > this.cutoff) this.consider(workshop.planOf(found));
   }
 
   private freeHit(week: number, sales: readonly Sale[]): Plan | undefined {
@@ -160,26 +167,4 @@ export class Prover {
     }
     return this.freeHits.get(key);
   }
-}
-
-/** What the controls and forced chips fix. Undefined if they contradict each other under these chips. */
-function controlFixes({ market, chips, spells, teamChips }: Layout): Fix[] | undefined {
-  const pins = pinsOf(market.problem, chips)?.filter(({ week }) => chips[week] !== 'fh');
-  const fixes = pins?.map(({ week, id, owned }): Fix => {
-    const player = lookUp(market.indexOf, id);
-    return {
-      key: ownedKey(
-        player,
-        spells.findLastIndex(({ first }) => first <= week),
-      ),
-      value: Number(owned),
-      player,
-    };
-  });
-  const values = new Map(fixes?.map(({ key, value }) => [key, value]));
-  if (!fixes || fixes.some(({ key, value }) => values.get(key) !== value)) return undefined;
-  const forced = teamChips.flatMap(([chip], week) =>
-    chip && chips[week] ? [{ key: chipKey(chip, week), value: 1 }] : [],
-  );
-  return [...fixes, ...forced];
 }

@@ -1,7 +1,9 @@
+import { lookUp } from '../../../collections.ts';
 import type { Random } from '../../../math/random.ts';
+import { buildPlan } from '../build.ts';
 import { freeHitProblem } from '../free-hit.ts';
 import type { ChipSchedule } from '../terms.ts';
-import type { Problem } from '../types.ts';
+import type { Plan, Problem } from '../types.ts';
 import { anneal, type Found } from './anneal.ts';
 import { drawUpShortlists, type Shortlists } from './shortlists.ts';
 import { type Market, marketOf, type Tables, tabulate } from './tables.ts';
@@ -38,6 +40,39 @@ export class Workshop {
   /** The squad held now, in every week. */
   holding(chips: ChipSchedule): Draft {
     return this.appraise(chips, Int32Array.from(chips.flatMap(() => [...this.market.start])));
+  }
+
+  /** Each newcomer takes the slot of the player whom he replaces. Undefined if the plan does not fit the problem. */
+  draftOf({ weeks }: Plan): Draft | undefined {
+    const { problem, market } = this;
+    const known = weeks.every(({ squad }) => squad.every((id) => market.indexOf.has(id)));
+    if (!known || weeks.length !== market.weekCount) return undefined;
+    let held = [...market.start];
+    const squads = weeks.flatMap(({ squad, chip }) => {
+      const members = this.indicesOf(squad);
+      const arrivals = [...members].filter((player) => !held.includes(player));
+      const successor = (player: number): number => {
+        const { position } = problem.players[player];
+        const index = arrivals.findIndex((arrival) => problem.players[arrival].position === position);
+        return arrivals.splice(index, 1)[0];
+      };
+      const slots = held.map((player) => (members.includes(player) ? player : successor(player)));
+      if (chip !== 'fh') held = slots;
+      return slots;
+    });
+    const chips = weeks.map(({ chip }) => chip);
+    return this.appraise(chips, Int32Array.from(squads));
+  }
+
+  planOf({ chips, squads }: Draft): Plan {
+    const { problem, slotCount } = this.market;
+    const ids = [...squads].map((player) => problem.players[player].id);
+    const decisions = chips.map((chip, week) => ({ chip, squad: ids.slice(week * slotCount, (week + 1) * slotCount) }));
+    return buildPlan(problem, decisions);
+  }
+
+  indicesOf(ids: readonly number[]): Int32Array {
+    return Int32Array.from(ids, (id) => lookUp(this.market.indexOf, id));
   }
 
   appraise(chips: ChipSchedule, squads: Int32Array): Draft {

@@ -1,11 +1,9 @@
-import { lookUp, range } from '../../../collections.ts';
 import { DEFAULT_SEED, seededRandom } from '../../../math/random.ts';
-import { buildPlan } from '../build.ts';
 import { checked } from '../check.ts';
 import { isAllowed } from '../schedule.ts';
 import { type ChipSchedule, forcedSchedule, weekTerms } from '../terms.ts';
 import type { Plan, Problem } from '../types.ts';
-import { type Draft, Workshop } from './drafts.ts';
+import { Workshop } from './drafts.ts';
 import { type Effort, race } from './race.ts';
 
 export interface SearchOptions {
@@ -40,22 +38,23 @@ export function searchPlans(problem: Problem, options: SearchOptions = {}): Plan
   const chips = options.chips ?? forcedSchedule(problem);
   if (!isAllowed(problem, chips)) return [];
   const workshop = new Workshop(problem, seededRandom(seed));
-  const given = from && draftOf(workshop, from);
+  const given = from && workshop.draftOf(from);
   let start = workshop.holding(chips);
   if (given) start = !options.chips && isAllowed(problem, given.chips) ? given : workshop.reschedule(given, chips);
-  const plans: Plan[] = [];
+  let plans: Plan[] = [];
   let before = 0;
-  for (const rank of range(0, count - 1)) {
+  // An alternative can turn out better than a plan that then counts as its repeat, so a few more tries may be needed.
+  for (let rank = 0; plans.length < count && rank < 2 * count; rank++) {
     const share = count === 1 ? 1 : rank === 0 ? LEADING_SHARE : (1 - LEADING_SHARE) / (count - 1);
     const effort = effortOf(workshop, options, began, before, share);
     before += share;
-    workshop.taken = plans.map((plan) => indicesOf(workshop, signatureOf(problem, plan)));
+    workshop.taken = plans.map((plan) => workshop.indicesOf(signatureOf(problem, plan)));
     const best = race(workshop, workshop.appraise(start.chips, start.squads), effort, options.chips !== undefined);
     if (!best.legal) break;
     if (rank === 0) start = best;
-    plans.push(toPlan(problem, best));
+    plans = bestDistinct(problem, [...plans, checked(problem, workshop.planOf(best))]);
   }
-  return bestDistinct(problem, plans);
+  return plans;
 }
 
 /** Best first, without any that repeats a better plan's first week. */
@@ -81,39 +80,4 @@ function effortOf(workshop: Workshop, options: SearchOptions, began: number, bef
     seconds === undefined ? workshop.spent / iterations : (performance.now() - began) / (1000 * seconds);
   const moves = share * (seconds === undefined ? iterations : seconds * MOVES_A_SECOND);
   return { moves, used: () => (used() - before) / share };
-}
-
-function indicesOf({ market }: Workshop, ids: readonly number[]): Int32Array {
-  return Int32Array.from(ids, (id) => lookUp(market.indexOf, id));
-}
-
-/** Each newcomer takes the slot of the player whom he replaces. Undefined if the plan does not fit the problem. */
-function draftOf(workshop: Workshop, { weeks }: Plan): Draft | undefined {
-  const { problem, market } = workshop;
-  const known = weeks.every(({ squad }) => squad.every((id) => market.indexOf.has(id)));
-  if (!known || weeks.length !== problem.gameweeks.length) return undefined;
-  let held = [...market.start];
-  const squads = weeks.flatMap(({ squad, chip }) => {
-    const members = indicesOf(workshop, squad);
-    const arrivals = [...members].filter((player) => !held.includes(player));
-    const successor = (player: number): number => {
-      const { position } = problem.players[player];
-      const index = arrivals.findIndex((arrival) => problem.players[arrival].position === position);
-      return arrivals.splice(index, 1)[0];
-    };
-    const slots = held.map((player) => (members.includes(player) ? player : successor(player)));
-    if (chip !== 'fh') held = slots;
-    return slots;
-  });
-  const chips = weeks.map(({ chip }) => chip);
-  return workshop.appraise(chips, Int32Array.from(squads));
-}
-
-function toPlan(problem: Problem, { chips, squads }: Draft): Plan {
-  const size = squads.length / chips.length;
-  const decisions = chips.map((chip, week) => ({
-    chip,
-    squad: Array.from(squads.subarray(week * size, (week + 1) * size), (index) => problem.players[index].id),
-  }));
-  return checked(problem, buildPlan(problem, decisions));
 }

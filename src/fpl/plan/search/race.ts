@@ -18,7 +18,8 @@ const RUNS = { longest: 35_000, shortest: 2500, wantedWithChips: 45 } as const;
 
 /** The share of the effort after which one draft is left. */
 const FINAL = 0.75;
-const EXPLORING_SHARE = 0.5;
+const EXPLORING_SHARE = 0.3;
+const BORROWING_SHARE = 0.25;
 
 /** The best draft that the effort finds from a start that need not be legal. With `fixed`, it keeps its chips. */
 export function race(workshop: Workshop, start: Draft, effort: Effort, fixed: boolean): Draft {
@@ -55,7 +56,11 @@ export function race(workshop: Workshop, start: Draft, effort: Effort, fixed: bo
   for (let turn = 0; effort.used() < 1; turn++) {
     const left = Math.max(1, Math.round(entrants ** (1 - effort.used() / FINAL)));
     const draft = field[turn % Math.min(entrants, left)];
-    field = leaders([...field, run(explore(draft), length, 0.3 + 0.7 * random())]);
+    // A draft may trail only for want of luck, so the leader's squads are tried under a rival's wildcard too.
+    const rival = draft === field[0] ? field[1 + ((random() ** 2 * (entrants - 1)) | 0)] : draft;
+    const borrows = rival !== undefined && random() < BORROWING_SHARE;
+    const from = borrows ? settle(workshop.reschedule(field[0], rival.chips)) : explore(draft);
+    field = leaders([...field, run(from, length, 0.3 + 0.7 * random())]);
   }
   return field[0];
 }
