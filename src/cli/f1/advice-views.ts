@@ -17,7 +17,7 @@ export function adviceViews(advices: readonly Advice[]): Views {
   const [{ forecast, priceRule, plans }] = advices;
   const [{ season, round, name, lockAt }] = forecast.races;
   const isSeveral = advices.length > 1;
-  const labelOf = ({ team }: Advice, index: number): string => team.name ?? `Team ${index + 1}`;
+  const labelOf = ({ team }: Advice, index: number): string => team.name || `Team ${index + 1}`;
   const files = advices.map(({ teamAfter }) => toTeamFile(teamAfter));
   return {
     text: () => [
