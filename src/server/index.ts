@@ -52,7 +52,7 @@ export async function startDashboard(options: DashboardOptions): Promise<Dashboa
       return context.json({ error: 'Pitchwall failed. The terminal that runs it has the details to report.' }, 500);
     });
 
-  const server = createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
+  const server = createServer(getRequestListener(app.fetch));
   await once(server.listen(port, host), 'listening').catch(async (cause) => {
     await own.saved.close();
     throw cause.code === 'EADDRINUSE' || cause.code === 'EACCES'

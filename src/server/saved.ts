@@ -1,5 +1,8 @@
-import type { Kysely } from 'kysely';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Kysely, sql } from 'kysely';
+import { PitchwallError } from '../errors.ts';
 import { openDatabase, type Schema } from '../io/database.ts';
+import { MINUTE, SECOND } from '../time.ts';
 import type { TrackRecord } from './shapes/record.ts';
 import { type F1Settings, type FplSettings, f1Settings, fplSettings } from './shapes/settings.ts';
 
@@ -46,10 +49,10 @@ export function savedInStore(home: string): Saved {
       return { ...NOTHING_SAVED, ...Object.fromEntries(rows.map(({ key, json }) => [key, JSON.parse(json)])) };
     },
     async write(key, value) {
-      await store
-        .replaceInto('dashboard_values')
-        .values({ key, json: JSON.stringify(value) })
-        .execute();
+      const row = { key, json: JSON.stringify(value) };
+      // SQLite's own waiting for a sync to let go of the store would hold up every request.
+      await sql`PRAGMA busy_timeout = 0`.execute(store);
+      await whenFree(() => store.replaceInto('dashboard_values').values(row).execute());
     },
     close: () => store.destroy(),
   };
@@ -65,4 +68,15 @@ export function savedInMemory(initial: Values): Saved {
     },
     close: async () => {},
   };
+}
+
+async function whenFree(write: () => Promise<unknown>): Promise<unknown> {
+  for (const giveUpAt = Date.now() + MINUTE; Date.now() < giveUpAt; await sleep(SECOND / 20)) {
+    try {
+      return await write();
+    } catch (error) {
+      if ((error as { code?: string }).code !== 'SQLITE_BUSY') throw error;
+    }
+  }
+  throw new PitchwallError('Another program is writing to the store. Try again when it has finished.');
 }

@@ -27,7 +27,7 @@ function Assets({ races, assets, notes }: Market): ReactNode {
   const isOwned = ({ id }: Asset): boolean => Boolean(team?.drivers.includes(id) || team?.constructors.includes(id));
   return (
     <>
-      <div className="bar plain">
+      <div className="bar">
         <Heading title="Forecast">
           Round {races[0].round}, {races[0].name}, from simulated weekends.
         </Heading>

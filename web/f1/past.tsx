@@ -28,7 +28,7 @@ export function PastRounds(): ReactNode {
     <Loaded query={useView('f1/round', { season, round })}>
       {({ race, finished, scores }) => (
         <>
-          <div className="bar plain">
+          <div className="bar">
             <Heading title={`${race.season} ${race.name}`}>
               Round {race.round}, scored by the rules.
               {scores.some(({ lines }) => lines.some(({ estimated }) => estimated)) &&

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { range } from '../../src/collections.ts';
 import { useSettings } from '../api.ts';
 import { counted, dollars, fixed, signed } from '../format.ts';
-import { chipColumns } from '../ui/decision.tsx';
+import { chipColumns, PlanList } from '../ui/decision.tsx';
 import { Card, Select } from '../ui/parts.tsx';
 import { Table } from '../ui/table.tsx';
 import type { Shown } from './round.tsx';
@@ -47,27 +47,21 @@ export function Rounds({ advice: { market }, plan, roster }: Shown): ReactNode {
   );
 }
 
-export function Alternatives({ advice, plan, roster, choose }: Shown & { choose: (rank: number) => void }): ReactNode {
-  const { plans } = advice;
+export function Alternatives({
+  advice: { plans },
+  plan,
+  roster,
+  choose,
+}: Shown & { choose: (rank: number) => void }): ReactNode {
   return (
-    <Card title="The best moves" note="Plans that start differently. Choose one to see it above.">
-      <Table
-        label="Alternative plans"
-        rows={plans.map((each, rank) => ({ ...each, rank, shown: each === plan }))}
-        marked={({ shown }) => shown}
-        columns={[
-          {
-            title: 'Plan',
-            cell: ({ rank, shown }) => (
-              <button type="button" className="small" aria-pressed={shown} onClick={() => choose(rank)}>
-                {rank === 0 ? 'Best' : `Plan ${rank + 1}`}
-              </button>
-            ),
-          },
-          { title: 'This round', align: 'left', cell: ({ rounds }) => <Moves round={rounds[0]} roster={roster} /> },
-          { title: 'Points now', cell: ({ rounds }) => fixed(rounds[0].expectedPoints) },
-          { title: 'Gain', cell: ({ gain }) => (gain === null ? '–' : signed(gain)) },
-        ]}
+    <Card title="The best moves" note="Plans that start differently, and how far behind they rate.">
+      <PlanList
+        shown={plans.indexOf(plan)}
+        choose={choose}
+        plans={plans.map(({ rounds, expectedPoints }, rank) => ({
+          moves: <Moves round={rounds[0]} roster={roster} />,
+          figure: rank === 0 ? '' : fixed(expectedPoints - plans[0].expectedPoints),
+        }))}
       />
     </Card>
   );

@@ -5,7 +5,7 @@ import { counted, dollars, fixed, signed } from '../format.ts';
 import { ConfidenceRun, Decision, Side } from '../ui/decision.tsx';
 import { Card, Heading, Loaded, Notes, Problem, Stat, useParameter } from '../ui/parts.tsx';
 import { Alternatives, Chips, FinalFix, Rounds } from './plan.tsx';
-import { AssetLink, Boost, CHIP_NAMES, KINDS, type Roster, rosterOf, shortName } from './words.tsx';
+import { AssetLink, Cars, CHIP_NAMES, type Roster, rosterOf, shortName } from './words.tsx';
 
 /** The advice, with the plan that is on show. */
 export interface Shown {
@@ -55,23 +55,30 @@ function F1Decision({ advice, plan, roster }: Shown): ReactNode {
   const [[race], [round]] = [market.races, plan.rounds];
   const side = (way: 'In' | 'Out', id: number): ReactNode => {
     const asset = roster(id);
+    const price = asset.priceMove ? ` · price ${signed(asset.priceMove.expected / 10)}` : '';
     return (
       <Side
         way={way}
         name={<AssetLink asset={asset} />}
-        detail={`${dollars(asset.price)} · ${fixed(asset.races[0].mean)} pts`}
+        detail={`${dollars(asset.price)} · ${fixed(asset.races[0].mean)} pts${price}`}
       />
     );
   };
-  const { gain, gainNow } = plan;
+  const { gain, gainNow, gainFromPrices } = plan;
   const stats = (
     <>
       {gain !== null && (
-        <Stat label="Gain" note={`over ${counted(plan.rounds.length, 'round')}, against holding`}>
+        <Stat
+          label="Gain"
+          note={`against holding${Math.abs(gainFromPrices) >= 1 ? `, ${signed(gainFromPrices, 0)} of it from price moves` : ''}`}
+        >
           {signed(gain)}
         </Stat>
       )}
-      <Stat label="This round" note={gainNow ? `${signed(gainNow)} against holding` : 'expected points'}>
+      <Stat
+        label="This round"
+        note={gainNow ? `expected points, ${signed(gainNow)} on your team as it is` : 'expected points'}
+      >
         {fixed(round.expectedPoints)}
       </Stat>
       <Stat label="2x Boost" note={round.extraBoost !== null && `3x on ${shortName(roster(round.extraBoost))}`}>
@@ -133,25 +140,7 @@ function Garage({
       tools={adopt}
     >
       <Problem error={error} />
-      <div className="garage">
-        {KINDS.map(({ kind, title }) => (
-          <ul key={kind} aria-label={title}>
-            {round[`${kind}s`].map(roster).map((asset) => (
-              <li key={asset.id} className="token">
-                <span className="badges">
-                  <Boost round={round} id={asset.id} />
-                  {round.in.includes(asset.id) && <span className="tag in">In</span>}
-                </span>
-                <b>
-                  <AssetLink asset={asset} short />
-                </b>
-                <strong>{fixed(asset.races[0].mean)}</strong>
-                <small>{dollars(asset.price)}</small>
-              </li>
-            ))}
-          </ul>
-        ))}
-      </div>
+      <Cars round={round} roster={roster} />
     </Card>
   );
 }

@@ -6,10 +6,10 @@ import { Problem } from '../ui/parts.tsx';
 export function F1Start({ onReady }: { onReady?: () => void }): ReactNode {
   const { offline } = useSession();
   const { mutate, error, isPending } = useChange('f1', async (call) => {
-    const { data } = await call<{ data: object | null }>('f1/status');
-    if (data) return;
-    if (offline) throw new Error('No F1 data is stored. Start without --offline, or run "pitchwall f1 import DIR".');
-    await call('f1/sync', { method: 'POST' });
+    const { data } = await call<{ data: object | null }>(offline ? 'f1/status' : 'f1/sync', {
+      method: offline ? 'GET' : 'POST',
+    });
+    if (!data) throw new Error('No F1 data is stored. Start without --offline, or run "pitchwall f1 import DIR".');
   });
   return (
     <div className="stack">

@@ -4,8 +4,7 @@ import type { Plan } from '../../src/server/shapes/f1.ts';
 import { useView } from '../api.ts';
 import { counted, dollars, fixed } from '../format.ts';
 import { Card, Heading, Loaded, Segments, useParameter } from '../ui/parts.tsx';
-import { Table } from '../ui/table.tsx';
-import { AssetLink, Boost, CHIP_NAMES, type Roster, rosterOf } from './words.tsx';
+import { Cars, CHIP_NAMES, type Roster, rosterOf } from './words.tsx';
 
 const CHIPS = ['extraBoost', 'noNegative', 'limitless'] as const;
 
@@ -53,45 +52,33 @@ export function BestTeams(): ReactNode {
 }
 
 function Teams({ plans, roster }: { plans: readonly Plan[]; roster: Roster }): ReactNode {
-  const rows = plans.map(({ rounds: [round], cost, expectedPoints }, rank) => ({
-    rank: rank + 1,
-    round,
-    cost,
-    worth: expectedPoints,
-  }));
-  const members = ({ round }: (typeof rows)[number], kind: 'drivers' | 'constructors'): ReactNode => (
-    <span className="wraps">
-      {round[kind].map((id) => (
-        <span key={id}>
-          <AssetLink asset={roster(id)} short /> <Boost round={round} id={id} />
-        </span>
-      ))}
-    </span>
-  );
   return (
-    <Table
-      label="The best teams"
-      rows={rows}
-      columns={[
-        { title: 'Rank', cell: ({ rank }) => rank },
-        { title: 'Drivers', align: 'left', cell: (row) => members(row, 'drivers') },
-        { title: 'Constructors', align: 'left', cell: (row) => members(row, 'constructors') },
-        { title: 'Cost', cell: ({ cost }) => dollars(cost) },
-        { title: 'Next race', cell: ({ round }) => fixed(round.expectedPoints) },
-        { title: 'Worth', cell: ({ worth }) => <b>{fixed(worth)}</b> },
-        {
-          title: 'Picker',
-          cell: ({ rank, round }) => (
-            <Link
-              href={`/team?pick=${[...round.drivers, ...round.constructors].join('-')}`}
-              className="button small"
-              aria-label={`Open team ${rank} in the picker`}
-            >
-              Open
-            </Link>
-          ),
-        },
-      ]}
-    />
+    <ol className="teams" aria-label="The best teams">
+      {plans.map(({ rounds: [round], cost, expectedPoints }, rank) => {
+        const pick = [...round.drivers, ...round.constructors].join('-');
+        return (
+          <li key={pick}>
+            <div className="bar">
+              <p>
+                <b>
+                  {rank + 1}. {fixed(round.expectedPoints)} points next race
+                </b>{' '}
+                <span className="note">
+                  · {dollars(cost)} · worth {fixed(expectedPoints)}
+                </span>
+              </p>
+              <Link
+                href={`/team?pick=${pick}`}
+                className="button small"
+                aria-label={`Open in the picker: team ${rank + 1}`}
+              >
+                Open in the picker
+              </Link>
+            </div>
+            <Cars round={{ ...round, in: [] }} roster={roster} />
+          </li>
+        );
+      })}
+    </ol>
   );
 }

@@ -3,6 +3,7 @@ import { Link } from 'wouter';
 import { indexBy, lookUp } from '../../src/collections.ts';
 import type { Asset, Market, PlannedRound } from '../../src/server/shapes/f1.ts';
 import type { F1Chip } from '../../src/server/shapes/settings.ts';
+import { dollars, fixed } from '../format.ts';
 
 export const CHIP_NAMES: Readonly<Record<F1Chip, string>> = {
   extraBoost: '3x Boost',
@@ -35,7 +36,7 @@ export function AssetLink({ asset, short }: { asset: Asset; short?: boolean }): 
   return <Link href={`/forecast?asset=${asset.id}`}>{short ? shortName(asset) : asset.name}</Link>;
 }
 
-export function Boost({ round, id }: { round: PlannedRound; id: number }): ReactNode {
+function Boost({ round, id }: { round: PlannedRound; id: number }): ReactNode {
   if (id !== round.boost && id !== round.extraBoost) return null;
   return <span className="tag armband">{id === round.extraBoost ? '3x' : '2x'}</span>;
 }
@@ -52,5 +53,30 @@ export function Moves({ round, roster }: { round: PlannedRound; roster: Roster }
       {round.out.length === 0 && <span className="note">No transfer</span>}
       {round.penalty > 0 && <span className="tag out">−{round.penalty} penalty</span>}
     </span>
+  );
+}
+
+/** A round's team, with each one's points in the next race. */
+export function Cars({ round, roster }: { round: PlannedRound; roster: Roster }): ReactNode {
+  return (
+    <div className="garage">
+      {KINDS.map(({ kind, title }) => (
+        <ul key={kind} aria-label={title}>
+          {round[`${kind}s`].map(roster).map((asset) => (
+            <li key={asset.id} className="token">
+              <span className="badges">
+                <Boost round={round} id={asset.id} />
+                {round.in.includes(asset.id) && <span className="tag in">In</span>}
+              </span>
+              <b>
+                <AssetLink asset={asset} short />
+              </b>
+              <strong>{fixed(asset.races[0].mean)}</strong>
+              <small>{dollars(asset.price)}</small>
+            </li>
+          ))}
+        </ul>
+      ))}
+    </div>
   );
 }

@@ -36,11 +36,17 @@ export function FplDecision({ advice, plan, roster }: Shown): ReactNode {
   const stats = (
     <>
       {plan.gain !== null && (
-        <Stat label="Gain" note={`over ${horizon}, against holding`}>
+        <Stat
+          label="Gain"
+          note={`over ${horizon}, against ${advice.baseline === 'waiting' ? 'no transfer now' : 'no moves at all'}`}
+        >
           {signed(plan.gain)}
         </Stat>
       )}
-      <Stat label="This week" note={plan.gainNow ? `${signed(plan.gainNow)} against holding` : 'expected points'}>
+      <Stat
+        label="This week"
+        note={plan.gainNow ? `expected points, ${signed(plan.gainNow)} on your team as it is` : 'expected points'}
+      >
         {fixed(week.expectedPoints - week.hitPoints)}
       </Stat>
       <Stat label="Captain" note={`${opponentsOf(captain.weeks[0].opponents)} · vice ${roster(week.vice).name}`}>

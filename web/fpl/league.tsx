@@ -70,7 +70,7 @@ function Outlook({ name, gameweek, entries, ownership, assumptions }: Race): Rea
           label="The league table"
           rows={entries}
           marked={(standing) => standing.you}
-          pageSize={50}
+          pageSize={15}
           columns={[
             {
               title: 'Team',

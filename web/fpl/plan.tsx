@@ -1,12 +1,15 @@
 import type { ReactNode } from 'react';
 import type { Advice, PlanWeek } from '../../src/server/shapes/fpl.ts';
 import { counted, fixed, pounds } from '../format.ts';
-import { chipColumns } from '../ui/decision.tsx';
+import { chipColumns, PlanList } from '../ui/decision.tsx';
 import { Card } from '../ui/parts.tsx';
 import { Table } from '../ui/table.tsx';
 import type { Shown } from './decision.tsx';
 import { useEdits } from './edits.tsx';
 import { CHIP_NAMES, PlayerLink, type Roster } from './words.tsx';
+
+/** Where room is short, the rest of a week's moves are only counted. */
+const MOST_NAMED = 3;
 
 export function Weeks({ plan, roster }: Shown): ReactNode {
   return (
@@ -30,28 +33,22 @@ export function Weeks({ plan, roster }: Shown): ReactNode {
   );
 }
 
-export function Alternatives({ advice, plan, roster, choose }: Shown & { choose: (rank: number) => void }): ReactNode {
-  const { plans } = advice;
+export function Alternatives({
+  advice: { plans },
+  plan,
+  roster,
+  choose,
+}: Shown & { choose: (rank: number) => void }): ReactNode {
   if (plans.length < 2) return null;
   return (
-    <Card title="Alternatives" note="Plans that start differently, by rating. Choose one to see it above.">
-      <Table
-        label="Alternative plans"
-        rows={plans.map((each, rank) => ({ ...each, rank, shown: each === plan }))}
-        marked={({ shown }) => shown}
-        columns={[
-          {
-            title: 'Plan',
-            cell: ({ rank, shown }) => (
-              <button type="button" className="small" aria-pressed={shown} onClick={() => choose(rank)}>
-                {rank === 0 ? 'Best' : `Plan ${rank + 1}`}
-              </button>
-            ),
-          },
-          { title: 'This week', align: 'left', cell: ({ weeks }) => <Moves week={weeks[0]} roster={roster} /> },
-          { title: 'Behind the best', cell: ({ rank, behind }) => (rank === 0 ? '–' : fixed(behind)) },
-          { title: 'Points', cell: ({ points }) => fixed(points) },
-        ]}
+    <Card title="Alternatives" note="Plans that start differently, and how far behind they rate.">
+      <PlanList
+        shown={plans.indexOf(plan)}
+        choose={choose}
+        plans={plans.map(({ weeks, behind }, rank) => ({
+          moves: <Moves week={weeks[0]} roster={roster} most={MOST_NAMED} />,
+          figure: rank === 0 ? '' : fixed(-behind),
+        }))}
       />
     </Card>
   );
@@ -120,15 +117,16 @@ export function Chips({
   );
 }
 
-export function Moves({ week, roster }: { week: PlanWeek; roster: Roster }): ReactNode {
+export function Moves({ week, roster, most = Infinity }: { week: PlanWeek; roster: Roster; most?: number }): ReactNode {
   return (
     <span className="wraps">
       {week.chip && <span className="tag armband">{CHIP_NAMES[week.chip]}</span>}
-      {week.out.map((out, index) => (
+      {week.out.slice(0, most).map((out, index) => (
         <span key={out}>
           <PlayerLink player={roster(out)} /> → <PlayerLink player={roster(week.in[index])} />
         </span>
       ))}
+      {week.out.length > most && <span className="note">and {week.out.length - most} more</span>}
       {week.out.length === 0 && <span className="note">{week.in.length > 0 ? 'A new squad' : 'No transfer'}</span>}
       {week.hitPoints > 0 && <span className="tag out">−{week.hitPoints} hit</span>}
     </span>

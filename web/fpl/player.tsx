@@ -40,7 +40,7 @@ function Profile({ player, weeks, form, completeness }: Page): ReactNode {
   const { points, minutes, opponents } = player.weeks[index];
   return (
     <>
-      <div className="bar plain">
+      <div className="bar">
         <Heading title={player.fullName}>
           {player.clubName} · {player.position} · {pounds(player.price)} · {fixed(player.total)} expected points over{' '}
           {counted(weeks.length, 'week')} <Flag player={player} /> {player.news}

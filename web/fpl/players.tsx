@@ -9,7 +9,7 @@ import { type Column, Table } from '../ui/table.tsx';
 import { type Editor, Toggle, useEdits } from './edits.tsx';
 import { Flag, opponentsOf, PlayerLink } from './words.tsx';
 
-const POSITIONS = ['All', 'GKP', 'DEF', 'MID', 'FWD'];
+const POSITIONS = ['All', 'GKP', 'DEF', 'MID', 'FWD', 'Mine'];
 const PRICE_CAPS = range(8, 24).map((halves) => 5 * halves);
 /** Expected points in a week, from no tint to the full one. */
 const [PLAIN, GREAT] = [2, 8];
@@ -21,8 +21,10 @@ export function Players(): ReactNode {
   const [search, setSearch] = useParameter('q');
   const [position, setPosition] = useParameter('position', 'All');
   const [cap, setCap] = useParameter('price', '0');
+  const squad = query.data?.squad ?? [];
+  const isMine = ({ id }: Player): boolean => squad.includes(id);
   const fits = (player: Player): boolean =>
-    ['All', player.position].includes(position) && player.price <= (Number(cap) || Infinity);
+    ['All', player.position, isMine(player) && 'Mine'].includes(position) && player.price <= (Number(cap) || Infinity);
   return (
     <>
       <Heading title="Players">
@@ -55,7 +57,7 @@ export function Players(): ReactNode {
           if (rows.length === 0) return <p className="card">Nobody fits. Shorten the search, or lift a filter.</p>;
           return (
             <div className="card">
-              <Table label="Players" rows={rows} columns={columnsOf(gameweeks, editor)} pageSize={50} />
+              <Table label="Players" rows={rows} columns={columnsOf(gameweeks, editor, isMine)} pageSize={50} />
             </div>
           );
         }}
@@ -73,14 +75,18 @@ export function matching(players: readonly Player[], search: string): Player[] {
   });
 }
 
-function columnsOf(gameweeks: readonly number[], editor: Editor): Column<Player>[] {
+function columnsOf(
+  gameweeks: readonly number[],
+  editor: Editor,
+  isMine: (player: Player) => boolean,
+): Column<Player>[] {
   return [
     {
       title: 'Player',
       value: ({ name }) => name,
       cell: (player) => (
         <>
-          <PlayerLink player={player} /> <Flag player={player} />
+          <PlayerLink player={player} /> <Flag player={player} /> {isMine(player) && <span className="tag">Mine</span>}
           <small>
             {player.club} · {player.position}
           </small>

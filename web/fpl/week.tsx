@@ -21,12 +21,14 @@ export function ThisWeek(): ReactNode {
       <Loaded query={query}>{() => shown && <FplDecision {...shown} />}</Loaded>
       <div className="columns wide-first" hidden={query.isPending}>
         {shown && <Pitch {...shown} />}
-        <EditPanel />
+        <div className="stack">
+          <EditPanel />
+          {shown && <Alternatives {...shown} choose={choose} />}
+        </div>
       </div>
       {shown && (
         <>
           <Weeks {...shown} />
-          <Alternatives {...shown} choose={choose} />
           <Chips {...shown} />
           {shown.advice.team.squad.length > 0 && <ConfidenceRun key={query.dataUpdatedAt} game="fpl" />}
           <Notes title="What is assumed" notes={shown.advice.notes} />

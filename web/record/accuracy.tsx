@@ -47,7 +47,7 @@ export function Accuracy({
             title: 'Model',
             cell: (model) => (
               <>
-                <svg width="30" height="10" aria-hidden="true">
+                <svg className="swatch" width="30" height="10" aria-hidden="true">
                   <path d="M0 5H30" {...lineOf(model.index)} />
                 </svg>{' '}
                 {model.name} {model.role === 'baseline' && <span className="tag">Baseline</span>}
@@ -70,7 +70,7 @@ export function Accuracy({
             options={{
               height: 280,
               x: { label: period, tickFormat: wholeTicks },
-              y: { label: 'RMSE', grid: true },
+              y: { label: 'RMSE', grid: true, nice: true },
               marks: errors.toReversed(),
             }}
           />

@@ -9,6 +9,7 @@ import { localTime } from '../format.ts';
 import { Card, Heading, Loaded, Notes, Problem, Segments, Select, useParameter } from '../ui/parts.tsx';
 import { Accuracy, Chances } from './accuracy.tsx';
 
+const MEASURES = 'RMSE and MAE are the typical miss in points, and RMSE counts a large miss for more.';
 const CAVEAT =
   "A season's parameters are fitted on earlier seasons, but past seasons also guided the models' design, which flatters them a little.";
 const DEMO_CAVEAT = 'These seasons are simulated, so the figures say nothing of real accuracy.';
@@ -18,7 +19,7 @@ export function TrackRecord(): ReactNode {
   const game = chosen === 'f1' ? 'f1' : 'fpl';
   return (
     <>
-      <div className="bar plain">
+      <div className="bar">
         <Heading title="Track record">
           Each past deadline, forecast from what was known then, beside simple baselines.
         </Heading>
@@ -95,7 +96,7 @@ function Backtest({ game }: { game: Game }): ReactNode {
         <Accuracy key={group.name} {...group} period={game === 'fpl' ? 'Gameweek' : 'Round'} />
       ))}
       {record && <Chances chances={record.chances} />}
-      {record && <Notes title="How it was measured" notes={[...record.notes, demo ? DEMO_CAVEAT : CAVEAT]} />}
+      {record && <Notes title="How it was measured" notes={[...record.notes, MEASURES, demo ? DEMO_CAVEAT : CAVEAT]} />}
     </>
   );
 }

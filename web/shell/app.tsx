@@ -8,6 +8,7 @@ import { Fpl } from '../fpl/index.tsx';
 import mark from '../mark.svg';
 import { TrackRecord } from '../record/index.tsx';
 import { Problem } from '../ui/parts.tsx';
+import { Boundary } from './boundary.tsx';
 import { NotFound, Tabs } from './game.tsx';
 import { JobsBar } from './jobs.tsx';
 import { ThemeSwitch } from './theme.tsx';
@@ -64,13 +65,15 @@ function Frame(): ReactNode {
         )}
       </header>
       <main id="main" ref={main} tabIndex={-1} className="page stack">
-        <Switch>
-          <Route path="/" component={Welcome} />
-          <Route path="/fpl" nest component={Fpl} />
-          <Route path="/f1" nest component={F1} />
-          <Route path="/record" component={TrackRecord} />
-          <Route component={NotFound} />
-        </Switch>
+        <Boundary at={path}>
+          <Switch>
+            <Route path="/" component={Welcome} />
+            <Route path="/fpl" nest component={Fpl} />
+            <Route path="/f1" nest component={F1} />
+            <Route path="/record" component={TrackRecord} />
+            <Route component={NotFound} />
+          </Switch>
+        </Boundary>
       </main>
       <footer className="page note">
         Pitchwall {version} · <a href="/api/openapi.json">API</a> · Not connected with the Premier League or Formula 1.

@@ -66,6 +66,31 @@ export function Side(props: { way: 'Out' | 'In'; name: ReactNode; detail: string
   );
 }
 
+interface PlanListProps {
+  /** Best first. */
+  readonly plans: readonly { readonly moves: ReactNode; readonly figure: string }[];
+  readonly shown: number;
+  readonly choose: (rank: number) => void;
+}
+
+/** The plans to choose from. The one that is pressed fills the rest of the view. */
+export function PlanList({ plans, shown, choose }: PlanListProps): ReactNode {
+  const named = plans.map((plan, rank) => ({ ...plan, name: rank === 0 ? 'Best' : `Plan ${rank + 1}` }));
+  return (
+    <ol className="plans" aria-label="Plans">
+      {named.map(({ name, moves, figure }, rank) => (
+        <li key={name}>
+          <button type="button" className="small" aria-pressed={rank === shown} onClick={() => choose(rank)}>
+            {name}
+          </button>
+          {moves}
+          <span>{figure}</span>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
 /** The slower test of a decision, run on request. Give it a `key` that changes with the advice. */
 export function ConfidenceRun({ game }: { game: Game }): ReactNode {
   const call = useCaller();

@@ -24,19 +24,27 @@ interface TableProps<Row> {
   /** The first names the row, and stays in sight when the table scrolls sideways. */
   readonly columns: readonly Column<Row>[];
   readonly marked?: (row: Row) => boolean;
-  /** Shows this many rows, and as many again on request. */
+  /** Shows this many rows and the marked ones, and as many again on request. */
   readonly pageSize?: number;
 }
 
 const features = tableFeatures({ rowSortingFeature, sortedRowModel: createSortedRowModel() });
 const ARIA_SORT = { asc: 'ascending', desc: 'descending' } as const;
 
-export function Table<Row extends object>({ label, rows, columns, marked, pageSize }: TableProps<Row>): ReactNode {
+export function Table<Row extends object>({
+  label,
+  rows,
+  columns,
+  marked,
+  pageSize = Infinity,
+}: TableProps<Row>): ReactNode {
   const [pages, setPages] = useState(1);
   const definitions = useMemo(() => columns.map(definitionOf), [columns]);
   const data = useMemo(() => [...rows], [rows]);
   const table = useTable({ features, columns: definitions, data, enableSortingRemoval: false });
-  const shown = table.getRowModel().rows.slice(0, pageSize && pages * pageSize);
+  const shown = table
+    .getRowModel()
+    .rows.filter(({ original }, index) => index < pages * pageSize || marked?.(original));
   return (
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a table that scrolls sideways must take the keyboard's focus. */}

@@ -52,6 +52,7 @@ export type Plan = z.infer<typeof plan>;
 const advisedPlan = z.object({
   ...plan.shape,
   gain: z.number().nullable().describe('Against the best plan that changes nothing now'),
+  gainFromPrices: z.number().describe('The part of the gain that is what price rises can buy later'),
   gainNow: z.number().nullable().describe('The same for the coming round alone'),
   teamAfter: f1Team.nullable().describe('The team to save once the moves are made; null while a round is under way'),
 });

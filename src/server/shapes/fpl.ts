@@ -24,7 +24,7 @@ const player = z
   .meta({ id: 'FplPlayer' });
 export type Player = z.infer<typeof player>;
 
-export const players = z.object({ gameweeks: ids, players: list(player) });
+export const players = z.object({ gameweeks: ids, squad: ids.describe("The saved team's"), players: list(player) });
 
 export const playerPage = z.object({
   player,
@@ -120,7 +120,7 @@ export type PlanWeek = z.infer<typeof planWeek>;
 
 const plan = z.object({
   points: z.number().describe('Over the horizon, after hits'),
-  gain: z.number().nullable().describe('Its rating against the best plan with no transfer now; null if there is none'),
+  gain: z.number().nullable().describe('Its rating against the `baseline`; null without a squad'),
   gainNow: z
     .number()
     .nullable()
@@ -141,6 +141,9 @@ export const advice = z.object({
     freeTransfers: z.int().nullable().describe('Null if transfers are unlimited'),
   }),
   plans: list(plan).describe('Best first'),
+  baseline: z
+    .enum(['waiting', 'keeping'])
+    .describe('The best plan with no transfer now or, where the edits force one, the squad kept throughout'),
   certainty: certainty.nullable(),
   chips: list(chipWindow.extend(chipGains.shape)),
   players: list(player).describe('Everyone in the squad or a plan'),

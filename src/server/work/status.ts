@@ -1,6 +1,5 @@
-import { PitchwallError } from '../../errors.ts';
 import type { Holding } from '../shapes/common.ts';
-import type { Reading } from './warm.ts';
+import { NothingStored, type Reading } from './warm.ts';
 
 /** What is held of a game. An empty store is no fault here, but what the page asks about. */
 export async function statusOf<Snapshot>(
@@ -11,8 +10,7 @@ export async function statusOf<Snapshot>(
     const { snapshot, warnings } = await reading;
     return { data: { ...describe(snapshot), warnings } };
   } catch (error) {
-    // A store that cannot be opened, or a feed that is down, has a cause, and must be told as it is.
-    if (error instanceof PitchwallError && error.cause === undefined) return { data: null };
+    if (error instanceof NothingStored) return { data: null };
     throw error;
   }
 }

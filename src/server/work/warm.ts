@@ -1,3 +1,4 @@
+import { PitchwallError } from '../../errors.ts';
 import { type Instant, MINUTE } from '../../time.ts';
 import type { Work } from './order.ts';
 
@@ -30,6 +31,16 @@ export function keepWarm<Snapshot>(
     kept = { reading: { snapshot, warnings, serial: ++serial }, key, until };
     return kept.reading;
   };
+}
+
+/** The store holds nothing for the game, up to the present moment. */
+export class NothingStored extends PitchwallError {}
+
+/** An open source fails to give a snapshot either for a cause, such as a feed that is down, or because it is empty. */
+export function snapshotOf<Snapshot>(source: { snapshot(): Promise<Snapshot> }): Promise<Snapshot> {
+  return source.snapshot().catch((error) => {
+    throw error instanceof PitchwallError && error.cause === undefined ? new NothingStored(error.message) : error;
+  });
 }
 
 /** Lends a source, and closes it afterwards. */

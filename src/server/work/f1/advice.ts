@@ -43,6 +43,7 @@ function describe(snapshot: Snapshot, advice: Advice): shape.Advice {
     plans: plans.map((plan) => ({
       ...plan,
       gain: hold && plan.expectedPoints - hold.expectedPoints,
+      gainFromPrices: hold ? plan.budgetPoints - hold.budgetPoints : 0,
       gainNow: hold && plan.rounds[0].expectedPoints - hold.rounds[0].expectedPoints,
       teamAfter: isUnderWay ? null : savable(teamAfter(team, forecast.races[0], plan.rounds[0], freeTransfers)),
     })),

@@ -1,10 +1,11 @@
+import { InputError } from '../../../errors.ts';
 import { type Accuracies, backtest, type ModelBacktest } from '../../../f1/backtest/index.ts';
 import { officialOutings } from '../../../f1/rounds.ts';
 import type { ModelRecord } from '../../shapes/record.ts';
 import { calibrationOf } from '../calibration.ts';
 import type { Task } from '../order.ts';
-import { offline } from '../warm.ts';
-import { withSource } from './data.ts';
+import { NothingStored, offline } from '../warm.ts';
+import { read, withSource } from './data.ts';
 
 const MODELS: Readonly<Record<string, Pick<ModelRecord, 'name' | 'role'>>> = {
   race: { name: 'Pitchwall', role: 'default' },
@@ -19,17 +20,22 @@ const GROUPS = [
 ] as const;
 
 export const seasons: Task<'f1/seasons'> = async (work) => {
-  const archive = await withSource(offline(work), (source) => source.archive());
-  return { seasons: [...new Set(officialOutings(archive).map(({ season }) => String(season)))].reverse() };
+  const outings = await read(work).then(
+    ({ snapshot }) => officialOutings(snapshot),
+    (error) => (error instanceof NothingStored ? [] : Promise.reject(error)),
+  );
+  return { seasons: [...new Set(outings.map(({ season }) => String(season)))].reverse() };
 };
 
 export const record: Task<'f1/record'> = async (work, { season }) => {
+  const { seed, options } = work;
+  // The archive may go on past --now.
+  const { snapshot } = await read(offline(work));
+  const last = snapshot.official.findLast((scores) => scores.season === Number(season))?.round;
+  if (last === undefined) throw new InputError(`No official points are stored for ${season}. Choose another season.`);
   const archive = await withSource(offline(work), (source) => source.archive());
-  const { models } = backtest(archive, {
-    season: Number(season),
-    seed: work.seed,
-    onProgress: work.options.onProgress,
-  });
+  const rounds = { first: 1, last };
+  const { models } = backtest(archive, { season: Number(season), rounds, seed, onProgress: options.onProgress });
   return {
     season,
     madeAt: Date.now(),

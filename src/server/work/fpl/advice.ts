@@ -1,19 +1,16 @@
 import { InputError } from '../../../errors.ts';
-import { type Advice, adviseTeam, comingGameweek, netPoints, waitingPlan } from '../../../fpl/advise.ts';
+import { type Advice, adviseTeam, netPoints, waitingPlan } from '../../../fpl/advise.ts';
 import type { Controls } from '../../../fpl/controls/schema.ts';
 import type { Plan } from '../../../fpl/plan/types.ts';
 import { isUnlimited } from '../../../fpl/rules/transfers.ts';
-import { teamFromEntry } from '../../../fpl/team/from-entry.ts';
-import type { Team } from '../../../fpl/team/types.ts';
 import { sumBy } from '../../../math/statistics.ts';
 import type * as shape from '../../shapes/fpl.ts';
 import type { Task, Work } from '../order.ts';
 import { Recent } from '../recent.ts';
-import { noting } from '../warm.ts';
-import { type Outlook, outlookOf, read, withProjections, withSource } from './data.ts';
+import { type Outlook, outlookOf, read, withProjections } from './data.ts';
 import { playersOf } from './players.ts';
+import { teamOf } from './team.ts';
 
-const teams = new Recent<Team>(2);
 const answers = new Recent<shape.Advice>(8);
 
 export const advice: Task<'fpl/advice'> = async (work) => {
@@ -55,22 +52,6 @@ function controlsOf({ edits: { lock, ban, chips }, forecast: { gameweeks } }: Ou
   };
 }
 
-async function teamOf(work: Work): Promise<Team> {
-  const { teamId } = work.fpl;
-  if (teamId === null) throw new InputError("No FPL team is saved. Give its id, or its Points page's address.");
-  const { snapshot, serial } = await read(work);
-  return teams.get([serial, teamId], async () => {
-    const warnings: string[] = [];
-    const { id: gameweek } = comingGameweek(snapshot);
-    const team = teamFromEntry(
-      await withSource(noting(work, warnings), (source) => source.entry(teamId)),
-      snapshot,
-      gameweek,
-    );
-    return { ...team, assumptions: [...warnings, ...team.assumptions] };
-  });
-}
-
 function describe(advice: Advice): shape.Advice {
   const { snapshot, gameweek, forecast, team, plans } = advice;
   const squad = team.squad.map(({ id }) => id);
@@ -89,13 +70,14 @@ function describe(advice: Advice): shape.Advice {
       freeTransfers: unlimited ? null : team.freeTransfers,
     },
     plans: plans.map((plan) => describePlan(plan, advice)),
+    baseline: waitingPlan(advice) ? 'waiting' : 'keeping',
     certainty: null,
     chips: advice.chips,
     players: playersOf(snapshot, forecast).filter(({ id }) => named.has(id)),
     notes: [
       ...projectionNotes(advice),
       ...team.assumptions,
-      "A plan's rating is its expected points with nearer weeks counting more, plus a value for saved transfers, chips and money. Holding means no transfer now, and the best moves after.",
+      "A plan's rating is its expected points with nearer weeks counting more, plus a value for saved transfers, chips and money.",
     ],
   };
 }
@@ -106,10 +88,10 @@ function describePlan(plan: Plan, advice: Advice): shape.Plan {
     holding,
     plans,
   } = advice;
-  const waiting = waitingPlan(advice);
+  const baseline = waitingPlan(advice) ?? holding;
   return {
     points: netPoints(plan, rules),
-    gain: waiting ? plan.objective - waiting.objective : null,
+    gain: baseline && plan.objective - baseline.objective,
     gainNow: holding && netPoints(plan, rules, 1) - netPoints(holding, rules, 1),
     behind: plans[0].objective - plan.objective,
     weeks: plan.weeks.map((week) => ({ ...week, hitPoints: week.hits * rules.hitCost })),

@@ -9,7 +9,7 @@ import { openFpl } from '../../../fpl/store/open.ts';
 import type { Edits } from '../../shapes/settings.ts';
 import type { Work } from '../order.ts';
 import { Recent } from '../recent.ts';
-import { keepWarm, lend, type Reading } from '../warm.ts';
+import { keepWarm, lend, type Reading, snapshotOf } from '../warm.ts';
 
 /** What every view starts from: the snapshot, and its forecast with the user's minutes. */
 export interface Outlook extends Reading<Snapshot> {
@@ -27,7 +27,7 @@ export function withSource<Result>(work: Work, use: (source: FplSource) => Promi
 }
 
 export const read: (work: Work) => Promise<Reading<Snapshot>> = keepWarm(
-  (work) => withSource(work, (source) => source.snapshot()),
+  (work) => withSource(work, snapshotOf),
   ({ gameweeks, nextGameweek }) => gameweeks.find(({ id }) => id === nextGameweek)?.deadline,
 );
 

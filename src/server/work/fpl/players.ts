@@ -1,5 +1,5 @@
 import { indexBy, lookUp } from '../../../collections.ts';
-import { InputError } from '../../../errors.ts';
+import { InputError, PitchwallError } from '../../../errors.ts';
 import { fixtureGrid } from '../../../fpl/calendar.ts';
 import { rankPlayers } from '../../../fpl/forecast/projections.ts';
 import { gameweekDistribution, spreadOf } from '../../../fpl/forecast/spread.ts';
@@ -8,15 +8,17 @@ import { POINT_SOURCES } from '../../../fpl/rules/types.ts';
 import type { Snapshot } from '../../../fpl/snapshot.ts';
 import { round, sumBy } from '../../../math/statistics.ts';
 import type { Player, PlayerPage } from '../../shapes/fpl.ts';
-import type { Task } from '../order.ts';
+import type { Task, Work } from '../order.ts';
 import { outlookOf, withProjections } from './data.ts';
+import { teamOf } from './team.ts';
 
 const FORM_MATCHES = 12;
 
 export const players: Task<'fpl/players'> = async (work) => {
   const outlook = await outlookOf(work);
-  const { forecast } = withProjections(work, outlook);
-  return { gameweeks: forecast.gameweeks, players: playersOf(outlook.snapshot, forecast) };
+  const squad = await squadOf(work);
+  const { forecast } = withProjections(work, outlook, [...squad, ...outlook.edits.lock]);
+  return { gameweeks: forecast.gameweeks, squad, players: playersOf(outlook.snapshot, forecast) };
 };
 
 /** A player's page shows the model's own forecast, since a projections file has no distributions or sources. */
@@ -63,6 +65,14 @@ export function playersOf(snapshot: Snapshot, forecast: Forecast): Player[] {
       opponents: fixtures.map(({ opponentId, home }) => ({ club: lookUp(clubs, opponentId).shortName, home })),
     })),
   }));
+}
+
+/** A team that cannot be had is the advice's to report. The table is of use without it. */
+function squadOf(work: Work): Promise<number[]> {
+  return teamOf(work).then(
+    ({ squad }) => squad.map(({ id }) => id),
+    (error) => (error instanceof PitchwallError ? [] : Promise.reject(error)),
+  );
 }
 
 function weekOf(week: GameweekForecast): PlayerPage['weeks'][number] {

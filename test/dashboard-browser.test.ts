@@ -1,0 +1,205 @@
+import type { Browser, Page } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { browserPath, buildPage, findings, launchBrowser, settled, visit } from './support/browser.ts';
+import { serve } from './support/dashboard.ts';
+import { f1Handler } from './support/f1-server.ts';
+import { RECORDED_AT, startFplServer } from './support/fpl-server.ts';
+import { hasRecordings } from './support/recorded.ts';
+
+const MARKUP = '<img src=x>';
+
+const press = (page: Page, name) => page.getByRole('button', { name, exact: true }).first().click();
+const squadOf = (page: Page) => page.locator('.token b').allTextContents();
+
+async function follow(page: Page, name) {
+  await page.getByRole('link', { name, exact: true }).first().click();
+}
+
+/** Follows a tab, and waits for the heading of its view. */
+async function open(page: Page, tab, heading = tab) {
+  await follow(page, tab);
+  await page.getByRole('heading', { level: 1, name: heading }).waitFor();
+  await settled(page);
+}
+
+/** Does something, and waits for the plan that follows from it. */
+async function replan(page: Page, act: () => Promise<unknown>) {
+  await Promise.all([page.waitForResponse(/\/advice\?/), act()]);
+  await settled(page);
+}
+
+describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on the PATH or in CHROMIUM)', () => {
+  let browser: Browser;
+  let built: string;
+  let server: Awaited<ReturnType<typeof serve>>;
+
+  beforeAll(async () => {
+    built = buildPage();
+    [browser, server] = await Promise.all([launchBrowser(), serve({ page: built })]);
+    // Short plans keep the tests quick.
+    const { fpl, f1 } = await server.get('state?demo=true');
+    await server.call('PUT', 'fpl/settings?demo=true', { ...fpl, horizon: 3 });
+    await server.call('PUT', 'f1/settings?demo=true', { ...f1, horizon: 2 });
+  });
+  afterAll(() => browser?.close());
+
+  test('FPL, from the first run to an edited plan', async () => {
+    const { page, faults } = await visit(browser, server.url);
+    expect(await findings(page)).toEqual([]);
+    await page.getByLabel('Team id').fill('my team');
+    await page.keyboard.press('Enter');
+    expect(await page.getByRole('alert').textContent()).toContain('no team id');
+
+    await follow(page, 'Try the demo');
+    await page.getByText('Gameweek 22', { exact: true }).waitFor();
+    expect(await findings(page)).toEqual([]);
+    expect(await squadOf(page)).toHaveLength(15);
+
+    const captain = await page.locator('.token:has([title="Captain"]) b').textContent();
+    await page.getByLabel('Find a player to edit').fill(captain);
+    await replan(page, () =>
+      page
+        .locator('.edited')
+        .getByRole('button', { name: `Ban ${captain}` })
+        .first()
+        .press('Space'),
+    );
+    expect(await squadOf(page)).not.toContain(captain);
+    await page.reload();
+    await page
+      .locator('.edited')
+      .getByRole('button', { name: `Ban ${captain}`, pressed: true })
+      .waitFor();
+
+    await page.locator('.token:has([title="Captain"])').click();
+    await page.getByRole('heading', { name: 'What he might score' }).waitFor();
+    expect(await findings(page)).toEqual([]);
+    const expected = page.locator('.stat', { hasText: 'Expected points' }).locator('strong');
+    expect(Number(await expected.textContent())).toBeGreaterThan(2);
+    await page.getByLabel(/^Minutes a match/).fill('0');
+    await replan(page, () => page.keyboard.press('Enter'));
+    expect(await expected.textContent()).toBe('0.0');
+
+    await follow(page, 'This week');
+    const { players } = await server.get('fpl/players?demo=true');
+    const star = players.findLast(({ status, price, total }) => status === 'a' && price <= 50 && total > 0);
+    const buffer = Buffer.from(`Name,Team,22_Pts\n${star.fullName},${star.club},30\n${MARKUP},None,1`);
+    await replan(page, () =>
+      page.locator('[type=file]').setInputFiles({ name: 'mine.csv', mimeType: 'text/csv', buffer }),
+    );
+    expect(await page.locator('.token:has([title="Captain"]) b').textContent()).toBe(star.name);
+    expect(await page.locator('details').textContent()).toContain(MARKUP);
+    await replan(page, () => press(page, 'Remove the file'));
+
+    await press(page, 'Plan 2');
+    expect(await page.locator('h1').textContent()).toMatch(/^Alternative/);
+    expect(page.url()).toContain('/demo/fpl?plan=1');
+    expect([faults, server.feed.requests]).toEqual([[], []]);
+  });
+
+  test("FPL's players, fixtures and league", async () => {
+    const { page, faults } = await visit(browser, `${server.url}demo/fpl/players?position=GKP`);
+    expect(await findings(page)).toEqual([]);
+    const column = (place) => page.locator(`tbody tr > :nth-child(${place})`).allTextContents();
+    await press(page, 'Price');
+    const prices = (await column(2)).map((price) => Number(price.slice(1, -1)));
+    expect(prices).toEqual(prices.toSorted((one, other) => other - one));
+    expect((await column(1)).every((name) => name.includes('GKP'))).toBe(true);
+    const name = await page.locator('tbody a').last().textContent();
+    await page.getByLabel('Search by name or club').pressSequentially(name.toUpperCase());
+    expect((await column(1)).length).toBeLessThan(prices.length);
+    expect((await column(1)).join()).toContain(name);
+
+    await open(page, 'Fixtures');
+    expect(await findings(page)).toEqual([]);
+    expect(await column(1)).toHaveLength(20);
+
+    await open(page, 'League', 'Demo League');
+    expect(await findings(page)).toEqual([]);
+    expect(await page.locator('tr.marked').textContent()).toContain('Demo Wanderers (you)');
+    expect(faults).toEqual([]);
+  });
+
+  test('F1, from a picked team to an edited plan', async () => {
+    const { page, faults } = await visit(browser, `${server.url}demo/f1/team`);
+    expect(await findings(page)).toEqual([]);
+    const save = page.getByRole('button', { name: 'Save team' });
+    const drivers = page.getByRole('group', { name: 'Drivers' });
+    await drivers.getByRole('checkbox', { checked: true }).last().click();
+    expect(await save.isDisabled()).toBe(true);
+    await drivers.getByRole('checkbox').first().check();
+    expect(await page.locator('.budget').textContent()).toContain('Over budget');
+    expect(await save.isDisabled()).toBe(true);
+    await page.getByLabel('Budget, $m').fill('140');
+    await page.getByLabel('Limitless').check();
+    await replan(page, () => save.click());
+    await page.getByText('a budget of $140.0m').waitFor();
+    expect(await findings(page)).toEqual([]);
+    expect(await page.getByRole('region', { name: 'What each chip would gain' }).textContent()).not.toContain(
+      'Limitless',
+    );
+
+    const advised = await squadOf(page);
+    expect(await page.locator('.moves > li').count()).toBeGreaterThan(0);
+    await replan(page, () => press(page, 'I have done this'));
+    expect(await page.locator('.moves > li').count()).toBe(0);
+    expect((await squadOf(page)).sort()).toEqual(advised.sort());
+
+    for (const [tab, heading] of [['Best teams'], ['Forecast'], ['Results', /^2026/]]) {
+      await open(page, tab, heading);
+      expect(await findings(page)).toEqual([]);
+    }
+    expect(faults).toEqual([]);
+  });
+
+  test('the track record can be cancelled, and keeps its result', async () => {
+    const { page, faults } = await visit(browser, `${server.url}demo/record`);
+    await press(page, 'Run the backtest');
+    await press(page, 'Cancel: Backtesting FPL');
+    expect(await page.getByRole('alert').textContent()).toContain('cancelled');
+
+    await page.getByRole('radio', { name: 'F1' }).check();
+    await press(page, 'Run the backtest');
+    await page.getByRole('heading', { name: 'Constructors' }).waitFor();
+    await page.reload();
+    await page.locator('.chart svg').nth(3).waitFor();
+    expect(await findings(page)).toEqual([]);
+    expect(faults).toEqual([]);
+  });
+
+  test.skipIf(!hasRecordings)("a first run fetches an FPL team, and the feed's names and news stay text", async () => {
+    const feed = await startFplServer('2025-26-gw14-final');
+    feed.tamper = (path, body) => {
+      if (path.startsWith('/data/')) return { status: 404 };
+      if (!path.includes('bootstrap')) return undefined;
+      const bootstrap = JSON.parse(String(body));
+      for (const player of bootstrap.elements) Object.assign(player, { web_name: MARKUP, news: MARKUP });
+      return { body: JSON.stringify(bootstrap) };
+    };
+    const { url } = await serve({ page: built, urls: feed.urls, now: Date.parse(RECORDED_AT['2025-26-gw14-final']) });
+    const { page, faults } = await visit(browser, url);
+    await page.getByLabel('Team id').fill('https://fantasy.premierleague.com/entry/1001/event/14');
+    expect(feed.requests).toEqual([]);
+    await press(page, 'Fetch my team');
+    await page.locator('.token').first().waitFor();
+    expect(await squadOf(page)).toEqual(Array(15).fill(MARKUP));
+    await page.locator('.token').first().click();
+    await page.locator('.heading', { hasText: MARKUP }).waitFor();
+    expect([await page.locator('main img').count(), faults]).toEqual([0, []]);
+    await feed.close();
+  });
+
+  test.skipIf(!hasRecordings)('a first run fetches the F1 prices, and plans for the team that is picked', async () => {
+    const { url, feed } = await serve({ page: built, now: Date.parse('2026-06-03T12:00:00Z') });
+    feed.handler = f1Handler();
+    const { page, faults } = await visit(browser, url);
+    await press(page, 'Pick my team');
+    await page.getByRole('heading', { name: 'Your F1 team' }).waitFor();
+    await open(page, 'Best teams');
+    await follow(page, 'Open in the picker: team 2');
+    await replan(page, () => press(page, 'Save team'));
+    await page.goto(url);
+    await page.getByText('Round 6, Monaco Grand Prix', { exact: true }).waitFor();
+    expect([(await squadOf(page)).length, faults]).toEqual([7, []]);
+  });
+});
