@@ -1,4 +1,4 @@
-AWSTemplateFormatVersion: '2010-09-09'
+AWSTemplateFormatVersion: "2010-09-09"
 Transform: AWS::Serverless-2016-10-31
 Description: Publishes Pitchwall's FPL data sets to a private bucket, every hour of the UK day.
 
@@ -9,11 +9,11 @@ Parameters:
     Description: When to publish, in UK time.
   AlarmEmail:
     Type: String
-    Default: ''
+    Default: ""
     Description: Who hears of a failed run. Leave it empty to subscribe to the topic yourself.
 
 Conditions:
-  HasAlarmEmail: !Not [!Equals [!Ref AlarmEmail, '']]
+  HasAlarmEmail: !Not [!Equals [!Ref AlarmEmail, ""]]
 
 Resources:
   Bucket:
@@ -55,16 +55,16 @@ Resources:
     Properties:
       Bucket: !Ref Bucket
       PolicyDocument:
-        Version: '2012-10-17'
+        Version: "2012-10-17"
         Statement:
           - Sid: OnlyOverTls
             Effect: Deny
-            Principal: '*'
+            Principal: "*"
             Action: s3:*
-            Resource: [!GetAtt Bucket.Arn, !Sub '${Bucket.Arn}/*']
+            Resource: [!GetAtt Bucket.Arn, !Sub "${Bucket.Arn}/*"]
             Condition:
               Bool:
-                aws:SecureTransport: 'false'
+                aws:SecureTransport: "false"
 
   Logs:
     Type: AWS::Logs::LogGroup
@@ -75,7 +75,7 @@ Resources:
     Type: AWS::IAM::Role
     Properties:
       AssumeRolePolicyDocument:
-        Version: '2012-10-17'
+        Version: "2012-10-17"
         Statement:
           - Effect: Allow
             Principal:
@@ -84,7 +84,7 @@ Resources:
       Policies:
         - PolicyName: publish
           PolicyDocument:
-            Version: '2012-10-17'
+            Version: "2012-10-17"
             Statement:
               # Without it, on the whole bucket, S3 answers 403 and not 404 for a file that is not there yet.
               - Effect: Allow
@@ -92,10 +92,10 @@ Resources:
                 Resource: !GetAtt Bucket.Arn
               - Effect: Allow
                 Action: [s3:GetObject, s3:PutObject]
-                Resource: [!Sub '${Bucket.Arn}/fpl/*', !Sub '${Bucket.Arn}/private/pitchwall.db.gz']
+                Resource: [!Sub "${Bucket.Arn}/fpl/*", !Sub "${Bucket.Arn}/private/pitchwall.db.gz"]
               - Effect: Allow
                 Action: s3:DeleteObject
-                Resource: !Sub '${Bucket.Arn}/fpl/v1/releases/*'
+                Resource: !Sub "${Bucket.Arn}/fpl/v1/releases/*"
               - Effect: Allow
                 Action: [logs:CreateLogStream, logs:PutLogEvents]
                 Resource: !GetAtt Logs.Arn

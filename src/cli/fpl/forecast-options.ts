@@ -21,7 +21,11 @@ export function addForecastOptions(command: Command): Command {
       'your own minutes a match, such as 430=60 or 430=0@15-16; repeatable',
       addMinutes,
     )
-    .option('--simulations <n>', 'how often the next matches are played out (default: 1000)', wholeNumber(1, MOST_SIMULATIONS))
+    .option(
+      '--simulations <n>',
+      'how often the next matches are played out (default: 1000)',
+      wholeNumber(1, MOST_SIMULATIONS),
+    )
     .option('--window <n>', "window model: a player's fixtures to average (default: 12)", twoSeasons)
     .option('--club-window <n>', "window model: a club's matches to rate it on (default: 38)", twoSeasons)
     .option('--priors <file>', 'window model: your own priors for promoted clubs and new players, as JSON');
