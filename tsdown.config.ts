@@ -7,5 +7,6 @@ export default defineConfig({
   unbundle: true,
   dts: true,
   fixedExtension: false,
+  checks: { pluginTimings: false },
   logLevel: 'warn',
 });

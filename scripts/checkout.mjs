@@ -4,7 +4,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const root = fileURLToPath(new URL('..', import.meta.url));
+const root = fileURLToPath(new URL('..', import.meta.url));
 
 export function install() {
   if (changedAt('node_modules/.package-lock.json') >= changedAt('package-lock.json')) return;
@@ -12,7 +12,8 @@ export function install() {
 }
 
 export function build() {
-  if (changedAt('dist/cli/main.js') >= Math.max(...['src', 'web', 'package.json'].map(changedAt))) return;
+  // The page is built last, so a build that was cut short is done again.
+  if (changedAt('dist/web/index.html') >= Math.max(...['src', 'web', 'package.json'].map(changedAt))) return;
   npm('Building', 'run --silent build');
 }
 
