@@ -1,16 +1,17 @@
 // Three simulated seasons. A car's pace drifts between seasons, a driver adds his own, and each session adds luck.
-// Official points are the real rules applied to those results, and prices follow the points.
+// Official points are the real rules applied to those results, and so are the price moves.
 import { randomNormal } from 'd3-random';
 import { lookUp, range } from '../collections.ts';
 import { type Archive, type Asset, endOf, type Market, marketOpensAt, type Race } from '../f1/archive.ts';
 import type { Team } from '../f1/plan/types.ts';
+import { FORM_ROUNDS, priceMove } from '../f1/prices/rule.ts';
 import { scoreWeekend } from '../f1/rules/scoring.ts';
 import { FREE_TRANSFERS, rulesFor, SESSIONS, STARTING_BUDGET } from '../f1/rules/seasons.ts';
 import type { Placing, Score, Session, Weekend } from '../f1/rules/types.ts';
 import { snapshotAt } from '../f1/snapshot.ts';
 import type { F1Source } from '../f1/source.ts';
 import { DEFAULT_SEED, type Random, seededRandom } from '../math/random.ts';
-import { clamp, sumBy } from '../math/statistics.ts';
+import { sumBy } from '../math/statistics.ts';
 import { DAY, HOUR, type Instant } from '../time.ts';
 import { CIRCUITS, TEAMS } from './f1-names.ts';
 
@@ -22,11 +23,10 @@ const SPRINT_EVERY = 4;
 const SPREAD = { car: 1, driver: 0.6, qualifying: 1.2, sprint: 1.6, race: 2 };
 const RETIREMENT_CHANCE = { qualifying: 0.01, sprint: 0.03, race: 0.1 };
 const PIT_AWARDS = [0, 0, 2, 2, 5, 5, 10, 15];
-const LOWEST_PRICE = 45;
 
 const ASSETS: readonly Asset[] = TEAMS.flatMap(([team, ...drivers], rank) => {
   const constructorId = team.toLowerCase();
-  const price = Math.round(LOWEST_PRICE + 15 + 240 * 0.72 ** rank);
+  const price = Math.round(60 + 240 * 0.72 ** rank);
   const listed = (name: string): Pick<Asset, 'name' | 'code' | 'ergastId' | 'constructorId' | 'active'> => {
     const surname = name.slice(name.indexOf(' ') + 1);
     return {
@@ -78,6 +78,7 @@ function simulate(random: Random): Archive {
   const rounds = SEASONS.flatMap((season) => {
     const cars = TEAMS.map((_, rank) => SPREAD.car * normal() - rank);
     const pace = new Map(drivers.map((driver, index) => [driver, cars[Math.floor(index / 2)] + skill[index]]));
+    const scored: ReadonlyMap<string, Score>[] = [];
     let assets = ASSETS;
     return races
       .filter((race) => race.season === season)
@@ -86,7 +87,8 @@ function simulate(random: Random): Archive {
         const scores = new Map(scoreWeekend(weekend, rulesFor(season)).map((score) => [score.ergastId, score]));
         const key = { season, round: race.round };
         const market: Market = { ...key, knownAt: marketOpensAt(race, races), assets };
-        assets = assets.map((asset) => repriced(asset, lookUp(scores, asset.ergastId)));
+        scored.push(scores);
+        assets = assets.map((asset) => repriced(asset, scored, season));
         return { race, weekend, scores, market, key, after: { ...key, knownAt: endOf(race, 'race') } };
       });
   });
@@ -177,10 +179,8 @@ function simulateWeekend({ sprintAt }: Race, pace: ReadonlyMap<Asset, number>, r
   };
 }
 
-/** Up to 0.3 million either way, around one point for each million of price. */
-function repriced(asset: Asset, { points }: Score): Asset {
-  return {
-    ...asset,
-    price: Math.max(LOWEST_PRICE, asset.price + clamp(Math.round(((10 * points) / asset.price - 1) * 4), -3, 3)),
-  };
+/** An asset after the last of a season's rounds so far. */
+function repriced(asset: Asset, scored: readonly ReadonlyMap<string, Score>[], season: number): Asset {
+  const points = scored.slice(-FORM_ROUNDS).map((scores) => lookUp(scores, asset.ergastId).points);
+  return { ...asset, price: asset.price + priceMove(asset.price, points, season) };
 }
