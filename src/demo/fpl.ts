@@ -26,7 +26,7 @@ const TEAM_NAMES = [
 ];
 
 /** The day before the deadline of gameweek 22 in the last simulated season. */
-export const DEMO_NOW: Instant = Date.parse('2026-01-09T12:00:00Z');
+const DEMO_NOW: Instant = Date.parse('2026-01-09T12:00:00Z');
 
 const YEARS = [2023, 2024, 2025];
 

@@ -1,13 +1,11 @@
-import { writeFile } from 'node:fs/promises';
-import { InputError, messageOf } from '../../errors.ts';
 import { type Accuracies, type Backtest, type BacktestOptions, backtest } from '../../f1/backtest/index.ts';
-import type { F1Source } from '../../f1/source.ts';
 import { toCsv } from '../../io/csv.ts';
 import type { Context } from '../context.ts';
 import { type Column, percent, section, signed, table } from '../format.ts';
+import { checkForecastsFile, writeForecastsFile } from '../past-options.ts';
 import type { Views } from '../printer.ts';
 import { type ForecastFlags, forecastOptions } from './blend-options.ts';
-import { DEMO_LABEL } from './session.ts';
+import { loadHistory } from './session.ts';
 
 export interface BacktestFlags extends ForecastFlags, Pick<BacktestOptions, 'season' | 'rounds'> {
   readonly forecasts?: string;
@@ -19,32 +17,24 @@ const KINDS = [
 ] as const;
 
 export async function runBacktest(context: Context, flags: BacktestFlags): Promise<void> {
-  const { demo, seed, options, printer } = context;
-  if (demo) printer.note(DEMO_LABEL);
-  const source: F1Source = demo
-    ? (await import('../../demo/f1.ts')).demoF1(seed)
-    : (await import('../../f1/open.ts')).openF1({ ...options, offline: true });
-  const archive = await source.archive().finally(() => source.close());
-  const until = Number(options.now ?? Infinity);
-  const result = backtest(
-    { ...archive, official: archive.official.filter(({ knownAt }) => knownAt <= until) },
-    { ...forecastOptions(context, flags), season: flags.season, rounds: flags.rounds, onProgress: options.onProgress },
-  );
-  if (flags.forecasts !== undefined) await saveForecasts(flags.forecasts, result);
-  printer.print(backtestViews(result));
+  const { season, rounds, forecasts: path } = flags;
+  if (path !== undefined) await checkForecastsFile(path);
+  const archive = await loadHistory(context);
+  const { onProgress } = context.options;
+  const result = backtest(archive, { ...forecastOptions(context, flags), season, rounds, onProgress });
+  if (path !== undefined) await writeForecastsFile(path, forecastsCsv(result));
+  context.printer.print(backtestViews(result));
 }
 
 /** The first model is the one asked for, or else the default. */
-async function saveForecasts(path: string, { models: [{ forecasts }] }: Backtest): Promise<void> {
+function forecastsCsv({ models: [{ forecasts }] }: Backtest): string {
   const records = forecasts.map(({ round, kind, ergastId, mean }) => ({
     round,
     asset_type: kind,
     ergast_id: ergastId,
     expected_points: mean.toFixed(3),
   }));
-  await writeFile(path, toCsv(records)).catch((cause) => {
-    throw new InputError(`--forecasts: ${messageOf(cause)}. Name a file that can be written.`, { cause });
-  });
+  return toCsv(records);
 }
 
 function backtestViews(result: Backtest): Views {

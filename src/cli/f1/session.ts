@@ -3,7 +3,7 @@ import type { Snapshot } from '../../f1/snapshot.ts';
 import type { F1Source } from '../../f1/source.ts';
 import type { Context } from '../context.ts';
 
-export const DEMO_LABEL = 'F1 demo: simulated seasons with invented names.';
+const DEMO_LABEL = 'F1 demo: simulated seasons with invented names.';
 
 /** What is known now, from the store or the demo. */
 export async function loadSnapshot(context: Context): Promise<Snapshot> {

@@ -1,14 +1,11 @@
-import { access, constants, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
-import { type Command, InvalidArgumentError } from 'commander';
-import { InputError, messageOf } from '../../errors.ts';
-import { seasonStarting } from '../../fpl/archive.ts';
+import type { Command } from 'commander';
 import { backtest } from '../../fpl/backtest/index.ts';
 import { type PeriodOptions, seasonsSeenIn } from '../../fpl/backtest/period.ts';
 import type { Backtest } from '../../fpl/backtest/types.ts';
 import { checkForecastOptions } from '../../fpl/forecast/index.ts';
 import { toCsv } from '../../io/csv.ts';
 import type { Action } from '../context.ts';
+import { checkForecastsFile, fplSeason, spanOf, writeForecastsFile } from '../past-options.ts';
 import { backtestViews } from './backtest-views.ts';
 import { withSource } from './source.ts';
 
@@ -20,14 +17,14 @@ export function addBacktestCommand(fpl: Command, action: Action): void {
   fpl
     .command('backtest')
     .description("set each model's past forecasts against the official points")
-    .option('--season <season>', 'such as 2024-25 (default: the latest with a played match)', seasonName)
-    .option('--gameweeks <a-b>', 'such as 5-12, or one gameweek (default: all)', gameweekSpan)
+    .option('--season <season>', 'such as 2024-25 (default: the latest with a played match)', fplSeason)
+    .option('--gameweeks <a-b>', 'such as 5-12, or one gameweek (default: all)', spanOf('gameweek'))
     .option('--forecasts <file>', "write the model's forecasts, one deadline ahead, as CSV")
     .action(
       action<Flags>(async (context, { season, gameweeks, forecasts: path }) => {
         const { model, horizon, seed, options, printer } = context;
         checkForecastOptions({ model, horizon });
-        if (path !== undefined) await access(dirname(path), constants.W_OK).catch(refuseFile);
+        if (path !== undefined) await checkForecastsFile(path);
         const archive = await withSource(context, (source) =>
           source.archive(season ? seasonsSeenIn(season) : undefined),
         );
@@ -40,7 +37,7 @@ export function addBacktestCommand(fpl: Command, action: Action): void {
           until: options.now === undefined ? undefined : Number(options.now),
           onProgress: options.onProgress,
         });
-        if (path !== undefined) await writeFile(path, forecastsCsv(result)).catch(refuseFile);
+        if (path !== undefined) await writeForecastsFile(path, forecastsCsv(result));
         printer.print(backtestViews(result));
       }),
     );
@@ -55,19 +52,4 @@ function forecastsCsv({ forecasts }: Backtest): string {
       variance: Number(variance.toFixed(4)),
     })),
   );
-}
-
-function refuseFile(cause: unknown): never {
-  throw new InputError(`--forecasts: ${messageOf(cause)}. Name a file that can be written.`, { cause });
-}
-
-function seasonName(text: string): string {
-  if (/^\d{4}-\d\d$/.test(text) && seasonStarting(Number.parseInt(text, 10)) === text) return text;
-  throw new InvalidArgumentError('Give a season such as 2024-25.');
-}
-
-function gameweekSpan(text: string): Flags['gameweeks'] {
-  const [, first, last = first] = /^(\d+)(?:-(\d+))?$/.exec(text.trim()) ?? [];
-  if (Number(first) >= 1 && Number(first) <= Number(last)) return { first: Number(first), last: Number(last) };
-  throw new InvalidArgumentError('Give a gameweek, or a first and a last such as 5-12.');
 }

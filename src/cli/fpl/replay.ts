@@ -1,13 +1,12 @@
-import { type Command, InvalidArgumentError } from 'commander';
-import { range } from '../../collections.ts';
+import type { Command } from 'commander';
 import { InputError } from '../../errors.ts';
 import { checkHorizon } from '../../fpl/advise.ts';
-import { seasonStarting } from '../../fpl/archive.ts';
+import { seasonsSeenIn } from '../../fpl/backtest/period.ts';
 import { checkForecastOptions } from '../../fpl/forecast/index.ts';
 import { replaySeason } from '../../fpl/replay/index.ts';
-import { SEASONS_SEEN } from '../../fpl/replay/past.ts';
 import type { Season } from '../../fpl/rules/types.ts';
 import type { Action } from '../context.ts';
+import { fplSeason } from '../past-options.ts';
 import { addWeightOptions, type ControlFlags, readControlFlags } from './control-options.ts';
 import { replayViews } from './replay-views.ts';
 import { withSource } from './source.ts';
@@ -20,7 +19,7 @@ export function addReplayCommand(fpl: Command, action: Action): void {
   const command = fpl
     .command('replay')
     .description('play a past season on the advice, knowing only what was known at each deadline')
-    .option('--season <season>', 'such as 2024-25', parseSeason);
+    .option('--season <season>', 'such as 2024-25', fplSeason);
   addWeightOptions(command).action(
     action<Flags>(async (context, flags) => {
       const { model, horizon, seed, options, demo } = context;
@@ -31,7 +30,7 @@ export function addReplayCommand(fpl: Command, action: Action): void {
       checkForecastOptions({ model, horizon });
       const controls = await readControlFlags(flags);
       const archive = await withSource(context, (source) =>
-        source.archive(flags.season ? seenIn(flags.season) : undefined),
+        source.archive(flags.season ? seasonsSeenIn(flags.season) : undefined),
       );
       const season = flags.season ?? archive.seasons[archive.seasons.length - 1].season;
       const until = options.now === undefined ? undefined : Number(options.now);
@@ -46,16 +45,4 @@ export function addReplayCommand(fpl: Command, action: Action): void {
       context.printer.print(replayViews(replay));
     }),
   );
-}
-
-function parseSeason(text: string): Season {
-  const [, first, second] = /^(\d{4})(?:[-/–](?:\d\d)?(\d\d))?$/.exec(text.trim()) ?? [];
-  const season = seasonStarting(Number(first));
-  if (first && season.endsWith(second ?? '')) return season;
-  throw new InvalidArgumentError('Give a season such as 2024-25.');
-}
-
-function seenIn(season: Season): Season[] {
-  const year = Number.parseInt(season, 10);
-  return range(year - SEASONS_SEEN, year).map(seasonStarting);
 }

@@ -16,7 +16,6 @@ export interface PeriodOptions {
 
 export interface Period {
   readonly season: Season;
-  /** The part of the archive that live advice would have had. */
   readonly seen: Archive;
   readonly calendar: readonly Gameweek[];
   /** The rows to score, by gameweek. */
@@ -28,11 +27,16 @@ export function seasonsSeenIn(season: Season): Season[] {
   return [2, 1, 0].map((back) => seasonStarting(Number.parseInt(season, 10) - back));
 }
 
+/** The part of an archive that live advice would have had in a season. */
+export function archiveSeenIn({ seasons }: Archive, season: Season): Archive {
+  return { seasons: seasons.filter((each) => seasonsSeenIn(season).includes(each.season)) };
+}
+
 /** @throws {InputError} if nothing was played in it. */
-export function choosePeriod({ seasons }: Archive, { season, gameweeks, until = Infinity }: PeriodOptions): Period {
+export function choosePeriod(archive: Archive, { season, gameweeks, until = Infinity }: PeriodOptions): Period {
   const rowsOf = ({ matches }: SeasonArchive): PlayerFixture[] =>
     matches.flatMap(({ result, rows }) => (result.kickoff + KNOWN_AFTER_KICKOFF <= until ? rows : []));
-  const stored = seasons.findLast((each) => (season ?? each.season) === each.season && rowsOf(each).length > 0);
+  const stored = archive.seasons.findLast((each) => (season ?? each.season) === each.season && rowsOf(each).length > 0);
   if (!stored) {
     throw new InputError(
       `--season: no played match of ${season ?? 'any season'} is stored. Run "pitchwall fpl sync" or "pitchwall fpl import DIR", or give another season.`,
@@ -46,6 +50,5 @@ export function choosePeriod({ seasons }: Archive, { season, gameweeks, until = 
       `--gameweeks: no match of ${stored.season} is stored for ${first}-${last}. Choose within ${all[0][0]}-${all[all.length - 1][0]}.`,
     );
   }
-  const seen = { seasons: seasons.filter((each) => seasonsSeenIn(stored.season).includes(each.season)) };
-  return { season: stored.season, seen, calendar: stored.gameweeks, played };
+  return { season: stored.season, seen: archiveSeenIn(archive, stored.season), calendar: stored.gameweeks, played };
 }

@@ -110,7 +110,7 @@ function labelsOf(dataSet: DataSet, columns: readonly string[]): string[] {
   return parts[0].map((_, row) => parts.map((cells) => cells[row]).join(', '));
 }
 
-export function cellsOf({ columns }: DataSet, name: string): readonly Cell[] {
+function cellsOf({ columns }: DataSet, name: string): readonly Cell[] {
   return lookUp(
     indexBy(columns, (column) => column.name),
     name,

@@ -56,7 +56,7 @@ export function checkForecastOptions(options: ForecastOptions): void {
 }
 
 /** @throws {InputError} if there is no such model. */
-export function modelNamed(name: string): Model {
+function modelNamed(name: string): Model {
   const model = MODELS.get(name);
   if (!model) throw new InputError(`--model: FPL has no model "${name}". Choose from ${MODEL_NAMES.join(', ')}.`);
   return model;

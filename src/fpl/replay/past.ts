@@ -2,6 +2,7 @@ import { groupBy, indexBy, lookUp } from '../../collections.ts';
 import { InputError, PitchwallError } from '../../errors.ts';
 import { sumBy } from '../../math/statistics.ts';
 import { type Archive, KNOWN_AFTER_KICKOFF, type SeasonArchive, snapshotAt } from '../archive.ts';
+import { archiveSeenIn } from '../backtest/period.ts';
 import type { Outcome } from '../rules/lineup.ts';
 import type { Season } from '../rules/types.ts';
 import type { Gameweek, Player, Snapshot } from '../snapshot.ts';
@@ -13,17 +14,13 @@ export interface PastWeek {
   readonly outcomeOf: (id: number) => Outcome;
 }
 
-/** Live advice sees this many seasons before its own. */
-export const SEASONS_SEEN = 2;
-
 /** A season's gameweeks from its first, as far as they had been played out by `until`. */
 export function pastWeeks(archive: Archive, season: Season, until: number = Infinity): PastWeek[] {
-  const index = archive.seasons.findIndex((each) => each.season === season);
-  if (index < 0) {
+  const stored = archive.seasons.find((each) => each.season === season);
+  if (!stored) {
     throw new InputError(`--season: no ${season} season is stored. Run "pitchwall fpl import DIR", or give another.`);
   }
-  const seen = { seasons: archive.seasons.slice(Math.max(0, index - SEASONS_SEEN), index + 1) };
-  const stored = archive.seasons[index];
+  const seen = archiveSeenIn(archive, season);
   const gameweeks = playedGameweeks(stored, until);
   if (gameweeks.length === 0) {
     throw new PitchwallError(`No gameweek of ${season} has been played and stored. Give an earlier --season.`);

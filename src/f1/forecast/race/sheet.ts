@@ -6,7 +6,7 @@ import type { AssetDraws } from '../types.ts';
 
 export const OUTCOMES: readonly Outcome[] = ['classified', 'unclassified', 'disqualified'];
 export const [CLASSIFIED, UNCLASSIFIED, DISQUALIFIED] = [0, 1, 2];
-export const NOBODY = -1;
+const NOBODY = -1;
 /** Beyond any position. Infinity would turn the loop's whole numbers into slower fractions. */
 const NO_PLACE = 255;
 

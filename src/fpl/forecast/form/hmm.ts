@@ -10,7 +10,7 @@ import type { FormState } from '../types.ts';
 import type { FormWeek, PlayerForm } from './history.ts';
 import type { FormParameters, FormReading } from './types.ts';
 
-export const FORM_STATES: readonly FormState[] = ['injured', 'slump', 'average', 'good', 'star'];
+const FORM_STATES: readonly FormState[] = ['injured', 'slump', 'average', 'good', 'star'];
 
 /** In the order of `emissionOf`. Weeks without minutes are all alike, and their state would collapse without these. */
 export const LEAST_VARIANCES = [0.25, 25, 4, 0.005];

@@ -39,7 +39,7 @@ const STATS = {
 } as const satisfies Record<string, Stat>;
 
 export type StatName = keyof typeof STATS;
-export const STAT_NAMES = Object.keys(STATS) as StatName[];
+const STAT_NAMES = Object.keys(STATS) as StatName[];
 export type Stats = Readonly<Record<StatName, number>>;
 
 /** A player's weighted totals, and the exposure in which he made them. */
