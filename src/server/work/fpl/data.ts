@@ -1,5 +1,4 @@
 import { demoFpl } from '../../../demo/fpl.ts';
-import { forecast } from '../../../fpl/forecast/index.ts';
 import type { Forecast } from '../../../fpl/forecast/types.ts';
 import { parseProjections } from '../../../fpl/projections/file.ts';
 import { mixProjections, type ProjectionReport } from '../../../fpl/projections/mix.ts';
@@ -10,6 +9,7 @@ import type { Edits } from '../../shapes/settings.ts';
 import type { Work } from '../order.ts';
 import { Recent } from '../recent.ts';
 import { keepWarm, lend, type Reading, snapshotOf } from '../warm.ts';
+import { type Reforecast, reforecaster } from './forecaster.ts';
 
 /** What every view starts from: the snapshot, and its forecast with the user's minutes. */
 export interface Outlook extends Reading<Snapshot> {
@@ -18,6 +18,7 @@ export interface Outlook extends Reading<Snapshot> {
 }
 
 let demo: FplSource | undefined;
+const forecasters = new Recent<Reforecast>(1);
 const forecasts = new Recent<Forecast>(3);
 
 export function withSource<Result>(work: Work, use: (source: FplSource) => Promise<Result>): Promise<Result> {
@@ -34,11 +35,11 @@ export const read: (work: Work) => Promise<Reading<Snapshot>> = keepWarm(
 export async function outlookOf(work: Work, horizon: number = work.fpl.horizon): Promise<Outlook> {
   const reading = await read(work);
   const edits = editsIn(reading.snapshot, work.fpl.edits);
-  const options = { horizon, seed: work.seed, minutes: edits.minutes };
+  const reforecast = await forecasters.get(reading.serial, () => reforecaster(reading.snapshot, work.seed));
   return {
     ...reading,
     edits,
-    forecast: await forecasts.get([reading.serial, options], () => forecast(reading.snapshot, options)),
+    forecast: await forecasts.get([reading.serial, horizon, edits.minutes], () => reforecast(horizon, edits.minutes)),
   };
 }
 
