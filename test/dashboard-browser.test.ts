@@ -93,7 +93,8 @@ describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on
 
     await press(page, 'Plan 2');
     expect(await page.locator('h1').textContent()).toMatch(/^Alternative/);
-    expect(page.url()).toContain('/demo/fpl?plan=1');
+    await page.reload();
+    await page.getByRole('heading', { level: 1, name: /^Alternative/ }).waitFor();
     expect([faults, server.feed.requests]).toEqual([[], []]);
   });
 

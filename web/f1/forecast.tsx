@@ -73,7 +73,8 @@ function Assets({ races, assets, notes }: Market): ReactNode {
                 },
                 {
                   title: 'Points needed',
-                  cell: ({ pointsNeeded }) => (pointsNeeded === null ? 'less' : `${fixed(pointsNeeded, 0)} or more`),
+                  cell: ({ pointsNeeded }) =>
+                    pointsNeeded === null ? 'any fewer' : `${fixed(pointsNeeded, 0)} or more`,
                 },
                 { title: 'Chance', cell: (outcome) => <Meter share={outcome.chance} /> },
               ]}
@@ -137,7 +138,7 @@ function columnsOf(
   const moveChance = (sign: number) => (asset: Asset) =>
     sumBy(asset.priceMove?.outcomes ?? [], (outcome) => (Math.sign(outcome.change) === sign ? outcome.chance : 0));
   const moves: Column<Asset>[] = [
-    { title: 'Rises', value: moveChance(1), cell: (asset) => chance(moveChance(1)(asset)) },
+    { title: 'Price rises', value: moveChance(1), cell: (asset) => chance(moveChance(1)(asset)) },
     { title: 'Falls', value: moveChance(-1), cell: (asset) => chance(moveChance(-1)(asset)) },
     {
       title: 'Move, $m',
@@ -156,8 +157,6 @@ function columnsOf(
       ),
     },
     { title: 'Price', value: ({ price }) => price, cell: ({ price }) => dollars(price) },
-    ...(assets.some(({ priceMove }) => priceMove) ? moves : []),
-    { title: 'Likely range', cell: ({ races: [{ low, high }] }) => `${fixed(low, 0)} to ${fixed(high, 0)}` },
     ...races.map(
       (race, index): Column<Asset> => ({
         title: `${race.round}. ${shortRace(race.name)}`,
@@ -166,5 +165,7 @@ function columnsOf(
         cell: (asset) => fixed(asset.races[index].mean),
       }),
     ),
+    { title: 'Likely next race', cell: ({ races: [{ low, high }] }) => `${fixed(low, 0)} to ${fixed(high, 0)}` },
+    ...(assets.some(({ priceMove }) => priceMove) ? moves : []),
   ];
 }

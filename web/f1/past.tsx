@@ -16,7 +16,7 @@ const CATEGORIES: Readonly<Record<string, string>> = {
   fastestLap: 'Fastest lap',
   driverOfTheDay: 'Driver of the day',
   pitStops: 'Pit stops',
-  penalty: 'Penalties',
+  penalty: 'DNF or DSQ',
 };
 
 const PARTS = ['Qualifying', 'Sprint', ...Object.values(CATEGORIES)];
@@ -31,6 +31,7 @@ export function PastRounds(): ReactNode {
           <div className="bar">
             <Heading title={`${race.season} ${race.name}`}>
               Round {race.round}, scored by the rules.
+              {scores.every(({ official, points }) => official === points) && ' Every total is the official one.'}
               {scores.some(({ lines }) => lines.some(({ estimated }) => estimated)) &&
                 ' A figure with ~ holds an estimate.'}
             </Heading>
@@ -65,14 +66,15 @@ export function PastRounds(): ReactNode {
 function columnsOf(scores: readonly Score[]): Column<Score>[] {
   const linesOf = ({ lines }: Score, part: string): Line[] => lines.filter((line) => partOf(line) === part);
   const used = PARTS.filter((part) => scores.some((score) => linesOf(score, part).length > 0));
+  const official: Column<Score> = {
+    title: 'Official',
+    value: ({ official }) => official ?? 0,
+    cell: ({ official }) => (official === null ? '–' : fixed(official, 0)),
+  };
   return [
     { title: 'Name', value: ({ name }) => name },
-    {
-      title: 'Official',
-      value: ({ official }) => official ?? 0,
-      cell: ({ official }) => <b>{official === null ? '–' : fixed(official, 0)}</b>,
-    },
-    { title: 'By the rules', value: ({ points }) => points, cell: ({ lines }) => totalOf(lines) },
+    { title: 'Total', value: ({ points }) => points, cell: ({ lines }) => <b>{totalOf(lines)}</b> },
+    ...(scores.some(({ official, points }) => official !== null && official !== points) ? [official] : []),
     ...used.map((part) => ({
       title: part,
       value: (score: Score) => sumBy(linesOf(score, part), ({ points }) => points),

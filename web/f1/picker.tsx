@@ -6,9 +6,8 @@ import type { F1Chip } from '../../src/server/shapes/settings.ts';
 import { useSettings, useView } from '../api.ts';
 import { dollars, fixed } from '../format.ts';
 import { Card, Heading, Loaded, Select, Stat, useParameter } from '../ui/parts.tsx';
-import { CHIP_NAMES, KINDS } from './words.tsx';
+import { budgetOf, CHIP_NAMES, KINDS } from './words.tsx';
 
-const STARTING_BUDGET = 1000;
 const EVERY_CHIP = Object.keys(CHIP_NAMES) as F1Chip[];
 
 export function Picker(): ReactNode {
@@ -20,14 +19,15 @@ export function Picker(): ReactNode {
   );
 }
 
-function TeamForm({ market: { season, assets } }: { market: Market }): ReactNode {
+function TeamForm({ market }: { market: Market }): ReactNode {
+  const { season, assets } = market;
   const { settings, save } = useSettings('f1');
   const [, navigate] = useLocation();
   const saved = settings.team?.season === season ? settings.team : null;
   const owned = assets.filter(({ id }) => saved?.drivers.includes(id) || saved?.constructors.includes(id));
   const [suggested] = useParameter('pick');
   const [ids, setIds] = useState(suggested ? suggested.split('-').map(Number) : owned.map(({ id }) => id));
-  const [budget, setBudget] = useState(((saved ? saved.bank + costOf(owned) : STARTING_BUDGET) / 10).toFixed(1));
+  const [budget, setBudget] = useState((budgetOf(saved, market) / 10).toFixed(1));
   const [freeTransfers, setFreeTransfers] = useState(saved?.freeTransfers ?? 2);
   const [chipsUsed, setChipsUsed] = useState(saved?.chipsUsed ?? []);
 
@@ -47,7 +47,7 @@ function TeamForm({ market: { season, assets } }: { market: Market }): ReactNode
     const count = picked.filter((asset) => asset.kind === kind).length;
     const listed = assets.filter((asset) => asset.kind === kind && (asset.active || owned.includes(asset)));
     return (
-      <Card title={title} note={`${count} of ${places} picked`}>
+      <Card title={title} note={`${count} of ${places} picked${count >= places ? '. Untick one to swap.' : ''}`}>
         <fieldset className="choices" aria-label={title}>
           {listed
             .toSorted((one, other) => other.price - one.price)

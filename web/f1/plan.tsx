@@ -33,6 +33,7 @@ export function Rounds({ advice: { market }, plan, roster }: Shown): ReactNode {
             ),
           },
           { title: 'Moves', align: 'left', cell: (round) => <Moves round={round} roster={roster} /> },
+          { title: 'Points', cell: ({ expectedPoints }) => <b>{fixed(expectedPoints)}</b> },
           {
             title: 'Boost',
             align: 'left',
@@ -40,7 +41,6 @@ export function Rounds({ advice: { market }, plan, roster }: Shown): ReactNode {
               `${extraBoost === null ? '' : `${shortName(roster(extraBoost))} 3x, `}${shortName(roster(boost))}`,
           },
           { title: 'Bank', cell: ({ bank }) => dollars(bank) },
-          { title: 'Points', cell: ({ expectedPoints }) => <b>{fixed(expectedPoints)}</b> },
         ]}
       />
     </Card>

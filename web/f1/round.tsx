@@ -65,19 +65,18 @@ function F1Decision({ advice, plan, roster }: Shown): ReactNode {
     );
   };
   const { gain, gainNow, gainFromPrices } = plan;
+  const split = (whole: number): string =>
+    `: ${signed(whole - gainFromPrices)} on track, ${signed(gainFromPrices)} from a changed budget`;
   const stats = (
     <>
       {gain !== null && (
-        <Stat
-          label="Gain"
-          note={`against holding${Math.abs(gainFromPrices) >= 1 ? `, ${signed(gainFromPrices, 0)} of it from price moves` : ''}`}
-        >
+        <Stat label="Gain" note={`against holding${Math.abs(gainFromPrices) >= 1 ? split(gain) : ''}`}>
           {signed(gain)}
         </Stat>
       )}
       <Stat
         label="This round"
-        note={gainNow ? `expected points, ${signed(gainNow)} on your team as it is` : 'expected points'}
+        note={gainNow ? `expected points, ${signed(gainNow)} against holding` : 'expected points'}
       >
         {fixed(round.expectedPoints)}
       </Stat>

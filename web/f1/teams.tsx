@@ -1,15 +1,21 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Plan } from '../../src/server/shapes/f1.ts';
-import { useView } from '../api.ts';
+import { useSession, useView } from '../api.ts';
 import { counted, dollars, fixed } from '../format.ts';
 import { Card, Heading, Loaded, Segments, useParameter } from '../ui/parts.tsx';
-import { Cars, CHIP_NAMES, type Roster, rosterOf } from './words.tsx';
+import { budgetOf, Cars, CHIP_NAMES, type Roster, rosterOf } from './words.tsx';
 
 const CHIPS = ['extraBoost', 'noNegative', 'limitless'] as const;
 
 export function BestTeams(): ReactNode {
-  const [budget, setBudget] = useParameter('budget', '100');
+  const { team } = useSession().f1;
+  return <Loaded query={useView('f1/market')}>{(market) => <Search usual={budgetOf(team, market)} />}</Loaded>;
+}
+
+/** `usual` is the budget until the user gives another. */
+function Search({ usual }: { usual: number }): ReactNode {
+  const [budget, setBudget] = useParameter('budget', (usual / 10).toFixed(1));
   const [chosen, choose] = useParameter('chip');
   const chip = CHIPS.find((each) => each === chosen);
   const query = useView('f1/teams', { budget: Math.round(10 * Number(budget)) });
@@ -41,7 +47,7 @@ export function BestTeams(): ReactNode {
         {({ market, plans, chips, budget: tenths }) => (
           <Card
             title={chip === 'limitless' ? 'With no budget' : `Within ${dollars(tenths)}`}
-            note={`Ranked by their worth over ${counted(market.races.length, 'round')}, with the next counting most.`}
+            note={`A team's rating is its worth over ${counted(market.races.length, 'round')}, with the next counting most.`}
           >
             <Teams plans={chip ? chips[chip] : plans} roster={rosterOf(market)} />
           </Card>
@@ -60,11 +66,9 @@ function Teams({ plans, roster }: { plans: readonly Plan[]; roster: Roster }): R
           <li key={pick}>
             <div className="bar">
               <p>
-                <b>
-                  {rank + 1}. {fixed(round.expectedPoints)} points next race
-                </b>{' '}
+                <b>Team {rank + 1}</b>{' '}
                 <span className="note">
-                  · {dollars(cost)} · worth {fixed(expectedPoints)}
+                  {fixed(round.expectedPoints)} points next race · {dollars(cost)} · rating {fixed(expectedPoints)}
                 </span>
               </p>
               <Link

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { indexBy, lookUp } from '../../src/collections.ts';
+import { sumBy } from '../../src/math/statistics.ts';
 import type { Asset, Market, PlannedRound } from '../../src/server/shapes/f1.ts';
-import type { F1Chip } from '../../src/server/shapes/settings.ts';
+import type { F1Chip, F1Team } from '../../src/server/shapes/settings.ts';
 import { dollars, fixed } from '../format.ts';
 
 export const CHIP_NAMES: Readonly<Record<F1Chip, string>> = {
@@ -24,6 +25,15 @@ export type Roster = (id: number) => Asset;
 export function rosterOf({ assets }: Market): Roster {
   const byId = indexBy(assets, ({ id }) => id);
   return (id) => lookUp(byId, id);
+}
+
+const STARTING_BUDGET = 1000;
+
+/** The team's value at today's prices plus its bank, or a new team's budget if none is saved for this season. */
+export function budgetOf(team: F1Team | null, { season, assets }: Market): number {
+  if (team?.season !== season) return STARTING_BUDGET;
+  const owned = assets.filter(({ id }) => team.drivers.includes(id) || team.constructors.includes(id));
+  return team.bank + sumBy(owned, ({ price }) => price);
 }
 
 export const shortRace = (name: string): string => name.replace(/ Grand Prix$/, '');
@@ -71,7 +81,7 @@ export function Cars({ round, roster }: { round: PlannedRound; roster: Roster })
               <b>
                 <AssetLink asset={asset} short />
               </b>
-              <strong>{fixed(asset.races[0].mean)}</strong>
+              <strong className={asset.races[0].mean < 0 ? 'loss' : undefined}>{fixed(asset.races[0].mean)}</strong>
               <small>{dollars(asset.price)}</small>
             </li>
           ))}

@@ -27,7 +27,11 @@ export function FplDecision({ advice, plan, roster }: Shown): ReactNode {
       </>
     );
     return (
-      <Side way={way} name={name} detail={`${player.club} · ${pounds(player.price)} · ${fixed(player.total)} pts`}>
+      <Side
+        way={way}
+        name={name}
+        detail={`${player.club} · ${pounds(player.price)} · ${fixed(player.total)} pts in ${horizon}`}
+      >
         <Toggle editor={editor} list={way === 'In' ? 'ban' : 'lock'} player={player} />
       </Side>
     );

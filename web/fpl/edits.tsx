@@ -74,6 +74,7 @@ export function PlayerControls({ player }: { player: Player }): ReactNode {
       <Toggle editor={editor} list="lock" player={player} />
       <Toggle editor={editor} list="ban" player={player} />
       <label>
+        Minutes
         <input
           type="number"
           min={0}
@@ -84,7 +85,6 @@ export function PlayerControls({ player }: { player: Player }): ReactNode {
           onChange={({ target }) => setTyped(target.value)}
           onBlur={({ target }) => target.validity.valid && commit()}
         />
-        min
       </label>
     </form>
   );

@@ -57,7 +57,7 @@ function Outlook({ name, gameweek, entries, ownership, assumptions }: Race): Rea
           >
             {placeOf(you)} of {entries.length}
           </Stat>
-          <Stat label="Final place" note="on average">
+          <Stat label="Likely finish" note="your place, on average">
             {fixed(you.expectedRank)}
           </Stat>
           <Stat label="You top this week" note={`${fixed(you.gameweek.expectedPoints)} expected points`}>
@@ -82,7 +82,7 @@ function Outlook({ name, gameweek, entries, ownership, assumptions }: Race): Rea
               value: (row) => row.winProbability,
               cell: (row) => <Meter share={row.winProbability} />,
             },
-            { title: 'Final place', value: (row) => row.expectedRank, cell: (row) => fixed(row.expectedRank) },
+            { title: 'Likely finish', value: (row) => row.expectedRank, cell: (row) => fixed(row.expectedRank) },
             {
               title: `GW${gameweek} points`,
               value: (row) => row.gameweek.expectedPoints,
@@ -93,11 +93,14 @@ function Outlook({ name, gameweek, entries, ownership, assumptions }: Race): Rea
               value: (row) => row.gameweek.winProbability,
               cell: (row) => chance(row.gameweek.winProbability),
             },
-            { title: 'Chips open', align: 'left', cell: openChips },
+            { title: 'Chips left', align: 'left', cell: openChips },
           ]}
         />
       </Card>
-      <Card title="The race so far" note={`Points above the league's mean.${you ? ' Yours is the thick line.' : ''}`}>
+      <Card
+        title="The race so far"
+        note={`Points above the league's mean, for the top ${Math.min(MOST_LINES, entries.length)}.${you ? ' Yours is the thick line.' : ''}`}
+      >
         <RaceChart entries={entries} />
       </Card>
       {you ? (

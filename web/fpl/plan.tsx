@@ -23,10 +23,10 @@ export function Weeks({ plan, roster }: Shown): ReactNode {
         columns={[
           { title: 'Week', cell: ({ gameweek }) => `GW${gameweek}` },
           { title: 'Moves', align: 'left', cell: (week) => <Moves week={week} roster={roster} /> },
+          { title: 'Points', cell: ({ expectedPoints, hitPoints }) => <b>{fixed(expectedPoints - hitPoints)}</b> },
           { title: 'Captain', align: 'left', cell: ({ captain }) => roster(captain).name },
           { title: 'Free transfers', cell: ({ freeTransfers }) => freeTransfers },
           { title: 'Bank', cell: ({ bank }) => pounds(bank) },
-          { title: 'Points', cell: ({ expectedPoints, hitPoints }) => <b>{fixed(expectedPoints - hitPoints)}</b> },
         ]}
       />
     </Card>
@@ -99,18 +99,20 @@ export function Chips({
         columns={[
           {
             title: 'Chip',
-            cell: ({ chip, lastGameweek }) => (
+            cell: ({ chip, firstGameweek, lastGameweek }) => (
               <>
                 {CHIP_NAMES[chip]}
-                <small>until GW{lastGameweek}</small>
+                <small>
+                  {firstGameweek > plan.weeks[0].gameweek ? `from GW${firstGameweek}` : `until GW${lastGameweek}`}
+                </small>
               </>
             ),
           },
-          { title: 'Play it', align: 'left', cell: timing },
           ...chipColumns(
             chips,
             plan.weeks.map(({ gameweek, chip }) => ({ title: `GW${gameweek}`, chip })),
           ),
+          { title: 'Play it', align: 'left', cell: timing },
         ]}
       />
     </Card>

@@ -123,7 +123,7 @@ function columnsOf(
       cell: ({ selectedByPercent }) => (selectedByPercent === null ? '–' : `${fixed(selectedByPercent)}%`),
     },
     {
-      title: 'In the plan',
+      title: 'Edit',
       cell: (player) => (
         <>
           <Toggle editor={editor} list="lock" player={player} /> <Toggle editor={editor} list="ban" player={player} />

@@ -103,7 +103,7 @@ export function ConfidenceRun({ game }: { game: Game }): ReactNode {
   return (
     <Card
       title="If the forecast is wrong"
-      note="Plans again on other forecasts that fit the evidence. Regret is the points that a move loses, on average, to each forecast's best."
+      note="Tries each move on other forecasts that fit the evidence. Regret is how far it falls behind the best move, on average."
       tools={!data && start}
     >
       <Problem error={error} />
