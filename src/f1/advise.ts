@@ -1,6 +1,8 @@
+import type { Certainty } from '../confidence.ts';
 import { InputError } from '../errors.ts';
 import { type ForecastOptions, forecast } from './forecast/index.ts';
 import type { Forecast } from './forecast/types.ts';
+import { certaintyOf } from './plan/certainty.ts';
 import { adviseFinalFix, type FinalFixAdvice } from './plan/final-fix.ts';
 import { checkHorizon, type Planning, planRaces, topOf } from './plan/planner.ts';
 import { bestPlans } from './plan/plans.ts';
@@ -17,6 +19,8 @@ export interface Advice extends Planning {
   /** Of the races planned. During the season's last round there are none, and it is that round's. */
   readonly forecast: Forecast;
   readonly team: Team;
+  /** The best move against holding; null if either is ruled out. */
+  readonly certainty: Certainty | null;
   /** Between qualifying and the race, for a team that can play the chip. */
   readonly finalFix: FinalFixAdvice | null;
   /** Whether a round is between qualifying and its race, so that prices will move before the plans can be followed. */
@@ -60,6 +64,7 @@ export function adviseTeams(snapshot: Snapshot, teams: readonly Team[], options:
       ...planning,
       forecast: expected,
       team,
+      certainty: certaintyOf(expected, planning.plans, planning.hold),
       finalFix,
       isUnderWay: locked !== undefined,
       teamAfter: locked
@@ -83,6 +88,14 @@ export function bestTeams(snapshot: Snapshot, options: BestTeamsOptions = {}): B
 }
 
 function nothingToPlan(snapshot: Snapshot, { races: [race] }: Forecast, team: Team): Planning {
-  const { budget } = positionOf(snapshot, race, team);
-  return { plans: [], hold: null, chips: [], budget, freeTransfers: 0, priceRule: ruleFit(snapshot) };
+  const position = positionOf(snapshot, race, team);
+  return {
+    plans: [],
+    hold: null,
+    chips: [],
+    position,
+    budget: position.budget,
+    freeTransfers: 0,
+    priceRule: ruleFit(snapshot),
+  };
 }

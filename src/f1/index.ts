@@ -1,5 +1,6 @@
 /** F1 Fantasy: open a source, take a snapshot, and pass it to `forecast`, `bestTeams` or `advise`. */
 
+export type { Certainty, Confidence, ScenarioOptions } from '../confidence.ts';
 export { InputError, PitchwallError } from '../errors.ts';
 export type { Options } from '../io/settings.ts';
 export {
@@ -21,6 +22,7 @@ export {
   type PastForecast,
 } from './backtest/index.ts';
 export { checkData, type DataCheck } from './check.ts';
+export { confidenceOf } from './confidence.ts';
 export { type ForecastOptions, forecast, forecastScenarios } from './forecast/index.ts';
 export { BLEND_DEFAULTS, type BlendSettings } from './forecast/settings.ts';
 export type { AssetDraws, AssetForecast, Forecast, RaceForecast, RoundDraws } from './forecast/types.ts';
@@ -33,6 +35,7 @@ export type {
   Plan,
   PlannedRound,
   PlanOptions,
+  Position,
   RacePlan,
   SavedRound,
   Team,

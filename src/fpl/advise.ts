@@ -1,6 +1,8 @@
+import type { Certainty } from '../confidence.ts';
 import { InputError, PitchwallError } from '../errors.ts';
 import { sumBy } from '../math/statistics.ts';
 import { DEFAULT_HORIZON } from './calendar.ts';
+import { certaintyOf } from './certainty.ts';
 import { wantedPlayers } from './controls/demands.ts';
 import { type Posed, whyNoPlan } from './controls/problem.ts';
 import { checkControls } from './controls/schema.ts';
@@ -8,11 +10,10 @@ import { DEFAULT_PLAN_COUNT } from './controls/weights.ts';
 import { type ForecastOptions, forecast } from './forecast/index.ts';
 import type { Forecast } from './forecast/types.ts';
 import { holdingPlan } from './plan/build.ts';
-import { chipGains } from './plan/chip-gains.ts';
+import { type ChipOutlook, chipOutlooks } from './plan/chip-gains.ts';
 import { withFinalPicks } from './plan/final-picks.ts';
-import { keptValueOf } from './plan/kept-chips.ts';
 import { type SearchOptions, searchPlans } from './plan/search/index.ts';
-import type { ChipGain, Plan, Problem } from './plan/types.ts';
+import type { Plan, Problem } from './plan/types.ts';
 import { type PlanningOptions, prepare, shortlist, waitingProblem, waits } from './planning.ts';
 import { mixProjections, type ProjectionOptions, type ProjectionReport } from './projections/mix.ts';
 import type { Rules } from './rules/types.ts';
@@ -53,11 +54,8 @@ export interface Advice {
   readonly plans: readonly Plan[];
   /** The chips that can be played within the horizon. */
   readonly chips: readonly ChipOutlook[];
-}
-
-export interface ChipOutlook extends ChipGain {
-  /** The points that it is expected to bring if it is kept beyond the horizon. */
-  readonly kept: number;
+  /** The best move against holding; null for a first squad, and if no plan makes a transfer. */
+  readonly certainty: Certainty | null;
 }
 
 /** Forecasts further ahead than this say too little to plan on. */
@@ -191,7 +189,7 @@ function conclude(
   const { problem, free } = prepared;
   const { team } = problem;
   const plans = shortlist([...found, ...searchWaiting(problem, found[0], options)], leadingEffort(options).count);
-  return {
+  const advice = {
     snapshot,
     gameweek: comingGameweek(snapshot),
     forecast,
@@ -199,8 +197,7 @@ function conclude(
     problem,
     holding: team.squad.length > 0 ? withFinalPicks(free, holdingPlan(free), forecast) : null,
     plans: plans.map((plan) => withFinalPicks(problem, plan, forecast)),
-    chips: chipGains(problem, plans[0])
-      .filter((chip) => chip.gains.some((gain) => gain !== null))
-      .map((chip) => ({ ...chip, kept: keptValueOf(problem, chip) })),
+    chips: chipOutlooks(problem, plans[0]),
   };
+  return { ...advice, certainty: certaintyOf(advice) };
 }

@@ -3,6 +3,8 @@
  * Money is in tenths of a million, and time in milliseconds since 1970 UTC.
  * @module
  */
+
+export type { Certainty, Confidence, ScenarioOptions } from '../confidence.ts';
 export { InputError, PitchwallError } from '../errors.ts';
 export { HttpError, ReplyShapeError } from '../io/http.ts';
 export type { FeedUrls, Options, Progress } from '../io/settings.ts';
@@ -14,7 +16,6 @@ export {
   type AdviceOptions,
   advise,
   adviseTeam,
-  type ChipOutlook,
   netPoints,
   type TeamAdviceOptions,
 } from './advise.ts';
@@ -22,6 +23,7 @@ export { type Archive, snapshotAt } from './archive.ts';
 export { type BacktestOptions, backtest } from './backtest/index.ts';
 export type * from './backtest/types.ts';
 export { type FixtureGrid, fixtureGrid, type GridMatch, type GridRow } from './calendar.ts';
+export { type ConfidenceOptions, confidenceOf } from './confidence.ts';
 export { problemFor } from './controls/problem.ts';
 export { type Booking, type Controls, controlsSchema, readControls } from './controls/schema.ts';
 export {
@@ -48,6 +50,7 @@ export { type Projection, rankPlayers } from './forecast/projections.ts';
 export { gameweekDistribution, type Spread, spreadOf } from './forecast/spread.ts';
 export type * from './forecast/types.ts';
 export type { PlayerPrior, Priors, Strength } from './forecast/window/priors.ts';
+export { adviseForLeague, type LeagueAdvice } from './league/advise.ts';
 export {
   type Chances,
   type LeagueOptions,
@@ -56,8 +59,10 @@ export {
   type Standing,
 } from './league/outlook.ts';
 export type { Ownership } from './league/ownership.ts';
+export type { LeaguePlan } from './league/tactics.ts';
 export type { League } from './league/types.ts';
 export { checkPlan } from './plan/check.ts';
+export type { ChipOutlook } from './plan/chip-gains.ts';
 export { ConflictError } from './plan/conflicts.ts';
 export type { Plan, PlanSettings, PlanWeek, Problem, RiskAversion } from './plan/types.ts';
 export { readPriors } from './priors-file.ts';

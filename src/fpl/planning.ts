@@ -59,9 +59,13 @@ export function waits({ weeks }: Plan): boolean {
   return weeks[0].in.length === 0;
 }
 
+/** The same for plans that make the same moves this week. */
+export function movesOf({ weeks: [{ squad, chip }] }: Plan): string {
+  return `${chip === 'fh'} ${squad.toSorted()}`;
+}
+
 /** The best `count` that differ this week, and the best that makes no transfer wherever it ranks. */
 export function shortlist(plans: readonly Plan[], count: number): Plan[] {
-  const movesOf = ({ weeks: [{ squad, chip }] }: Plan): string => `${chip === 'fh'} ${squad.toSorted()}`;
   return plans
     .toSorted((first, second) => second.objective - first.objective)
     .filter((plan, rank, ranked) => ranked.findIndex((other) => movesOf(other) === movesOf(plan)) === rank)

@@ -27,5 +27,5 @@ export async function pickSquad(snapshot: Snapshot, options: SquadOptions = {}):
   const team = newTeam(snapshot.rules, budget);
   const problem = teamProblem(snapshot, forecast, team, { risk, bankValuePerMillion: 0, freeTransferStateValue: [] });
   const plans = [withFinalPicks(problem, await optimalSquad(problem, seconds), forecast)];
-  return { snapshot, gameweek, forecast, projections, team, problem, holding: null, plans, chips: [] };
+  return { snapshot, gameweek, forecast, projections, team, problem, holding: null, plans, chips: [], certainty: null };
 }

@@ -1,19 +1,26 @@
 import { indexBy, lookUp } from '../../collections.ts';
+import type { Confidence } from '../../confidence.ts';
 import type { Advice } from '../../f1/advise.ts';
 import type { Asset } from '../../f1/archive.ts';
+import { moveInBrief } from '../../f1/plan/brief.ts';
 import { CHIP_NAMES } from '../../f1/plan/chips.ts';
 import type { FinalFixAdvice, Swap } from '../../f1/plan/final-fix.ts';
 import type { ChipOutlook, PlannedRound, RacePlan } from '../../f1/plan/types.ts';
 import { toTeamFile } from '../../f1/team-file.ts';
+import { certaintyLines, confidenceJson, confidenceSection } from '../confidence.ts';
 import { counted, dollars, localTime, paragraph, section, signed, table } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { assetFinder, driverCodes, planRecord } from './plan-views.ts';
 import { describeFit } from './price-views.ts';
 
+export interface TestedAdvice extends Advice {
+  readonly confidence?: Confidence<RacePlan>;
+}
+
 type AssetOf = (id: number) => Asset;
 
 /** The first team's fields stand at the top of the JSON, and several teams also under `teams`. */
-export function adviceViews(advices: readonly Advice[]): Views {
+export function adviceViews(advices: readonly TestedAdvice[]): Views {
   const [{ forecast, priceRule, plans }] = advices;
   const [{ season, round, name, lockAt }] = forecast.races;
   const isSeveral = advices.length > 1;
@@ -44,11 +51,19 @@ export function adviceViews(advices: readonly Advice[]): Views {
   };
 }
 
-function adviceJson({ team, plans, hold, chips, finalFix, budget, freeTransfers, teamAfter }: Advice): object {
-  return { name: team.name, plans, hold, chips, finalFix, budget, freeTransfers, teamFile: toTeamFile(teamAfter) };
+function adviceJson(advice: TestedAdvice): object {
+  const { team, plans, hold, certainty, confidence, chips, finalFix, budget, freeTransfers, teamAfter } = advice;
+  return {
+    ...{ name: team.name, plans, hold, certainty, chips, finalFix, budget, freeTransfers },
+    confidence:
+      confidence &&
+      confidenceJson(confidence, ({ rounds: [{ chip, in: bought, out }] }) => ({ chip, in: bought, out })),
+    teamFile: toTeamFile(teamAfter),
+  };
 }
 
-function decision({ forecast, plans, hold, finalFix, isUnderWay }: Advice, label: string): (string | false)[] {
+function decision(advice: TestedAdvice, label: string): (string | false)[] {
+  const { forecast, plans, hold, certainty, confidence, finalFix, isUnderWay } = advice;
   const assetOf = assetFinder(forecast);
   const fix = finalFix
     ? finalFixSection(finalFix, assetOf, label)
@@ -74,7 +89,9 @@ function decision({ forecast, plans, hold, finalFix, isUnderWay }: Advice, label
       next.chip === 'finalFix' && '  Ask again after qualifying, when Final Fix is likely to pay.',
       `  Expect ${next.expectedPoints.toFixed(1)} points in the race, with ${dollars(next.bank)} in the bank.` +
         (gain ? ` The plan is worth ${signed(gain)} against changing nothing now.` : ''),
+      certainty !== null && certaintyLines(certainty, moveInBrief(plans[certainty.plan], advice)),
     ),
+    confidence !== undefined && confidenceSection(confidence, (plan) => moveInBrief(plan, advice), label),
   ];
 }
 

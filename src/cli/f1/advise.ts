@@ -1,16 +1,18 @@
 import { demoF1, demoF1Team } from '../../demo/f1.ts';
 import { InputError, PitchwallError } from '../../errors.ts';
 import { type Advice, advise, adviseTeams } from '../../f1/advise.ts';
+import { checkConfidenceModel, confidenceOf } from '../../f1/confidence.ts';
 import { chipNamed } from '../../f1/plan/chips.ts';
 import { lockedRace, marketOf, nextRace } from '../../f1/snapshot.ts';
 import { findAsset, readTeams, saveTeamFile } from '../../f1/team-file.ts';
+import { type ConfidenceFlags, scenarioOptions } from '../confidence.ts';
 import type { Context } from '../context.ts';
 import type { Views } from '../printer.ts';
-import { adviceViews } from './advice-views.ts';
+import { adviceViews, type TestedAdvice } from './advice-views.ts';
 import { type ForecastFlags, forecastOptions } from './blend-options.ts';
 import { loadSnapshot } from './session.ts';
 
-export interface AdviseFlags extends ForecastFlags {
+export interface AdviseFlags extends ForecastFlags, ConfidenceFlags {
   readonly team?: string;
   readonly top?: number;
   readonly save?: boolean;
@@ -28,6 +30,8 @@ export async function runAdvise(context: Context, flags: AdviseFlags): Promise<v
   }
   const used = flags.chipsUsed?.map((chip) => chipNamed(chip, '--chips-used')) ?? [];
   const play = flags.play === undefined ? undefined : chipNamed(flags.play, '--play');
+  const scenarios = scenarioOptions(context, flags);
+  if (scenarios) checkConfidenceModel(context.model);
   const snapshot = await loadSnapshot(context);
   // Between seasons that is the thing to say, whatever the file holds.
   const { round } = lockedRace(snapshot) ?? nextRace(snapshot);
@@ -42,7 +46,11 @@ export async function runAdvise(context: Context, flags: AdviseFlags): Promise<v
   const locks = flags.lock?.map((typed) => findAsset(typed, market, '--lock').id);
   const bans = flags.ban?.map((typed) => findAsset(typed, market, '--ban').id);
   const advices = adviseTeams(snapshot, teams, { ...forecastOptions(context, flags), top, locks, bans, chips, play });
-  context.printer.print(adviceViews(advices));
+  const tested: TestedAdvice[] = [];
+  for (const advice of advices) {
+    tested.push({ ...advice, confidence: scenarios && (await confidenceOf(snapshot, advice, scenarios)) });
+  }
+  context.printer.print(adviceViews(tested));
   if (save && path !== undefined) {
     await saveTeamFile(
       path,

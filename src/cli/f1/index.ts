@@ -3,6 +3,7 @@ import { InputError } from '../../errors.ts';
 import type { RoundKey } from '../../f1/archive.ts';
 import type { BlendSettings } from '../../f1/forecast/settings.ts';
 import { millions, wholeNumber } from '../arguments.ts';
+import { addConfidenceOptions } from '../confidence.ts';
 import type { Action, Context } from '../context.ts';
 import { counted } from '../format.ts';
 import type { Views } from '../printer.ts';
@@ -47,7 +48,7 @@ export function addF1Commands(f1: Command, action: Action): void {
   ranking('teams', 'the best teams for a budget, with and without chips')
     .option('--budget <millions>', 'default: 100', millions)
     .action(action(runTeams));
-  ranking('advise', 'plan transfers and chips for up to three teams; after qualifying, Final Fix')
+  addConfidenceOptions(ranking('advise', 'plan transfers and chips for up to three teams; after qualifying, Final Fix'))
     .option('--team <file>', 'your team file, such as current_team.json')
     .option('--lock <assets>', 'have them in every race; ids, codes or names, parted by commas', addNames)
     .option('--ban <assets>', 'have them in no race', addNames)

@@ -1,19 +1,25 @@
 import { groupBy } from '../../collections.ts';
+import type { Confidence } from '../../confidence.ts';
 import { type Advice, netPoints } from '../../fpl/advise.ts';
+import type { LeagueAdvice } from '../../fpl/league/advise.ts';
+import { moveInBrief } from '../../fpl/plan/brief.ts';
 import type { Plan } from '../../fpl/plan/types.ts';
 import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
 import { isUnlimited } from '../../fpl/rules/transfers.ts';
 import { POSITIONS } from '../../fpl/rules/types.ts';
 import { round, sumBy } from '../../math/statistics.ts';
+import { confidenceJson, confidenceSection } from '../confidence.ts';
 import { counted, pounds, section, table } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { chipsSection } from './chip-views.ts';
+import { leagueJson, leagueSection, leagueVerdict } from './league-plan-views.ts';
 import { decisionSection, firstSquadSection, movesSection, weeksAheadSection } from './move-views.ts';
 import {
   deadlineLine,
   flagsSection,
   isProven,
   lineupSection,
+  moveJson,
   notes,
   PLAYER_COLUMNS,
   planRecords,
@@ -23,9 +29,11 @@ import {
 } from './plan-views.ts';
 import { type Listing, type Roster, rosterOf } from './roster.ts';
 
-export function adviceViews(advice: Advice): Views {
+export function adviceViews(advice: Advice | LeagueAdvice, confidence?: Confidence<Plan>): Views {
   const roster = rosterOf(advice);
-  const { team, holding, plans, chips, snapshot } = advice;
+  const { team, holding, chips, certainty, snapshot, problem } = advice;
+  const plans: readonly Plan[] = advice.plans;
+  const forLeague = 'league' in advice ? advice : undefined;
   const withGain = (plan: Plan): Plan & { gain: number | null } => ({
     ...plan,
     gain: holding && round(netPoints(plan, snapshot.rules) - netPoints(holding, snapshot.rules), 6),
@@ -33,8 +41,10 @@ export function adviceViews(advice: Advice): Views {
   return {
     text: () => [
       heading(advice, roster),
-      decisionSection(advice, roster),
+      decisionSection(advice, roster, forLeague && leagueVerdict(forLeague)),
+      forLeague && leagueSection(forLeague, roster),
       holding ? movesSection(advice, holding, roster) : firstSquadSection(advice, roster),
+      confidence && confidenceSection(confidence, (plan) => moveInBrief(plan, problem, plans[0])),
       flagsSection([...team.squad.map(({ id }) => id), ...plans.flatMap(({ weeks }) => weeks[0].in)], roster),
       lineupSection(advice, plans[0], roster),
       plans[0].weeks.length > 1 && weeksAheadSection(advice, roster),
@@ -42,7 +52,12 @@ export function adviceViews(advice: Advice): Views {
       holding !== null && outlook(advice, holding, roster),
       [`Points are forecasts from ${pointsSource(advice)}.`, ...proofNote(plans[0]), ...notes(advice)].join('\n'),
     ],
-    json: () => ({ ...plansJson({ ...advice, plans: plans.map(withGain) }, roster), team, holding, chips }),
+    json: () => ({
+      ...plansJson({ ...advice, plans: plans.map(withGain) }, roster),
+      ...{ team, holding, chips, certainty },
+      confidence: confidence && confidenceJson(confidence, ({ weeks }) => moveJson(weeks[0])),
+      league: forLeague && leagueJson(forLeague),
+    }),
     csv: () => planRecords(advice, roster),
   };
 }
@@ -81,7 +96,7 @@ function heading(advice: Advice, roster: Roster): string {
 function chipsLine({ team, gameweek, snapshot }: Advice): string {
   const end = snapshot.gameweeks.at(-1)?.id;
   const groups = groupBy(team.chips, ({ chip, firstGameweek, lastGameweek }) => {
-    if (firstGameweek > gameweek.id) return ` (${span([firstGameweek, lastGameweek])})`;
+    if (firstGameweek > gameweek.id) return ` (from GW${firstGameweek})`;
     if (chip === team.activeChip) return ' (active)';
     return lastGameweek === end ? '' : ` (until GW${lastGameweek})`;
   });

@@ -1,11 +1,13 @@
 import { lookUp } from '../../collections.ts';
 import { type Advice, netPoints, waitingPlan } from '../../fpl/advise.ts';
-import type { Plan, PlanWeek, Problem } from '../../fpl/plan/types.ts';
+import { MOST_NAMED, moveInBrief, swaps } from '../../fpl/plan/brief.ts';
+import type { Plan, PlanWeek } from '../../fpl/plan/types.ts';
 import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
 import type { Rules } from '../../fpl/rules/types.ts';
 import { sumBy } from '../../math/statistics.ts';
+import { certaintyLines } from '../confidence.ts';
 import { type Column, paragraph, pounds, section, signed, table } from '../format.ts';
-import { MOST_NAMED, span, swaps } from './plan-views.ts';
+import { span } from './plan-views.ts';
 import type { Roster } from './roster.ts';
 
 const LIST = new Intl.ListFormat('en-GB');
@@ -14,7 +16,18 @@ const LIST = new Intl.ListFormat('en-GB');
 const CLOSE_CALL = 1;
 
 /** What to do before the deadline, and how much hangs on it. */
-export function decisionSection(advice: Advice, roster: Roster): string {
+export function decisionSection(advice: Advice, roster: Roster, verdict: string | false = margin(advice)): string {
+  const { certainty, plans, problem } = advice;
+  return section(
+    'This week',
+    paragraph(decision(advice, roster)),
+    verdict,
+    certainty !== null && certaintyLines(certainty, moveInBrief(plans[certainty.plan], problem)),
+  );
+}
+
+/** The best plan's lead over waiting, and over keeping its chip. */
+function margin(advice: Advice): string | false {
   const [best] = advice.plans;
   const { chip } = best.weeks[0];
   const waiting = waitingPlan(advice);
@@ -27,11 +40,7 @@ export function decisionSection(advice: Advice, roster: Roster): string {
   ];
   const margins = LIST.format(leads.map(({ points, what }) => `${points.toFixed(1)} above ${what}`));
   const close = leads.some(({ points }) => points < CLOSE_CALL) ? ' It is a close call.' : '';
-  return section(
-    'This week',
-    paragraph(decision(advice, roster)),
-    leads.length > 0 && paragraph(`That rates ${margins}.${close}`),
-  );
+  return leads.length > 0 && paragraph(`That rates ${margins}.${close}`);
 }
 
 /** The best plan's first week in a sentence or three. */
@@ -47,11 +56,6 @@ function decision({ plans, team, snapshot }: Advice, roster: Roster): string {
   };
   const chip = week.chip && week.chip !== team.activeChip ? [`Play your ${CHIP_NAMES[week.chip]}`] : [];
   return [...chip, moves(), `Captain ${roster(week.captain).name}`].map(sentence).join(' ');
-}
-
-/** This week's moves in a few words, while the search goes on. */
-export function planInBrief({ weeks: [week] }: Plan, { players }: Problem): string {
-  return swaps(week, (id) => players.find((player) => player.id === id)?.name ?? String(id)) || 'no transfer';
 }
 
 export function movesSection(advice: Advice, holding: Plan, roster: Roster): string {

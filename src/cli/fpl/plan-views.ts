@@ -15,20 +15,6 @@ export function span(gameweeks: readonly number[]): string {
   return gameweeks.length === 1 ? `GW${gameweeks[0]}` : `GW${gameweeks[0]}-${gameweeks.at(-1)}`;
 }
 
-/** More transfers than this are too many to name in a line. */
-export const MOST_NAMED = 3;
-
-/** A week's chip and transfers in one line. */
-export function swaps(week: PlanWeek, nameOf: (id: number) => string): string {
-  if (week.out.length < week.in.length)
-    return ['first squad', ...(week.chip ? [CHIP_NAMES[week.chip]] : [])].join('; ');
-  const rebuilt = week.in.length > Math.max(MOST_NAMED, week.freeTransfers + week.hits);
-  const transfers = rebuilt
-    ? `${week.in.length} transfers`
-    : week.in.map((id, index) => `${nameOf(week.out[index])} → ${nameOf(id)}`).join(', ');
-  return [week.chip && CHIP_NAMES[week.chip], transfers].filter(Boolean).join(': ');
-}
-
 export const PLAYER_COLUMNS: readonly Column<Listing>[] = [
   { title: 'Pos', cell: ({ position }) => position },
   { title: 'Player', cell: ({ name, status }) => (status === 'a' ? name : `${name} !`) },
@@ -126,6 +112,10 @@ export function plansJson(advice: Advice, roster: Roster): object {
     plans,
     players,
   };
+}
+
+export function moveJson({ chip, in: bought, out, captain }: PlanWeek): object {
+  return { chip, in: bought, out, captain };
 }
 
 /** One record for each plan, week and player, those sold included. */

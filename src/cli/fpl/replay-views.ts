@@ -1,11 +1,12 @@
 import { indexBy, lookUp } from '../../collections.ts';
+import { swaps } from '../../fpl/plan/brief.ts';
 import type { Replay } from '../../fpl/replay/index.ts';
 import type { PlayedWeek } from '../../fpl/replay/play.ts';
 import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
 import { round, sumBy } from '../../math/statistics.ts';
 import { counted, pounds, section, signed, table } from '../format.ts';
 import type { Views } from '../printer.ts';
-import { span, swaps } from './plan-views.ts';
+import { span } from './plan-views.ts';
 
 export function replayViews(replay: Replay): Views {
   const players = indexBy(replay.players, ({ id }) => id);

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { indexBy, lookUp } from '../../collections.ts';
 import { InputError } from '../../errors.ts';
+import { swaps } from '../../fpl/plan/brief.ts';
 import type { Candidate, Plan, PlanWeek, Problem } from '../../fpl/plan/types.ts';
 import { readProblemFile } from '../../fpl/problem-file.ts';
 import { solve } from '../../fpl/solve.ts';
@@ -9,7 +10,7 @@ import { decimal, wholeNumber } from '../arguments.ts';
 import type { Action, Context } from '../context.ts';
 import { pounds, section, table } from '../format.ts';
 import type { Views } from '../printer.ts';
-import { isProven, placeOf, span, swaps, weekRecords } from './plan-views.ts';
+import { isProven, placeOf, span, weekRecords } from './plan-views.ts';
 
 interface Flags {
   readonly time?: number;

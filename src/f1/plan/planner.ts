@@ -22,6 +22,8 @@ export interface Planning {
   /** The best plan that changes nothing now. Null if the locks and bans rule that out, or there is no team yet. */
   readonly hold: RacePlan | null;
   readonly chips: readonly ChipOutlook[];
+  /** Where the plans start from, with the locks, bans and chips that bind them. */
+  readonly position: Position;
   /** Today's value of the team, plus the bank. */
   readonly budget: number;
   /** For the next race. Null where every change is free. */
@@ -48,7 +50,8 @@ export function planRaces(snapshot: Snapshot, forecast: Forecast, team: Team, op
   const top = topOf(options);
   const { breadth, sample, widenings } = EFFORTS[options.effort ?? 'normal'];
   const prices = priceOutlook(snapshot, forecast);
-  const problem = problemOf(snapshot, forecast, positionOf(snapshot, forecast.races[0], team, options), prices);
+  const position = positionOf(snapshot, forecast.races[0], team, options);
+  const problem = problemOf(snapshot, forecast, position, prices);
   const valuer = createValuer(problem, sample);
   const solve = createSolver(problem, valuer);
   let solution = solve(openingPool(problem, breadth, top), top);
@@ -62,6 +65,7 @@ export function planRaces(snapshot: Snapshot, forecast: Forecast, team: Team, op
     plans: paths.map(planFor).sort((one, other) => other.expectedPoints - one.expectedPoints),
     hold: hold ? planFor(hold) : null,
     chips,
+    position,
     budget: problem.budget,
     freeTransfers: problem.isOpening ? null : problem.freeTransfers,
     priceRule: prices.fit,

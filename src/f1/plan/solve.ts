@@ -21,6 +21,8 @@ export interface Solution {
   /** The best that changes nothing now, unless the locks and bans rule that out. */
   readonly hold: readonly Step[] | undefined;
   readonly chips: readonly ChipOutlook[];
+  /** The best that holds this team after the next race, and plays this chip in it. */
+  readonly after: (held: Lineup, chip: Chip | null) => readonly Step[] | undefined;
 }
 
 /** The team held now comes first in every pool. */
@@ -63,13 +65,21 @@ export function createSolver(
         held: lineups[team],
         penalty,
       }));
-    // Final Fix is played after the lock, so it makes no difference now.
-    const chipNow = ({ chip }: Move): Chip | null => (chip === 'finalFix' ? null : chip);
     const distinct = new Set(indexBy(moves.toReversed(), (move) => `${move.team} ${chipNow(move)}`).values());
     const hold = moves.find((move) => move.team === START && (chipNow(move) === null || move.chip === problem.play));
     const best = moves.filter((move) => distinct.has(move)).slice(0, top);
-    return { paths: best.map(stepsOf), hold: hold && stepsOf(hold), chips };
+    const after: Solution['after'] = (held, chip) => {
+      const team = lineups.findIndex((lineup) => lineup.every((id) => held.includes(id)) && lineup.length > 0);
+      const first = moves.find((move) => move.team === team && chipNow(move) === chipNow({ chip }));
+      return first && stepsOf(first);
+    };
+    return { paths: best.map(stepsOf), hold: hold && stepsOf(hold), chips, after };
   };
+}
+
+/** Final Fix is played after the lock, so it makes no difference to what is done before the race. */
+export function chipNow({ chip }: Pick<Step, 'chip'>): Chip | null {
+  return chip === 'finalFix' ? null : chip;
 }
 
 function bestValue(moves: readonly Move[]): number {

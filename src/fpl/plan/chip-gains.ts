@@ -2,6 +2,7 @@ import { indexBy, lookUp } from '../../collections.ts';
 import { DEFAULT_SEED, seededRandom } from '../../math/random.ts';
 import { round } from '../../math/statistics.ts';
 import type { Chip } from '../rules/types.ts';
+import { keptValueOf } from './kept-chips.ts';
 import { pickLineup } from './lineup.ts';
 import { lineupWorth } from './objective.ts';
 import { covers, isAllowed } from './schedule.ts';
@@ -9,8 +10,20 @@ import { type Draft, Workshop } from './search/drafts.ts';
 import type { ChipSchedule } from './terms.ts';
 import type { ChipGain, Plan, Problem } from './types.ts';
 
+export interface ChipOutlook extends ChipGain {
+  /** The points that it is expected to bring if it is kept beyond the horizon. */
+  readonly kept: number;
+}
+
 /** For each search of a wildcard's week, and for each of the plan without chips, which all weeks are set against. */
 const MOVES = { wildcard: 9000, baseline: 15_000 } as const;
+
+/** The chips that can be played within the horizon, with their gains in a plan. */
+export function chipOutlooks(problem: Problem, plan: Plan): ChipOutlook[] {
+  return chipGains(problem, plan)
+    .filter((chip) => chip.gains.some((gain) => gain !== null))
+    .map((chip) => ({ ...chip, kept: keptValueOf(problem, chip) }));
+}
 
 /**
  * What each of the team's chips would gain in each week of a plan, whatever the controls say of chips. A bench boost,

@@ -1,23 +1,30 @@
 import { InputError } from '../../../errors.ts';
 import { type Advice, advise, bestTeams } from '../../../f1/advise.ts';
+import { confidenceOf } from '../../../f1/confidence.ts';
+import { moveInBrief } from '../../../f1/plan/brief.ts';
 import { teamAfter } from '../../../f1/plan/team-after.ts';
 import type { Team } from '../../../f1/plan/types.ts';
 import type { Snapshot } from '../../../f1/snapshot.ts';
 import type * as shape from '../../shapes/f1.ts';
+import { describeConfidence, scenarioOptions } from '../confidence.ts';
 import type { Task, Work } from '../order.ts';
 import { Recent } from '../recent.ts';
+import type { Reading } from '../warm.ts';
 import { read } from './data.ts';
 import { marketOf } from './market.ts';
 
-const answers = new Recent<shape.Advice>(4);
+const answers = new Recent<Advice>(4);
 
 export const advice: Task<'f1/advice'> = async (work) => {
-  const { snapshot, serial } = await read(work);
-  return answers.get([serial, work.f1], () => describe(snapshot, adviceFor(work, snapshot)));
+  const reading = await read(work);
+  return describe(reading.snapshot, await adviceFor(work, reading));
 };
 
-export const confidence: Task<'f1/confidence'> = async () => {
-  throw new InputError('TODO');
+export const confidence: Task<'f1/confidence'> = async (work) => {
+  const reading = await read(work);
+  const given = await adviceFor(work, reading);
+  const found = await confidenceOf(reading.snapshot, given, scenarioOptions(work));
+  return describeConfidence(found, (plan) => moveInBrief(plan, given));
 };
 
 export const teams: Task<'f1/teams'> = async (work, { budget }) => {
@@ -26,9 +33,10 @@ export const teams: Task<'f1/teams'> = async (work, { budget }) => {
   return { ...found, market: marketOf(snapshot, found.forecast) };
 };
 
-function adviceFor({ f1: { team, horizon }, seed }: Work, snapshot: Snapshot): Advice {
+async function adviceFor({ f1, seed }: Work, { snapshot, serial }: Reading<Snapshot>): Promise<Advice> {
+  const { team, horizon } = f1;
   if (team?.season !== snapshot.season) throw new InputError(`No F1 team is saved for ${snapshot.season}. Pick one.`);
-  return advise(snapshot, team, { horizon, seed });
+  return answers.get([serial, f1], () => advise(snapshot, team, { horizon, seed }));
 }
 
 function describe(snapshot: Snapshot, advice: Advice): shape.Advice {
@@ -47,7 +55,6 @@ function describe(snapshot: Snapshot, advice: Advice): shape.Advice {
       gainNow: hold && plan.rounds[0].expectedPoints - hold.rounds[0].expectedPoints,
       teamAfter: isUnderWay ? null : savable(teamAfter(team, forecast.races[0], plan.rounds[0], freeTransfers)),
     })),
-    certainty: null,
     chips: chips.map(({ chip, gains, keptValue }) => ({ chip, gains, kept: keptValue })),
     notes: [
       ...(isUnderWay ? ['A round is under way, so prices will move before this plan can be followed.'] : []),

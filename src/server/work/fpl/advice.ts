@@ -1,28 +1,35 @@
-import { InputError } from '../../../errors.ts';
 import { type Advice, adviseTeam, netPoints, waitingPlan } from '../../../fpl/advise.ts';
+import { confidenceOf } from '../../../fpl/confidence.ts';
 import type { Controls } from '../../../fpl/controls/schema.ts';
+import { moveInBrief } from '../../../fpl/plan/brief.ts';
 import type { Plan } from '../../../fpl/plan/types.ts';
 import { isUnlimited } from '../../../fpl/rules/transfers.ts';
 import { sumBy } from '../../../math/statistics.ts';
 import type * as shape from '../../shapes/fpl.ts';
+import { describeConfidence, scenarioOptions } from '../confidence.ts';
 import type { Task, Work } from '../order.ts';
 import { Recent } from '../recent.ts';
 import { type Outlook, outlookOf, read, withProjections } from './data.ts';
 import { playersOf } from './players.ts';
 import { teamOf } from './team.ts';
 
-const answers = new Recent<shape.Advice>(8);
+const answers = new Recent<Advice>(8);
 
-export const advice: Task<'fpl/advice'> = async (work) => {
-  const { serial } = await read(work);
-  return answers.get([serial, work.fpl, work.projections], async () => describe(await adviceFor(work)));
-};
+export const advice: Task<'fpl/advice'> = async (work) => describe(await adviceFor(work));
 
-export const confidence: Task<'fpl/confidence'> = async () => {
-  throw new InputError('TODO');
+export const confidence: Task<'fpl/confidence'> = async (work) => {
+  const given = await adviceFor(work);
+  const { minutes } = (await outlookOf(work)).edits;
+  const found = await confidenceOf(given, { ...scenarioOptions(work), minutes });
+  return describeConfidence(found, (plan) => moveInBrief(plan, given.problem, given.plans[0]));
 };
 
 async function adviceFor(work: Work): Promise<Advice> {
+  const { serial } = await read(work);
+  return answers.get([serial, work.fpl, work.projections], () => adviseAfresh(work));
+}
+
+async function adviseAfresh(work: Work): Promise<Advice> {
   const team = await teamOf(work);
   // While a free hit is active, the squad that will return is not known.
   const outlook = await outlookOf(work, team.activeChip === 'fh' ? 1 : undefined);
@@ -71,7 +78,7 @@ function describe(advice: Advice): shape.Advice {
     },
     plans: plans.map((plan) => describePlan(plan, advice)),
     baseline: waitingPlan(advice) ? 'waiting' : 'keeping',
-    certainty: null,
+    certainty: advice.certainty,
     chips: advice.chips,
     players: playersOf(snapshot, forecast).filter(({ id }) => named.has(id)),
     notes: [

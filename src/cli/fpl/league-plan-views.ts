@@ -1,0 +1,56 @@
+import type { LeagueAdvice } from '../../fpl/league/advise.ts';
+import type { LeaguePlan } from '../../fpl/league/tactics.ts';
+import { moveInBrief } from '../../fpl/plan/brief.ts';
+import { paragraph, section, table } from '../format.ts';
+import { moveJson } from './plan-views.ts';
+import type { Roster } from './roster.ts';
+
+const ROWS = 8;
+
+/** What the league's ranking comes to, for the decision. */
+export function leagueVerdict({ choices, league }: LeagueAdvice): string {
+  const [best] = choices;
+  const plain = mostPoints(choices);
+  const chance = `Your chance of winning ${league.name} is then ${odds(best)}`;
+  return paragraph(
+    best === plain
+      ? `${chance}. No choice has more expected points.`
+      : `${chance}, against ${odds(plain)} if you go for the most points. It costs ${best.cost.toFixed(1)} expected points.`,
+  );
+}
+
+export function leagueSection({ choices, league, problem }: LeagueAdvice, roster: Roster): string {
+  const rivals = league.entries.filter(({ you }) => !you);
+  const you = league.entries.find((standing) => standing.you);
+  const lead = (you?.total ?? 0) - Math.max(...rivals.map(({ total }) => total));
+  const place = lead === 0 ? 'level at the top' : `${Math.abs(lead)} ${lead > 0 ? 'ahead' : 'behind the leader'}`;
+  const plain = mostPoints(choices);
+  return section(
+    `To win ${league.name}, where you are ${place}`,
+    table(
+      choices.filter((choice, rank) => rank < ROWS || choice === plain),
+      [
+        { title: 'Moves', cell: (plan) => moveInBrief(plan, problem, choices[0]) },
+        { title: 'Captain', cell: ({ weeks }) => roster(weeks[0].captain).name },
+        { title: 'Wins', cell: odds },
+        { title: 'Cost', cell: ({ cost }) => cost.toFixed(1) },
+      ],
+    ),
+    paragraph('The cost is in expected points, against the plan and captain that rate highest.'),
+    ...league.assumptions.map(paragraph),
+  );
+}
+
+export function leagueJson({ choices, league }: LeagueAdvice): object {
+  const brief = choices.map(({ weeks, winProbability, cost }) => ({ ...moveJson(weeks[0]), winProbability, cost }));
+  return { id: league.id, name: league.name, choices: brief, assumptions: league.assumptions };
+}
+
+function mostPoints(choices: readonly LeaguePlan[]): LeaguePlan {
+  return choices.reduce((best, choice) => (choice.cost < best.cost ? choice : best));
+}
+
+/** Plans differ by fractions of a point, so this keeps decimals. */
+function odds({ winProbability }: LeaguePlan): string {
+  return `${(100 * winProbability).toFixed(2)}%`;
+}

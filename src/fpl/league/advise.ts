@@ -1,0 +1,64 @@
+import { groupBy } from '../../collections.ts';
+import { PitchwallError } from '../../errors.ts';
+import type { Advice } from '../advise.ts';
+import { certaintyOf } from '../certainty.ts';
+import type { Entry } from '../entry.ts';
+import { buildPlan } from '../plan/build.ts';
+import { chipOutlooks } from '../plan/chip-gains.ts';
+import { withFinalPicks } from '../plan/final-picks.ts';
+import { searchPlans } from '../plan/search/index.ts';
+import type { Plan } from '../plan/types.ts';
+import { movesOf, waits } from '../planning.ts';
+import { describeRace, type LeagueOptions, type LeagueOutlook, raceLeague } from './outlook.ts';
+import { type LeaguePlan, rankByWinning, tiltedProblem } from './tactics.ts';
+import type { League } from './types.ts';
+
+export interface LeagueAdvice extends Advice {
+  /** Likeliest to win the league first, each with different moves this week and with its best captain. */
+  readonly plans: readonly LeaguePlan[];
+  /** Every plan with every captain that was tried, likeliest to win first. */
+  readonly choices: readonly LeaguePlan[];
+  readonly league: LeagueOutlook;
+}
+
+/** A tilted plan differs from the best in a move or two, which a short search from there finds. */
+const TILTED_ITERATIONS = 60_000;
+
+/**
+ * Advice ranked again, by the chance of winning a league. Plans that cover the rivals, and plans that differ from them,
+ * are tried beside the advice's own. Pass the `minutes` and `place` that the advice had.
+ * @throws {PitchwallError} if your team has no public squad yet.
+ */
+export function adviseForLeague(
+  advice: Advice,
+  league: League,
+  options: LeagueOptions & { readonly you: Entry },
+): LeagueAdvice {
+  const { snapshot, forecast, problem } = advice;
+  const race = raceLeague(snapshot, forecast, league, options);
+  const you = race.runners.find(({ contender }) => contender.entry.id === options.you.id);
+  if (!you) {
+    throw new PitchwallError(
+      `--league: team ${options.you.id} has no public squad yet. Ask again after its first deadline.`,
+    );
+  }
+  const [from] = advice.plans;
+  const effort = { from, seed: options.seed, iterations: TILTED_ITERATIONS, chips: from.weeks.map(({ chip }) => chip) };
+  const tilted = ([1, -1] as const)
+    .flatMap((direction) => searchPlans(tiltedProblem(problem, forecast, race, you, direction), effort))
+    .map(({ weeks }): Plan => ({ ...buildPlan(problem, weeks), bound: from.bound }))
+    .filter((plan) => advice.plans.every((known) => movesOf(known) !== movesOf(plan)))
+    .map((plan) => withFinalPicks(problem, plan, forecast));
+  const candidates = [...groupBy([...advice.plans, ...tilted], movesOf).values()].map(([first]) => first);
+  const choices = rankByWinning(problem, forecast, race, you, candidates);
+  const plans = [...groupBy(choices, movesOf).values()]
+    .map(([best]) => best)
+    .filter((plan, rank) => rank < advice.plans.length || waits(plan));
+  const ranked = { ...advice, plans, chips: chipOutlooks(problem, plans[0]) };
+  return {
+    ...ranked,
+    certainty: certaintyOf(ranked),
+    choices,
+    league: describeRace(race, forecast, league, options.you.id),
+  };
+}

@@ -1,0 +1,52 @@
+import { seededRandom } from '../../math/random.ts';
+import { teamAfter } from '../team/next-week.ts';
+import { buildPlan } from './build.ts';
+import { checked } from './check.ts';
+import { type Draft, Workshop } from './search/drafts.ts';
+import type { Plan, Problem } from './types.ts';
+
+/** Moves of the annealing in each of a plan's two runs, and how far each may stray from its start. */
+const FIRST_RUN = { moves: 14_000, heat: 0.6 };
+const SECOND_RUN = { moves: 8000, heat: 0.25 };
+
+/**
+ * Each plan with its first week and its chips kept, and its later transfers planned again for this problem. Runs so
+ * short end well below the optimum, each by its own luck, which would drown the gaps between the plans. So each plan
+ * then gets a second run from the later squads of the best, and they end about equally far below.
+ */
+export function replanAfterFirstWeek(problem: Problem, plans: readonly Plan[], seed: number): Plan[] {
+  if (problem.gameweeks.length === 1)
+    return plans.map(({ weeks }) => buildPlan(problem, [{ ...weeks[0], picks: weeks[0] }]));
+  const entrants = plans.map((plan) => {
+    const [first, ...later] = plan.weeks;
+    const workshop = new Workshop(problemAfter(problem, plan), seededRandom(seed));
+    const chips = later.map(({ chip }) => chip);
+    const whole = (draft: Draft): Plan =>
+      buildPlan(problem, [{ ...first, picks: first }, ...workshop.planOf(draft).weeks]);
+    const improved = (from: Plan, { moves, heat }: typeof FIRST_RUN): Draft => {
+      const start = workshop.draftOf({ ...from, weeks: from.weeks.slice(1) }) ?? workshop.holding(chips);
+      return workshop.improve(workshop.reschedule(start, chips), moves, heat);
+    };
+    const kept = buildPlan(problem, [{ ...first, picks: first }, ...later]);
+    const better = (best: Plan, draft: Draft): Plan => (draft.legal ? bestOf([best, whole(draft)]) : best);
+    const best = better(kept, improved(plan, FIRST_RUN));
+    return { best, follow: (leader: Plan): Plan => better(best, improved(leader, SECOND_RUN)) };
+  });
+  const leader = bestOf(entrants.map(({ best }) => best));
+  return entrants.map(({ follow }) => checked(problem, follow(leader)));
+}
+
+function bestOf(plans: readonly Plan[]): Plan {
+  return plans.reduce((best, plan) => (plan.objective > best.objective ? plan : best));
+}
+
+/** What is left of a problem once a plan's first week is played. */
+function problemAfter(problem: Problem, { weeks: [first] }: Plan): Problem {
+  const { gameweeks, players, team, rules } = problem;
+  return {
+    ...problem,
+    gameweeks: gameweeks.slice(1),
+    players: players.map((player) => ({ ...player, points: player.points.slice(1), risk: player.risk?.slice(1) })),
+    team: teamAfter(team, first, new Map(players.map(({ id, price }) => [id, price])), rules),
+  };
+}
