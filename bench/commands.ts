@@ -20,6 +20,9 @@ try {
   await measureFpl('2025-26-gw14-final', ['advise', '--team', '1001']);
   await measureFpl('2024-25-gw31-final', ['advise', '--team', '1001']);
   await measureFpl('2026-27-preseason', ['squad']);
+  await measureFpl('2025-26-gw14-final', ['league', '9001', '--team', '2005']);
+  await measureFpl('2025-26-gw14-final', ['advise', '--team', '2005', '--league', '9001']);
+  await measureFpl('2025-26-gw14-final', ['advise', '--team', '1001', '--confidence']);
   await measureF1();
   console.table(results);
 } finally {
@@ -29,7 +32,7 @@ try {
 async function measureFpl(recording: Recording, command: string[]): Promise<void> {
   const server = await startFplServer(recording);
   const args = ['fpl', ...command, '--home', join(scratch, recording), '--now', RECORDED_AT[recording]];
-  await measure(`fpl ${command[0]}, ${recording}`, args, server.env).finally(server.close);
+  await measure(`fpl ${command.join(' ')}, ${recording}`, args, server.env).finally(server.close);
 }
 
 async function measureF1(): Promise<void> {
@@ -37,17 +40,9 @@ async function measureF1(): Promise<void> {
   const drivers = ['RUS', 'LIN', 'COL', 'LAW', 'BEA'];
   writeFileSync(team, JSON.stringify({ drivers, constructors: ['Haas', 'Mercedes'], free_transfers: 2, bank: 0.5 }));
   await run(['f1', 'import', recorded('f1'), '--home', home]);
-  await measure('f1 advise, 2026 round 6', [
-    'f1',
-    'advise',
-    '--team',
-    team,
-    '--home',
-    home,
-    '--offline',
-    '--now',
-    '2026-06-03T12:00:00Z',
-  ]);
+  const args = ['f1', 'advise', '--team', team, '--home', home, '--offline', '--now', '2026-06-03T12:00:00Z'];
+  await measure('f1 advise, 2026 round 6', args);
+  await measure('f1 advise --confidence, 2026 round 6', [...args, '--confidence']);
 }
 
 /** The first run fills the store, and is not counted. */

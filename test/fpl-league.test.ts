@@ -46,6 +46,16 @@ describe.skipIf(!hasRecordings)('league 9001 of the replayed 2025-26-gw14-final'
     expect((await guest(2)).entries).not.toEqual(first.entries);
   });
 
+  test.each([2005, 1001])("team %d's plans and captains are ranked by the chance of winning", async (team) => {
+    const { plans, league } = await json(`advise --team ${team} --league 9001 --horizon 2`);
+    const chances = league.choices.map(({ winProbability }) => winProbability);
+    expect(chances).toEqual(chances.toSorted((one, other) => other - one));
+    expect(Math.min(...league.choices.map(({ cost }) => cost))).toBe(0);
+    expect(new Set(league.choices.map(({ captain }) => captain)).size).toBeGreaterThan(3);
+    expect(plans[0].winProbability).toBe(chances[0]);
+    expect(plans[0].weeks[0]).toMatchObject({ in: league.choices[0].in, captain: league.choices[0].captain });
+  });
+
   test('a league that does not exist is bad input', async () => {
     expect(await run('league 77')).toMatchObject({
       status: 2,

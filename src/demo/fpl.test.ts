@@ -40,7 +40,7 @@ test("the manager's team is legal", async () => {
   expect(held).toHaveLength(15);
   expect(Math.max(...[...groupBy(held, ({ clubId }) => clubId).values()].map(({ length }) => length))).toBeLessThan(4);
   expect(team.bank).toBeGreaterThanOrEqual(0);
-  await expect(demo.entry(7)).rejects.toThrow('the demo has no team 7');
+  await expect(demo.entry(77)).rejects.toThrow('the demo has no team 77');
 });
 
 test('commands say that it is the demo', async () => {

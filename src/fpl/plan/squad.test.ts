@@ -21,7 +21,9 @@ test('a search over all players does not beat the squad proven on the undominate
     const plan = await optimalSquad(problem);
     expect(undominated(problem).length).toBeLessThan(200);
     expect(plan.bound).toBeCloseTo(plan.objective, 4);
-    expect(plan.objective).toBeGreaterThanOrEqual(searchPlans(problem, { iterations: 300_000 })[0].objective);
+    expect(plan.objective).toBeGreaterThanOrEqual(
+      searchPlans(problem, { iterations: 300_000, chips: [null] })[0].objective,
+    );
   }
 });
 
