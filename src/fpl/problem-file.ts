@@ -95,7 +95,7 @@ type ProblemFile = z.infer<typeof problemFile>;
 /** A file states its own transfer rules, whatever its season. By default they are those of 2024-25, which had no special weeks. */
 const RULES_SEASON = '2024-25';
 
-const FIX = 'See "Problem files" in docs/fpl-solver.md.';
+const FIX = 'See "Problem files" in docs/formats.md.';
 
 /**
  * Reads a planning problem that carries its own projections.

@@ -112,7 +112,7 @@ export const controlsSchema: z.ZodType<Controls> = z
   .partial();
 
 const FIX =
-  'Write it like {"lock": ["NAME"], "forceChips": {"bb": 16}, "maxHits": 0}; docs/fpl-planning.md has every key.';
+  'Write it like {"lock": ["NAME"], "forceChips": {"bb": 16}, "maxHits": 0}; docs/fpl.md has every key.';
 
 /** Reads a settings file. Its names are looked up later, in the season that is planned. */
 export function readControls(path: string): Promise<Controls> {
