@@ -1,4 +1,5 @@
 import { Matrix, solve } from 'ml-matrix';
+import { sumBy } from './statistics.ts';
 
 export interface Observation {
   readonly features: readonly number[];
@@ -40,7 +41,7 @@ const TOLERANCE = 1e-4;
 /** Poisson regression, E[value] = exposure × exp(β·features), by iteratively reweighted ridge regression. */
 export function fitPoisson(counts: readonly Count[], penalty: number): number[] {
   const exposed = counts.filter((count) => count.exposure > 0);
-  const overall = (total(exposed, 'value') + 1) / total(exposed, 'exposure');
+  const overall = (sumBy(exposed, ({ value }) => value) + 1) / sumBy(exposed, ({ exposure }) => exposure);
   const step = (logRateOf: (count: Count) => number): number[] =>
     fitRidge(
       exposed.map((count) => {
@@ -59,8 +60,4 @@ export function fitPoisson(counts: readonly Count[], penalty: number): number[] 
     if (coefficients.every((value, index) => Math.abs(value - previous[index]) < TOLERANCE)) break;
   }
   return coefficients;
-}
-
-function total(counts: readonly Count[], field: 'value' | 'exposure'): number {
-  return counts.reduce((sum, count) => sum + count[field], 0);
 }

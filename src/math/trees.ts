@@ -1,3 +1,5 @@
+import { sum } from './statistics.ts';
+
 /** Boosted trees with several outputs, as plain data. Each tree's nodes are listed root first, left before right. */
 export interface Forest {
   readonly outputs: number;
@@ -48,6 +50,6 @@ export function forestPredictor(forest: Forest): (features: ArrayLike<number>) =
 /** Scores as chances that add up to 1. */
 export function softmax(scores: readonly number[]): number[] {
   const odds = scores.map(Math.exp);
-  const total = odds.reduce((sum, value) => sum + value, 0);
+  const total = sum(odds);
   return odds.map((value) => value / total);
 }

@@ -8,7 +8,8 @@ import { emissionOf, LEAST_VARIANCES } from '../forecast/form/hmm.ts';
 import { kalmanForm } from '../forecast/form/kalman.ts';
 import { priceFeatures } from '../forecast/form/newcomers.ts';
 import type { FormParameters } from '../forecast/form/types.ts';
-import { POSITIONS, type Position } from '../rules/types.ts';
+import { byPosition } from '../rules/positions.ts';
+import type { ByPosition, Position } from '../rules/types.ts';
 import type { FormSample } from './form-samples.ts';
 
 const RIDGE_PENALTY = 30;
@@ -41,12 +42,12 @@ const POSITION_FIT = { priorCount: 50, iterations: 5, leastVariances: LEAST_VARI
 /** Regressions learn from all the samples, oldest first; the filters and the weights from their latest season. */
 export function fitFormModels(samples: readonly FormSample[]): FormParameters {
   const latest = samples.filter(({ season }) => season === samples[samples.length - 1].season);
-  const newcomers = byPosition(samples, fitNewcomers);
+  const newcomers = fitByPosition(samples, fitNewcomers);
   const members = {
     newcomers,
     kalman: fitKalman(latest, newcomers),
-    hmm: byPosition(latest, fitStates),
-    enriched: byPosition(samples, fitEnriched),
+    hmm: fitByPosition(latest, fitStates),
+    enriched: fitByPosition(samples, fitEnriched),
   };
   const errors = latest.map(({ form, context, row }) =>
     MEMBERS.map((member) => row.points - member(form, members).estimate(context).mean),
@@ -105,15 +106,11 @@ function fitEnriched(samples: readonly FormSample[]): FormParameters['enriched']
   return { mean, dispersion: squaredError / sumBy(observations, ({ value }) => value) };
 }
 
-function byPosition<Value>(
+function fitByPosition<Fit>(
   samples: readonly FormSample[],
-  fitTo: (samples: readonly FormSample[]) => Value,
-): Record<Position, Value> {
-  const fits = POSITIONS.map((position) => [
-    position,
-    fitTo(samples.filter(({ form }) => form.player.position === position)),
-  ]);
-  return Object.fromEntries(fits);
+  fitTo: (samples: readonly FormSample[]) => Fit,
+): ByPosition<Fit> {
+  return byPosition((position) => fitTo(samples.filter(({ form }) => form.player.position === position)));
 }
 
 function leastBy<Choice>(choices: readonly Choice[], lossOf: (choice: Choice) => number): Choice {

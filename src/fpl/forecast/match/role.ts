@@ -1,4 +1,4 @@
-import { shrunkMean } from '../../../math/statistics.ts';
+import { shrunkMean, sumBy } from '../../../math/statistics.ts';
 import { DAY } from '../../../time.ts';
 import type { Player, PlayerFixture, Snapshot } from '../../snapshot.ts';
 
@@ -83,7 +83,7 @@ export function roleOf(player: Player, clubCode: number, rows: readonly PlayerFi
     thisSeason.length,
     lastPlayed ? (snapshot.asOf - lastPlayed.kickoff) / DAY : UNKNOWN,
     thisSeason[0]?.redCards ?? 0,
-    thisSeason.reduce((cards, row) => cards + row.yellowCards, 0),
+    sumBy(thisSeason, (row) => row.yellowCards),
     player.price - (thisSeason.at(-1)?.price ?? player.price),
   ];
   return { startRate, recentStarts, fullMinutes, substituteMinutes, features };
