@@ -19,9 +19,11 @@ beforeAll(async () => {
 beforeEach(() => edit({}));
 
 test("FPL advice is the library's", async () => {
-  const { plans } = await advise(demoFpl(), DEMO_TEAM_ID, { horizon: SETTINGS.horizon });
+  const { plans, certainty } = await advise(demoFpl(), DEMO_TEAM_ID, { horizon: SETTINGS.horizon });
   const moves = ({ weeks }) => weeks.map((week) => [week.in, week.chip, week.captain, week.expectedPoints]);
-  expect((await server.get('fpl/advice')).plans.map(moves)).toEqual(plans.map(moves));
+  const advice = await server.get('fpl/advice');
+  expect(advice.plans.map(moves)).toEqual(plans.map(moves));
+  expect(advice.certainty).toEqual({ chance: certainty.chance, why: certainty.why });
 });
 
 test('locks, bans, chip weeks and minutes reach the plan', async () => {
@@ -97,4 +99,16 @@ test("once an F1 plan's team is saved, its moves are not advised again", async (
   expect(best.rounds[0].in).not.toEqual([]);
   expect(await server.call('PUT', 'f1/settings', { team: best.teamAfter, horizon: 2 })).toMatchObject({ status: 204 });
   expect((await server.get('f1/advice')).plans[0].rounds[0].in).toEqual([]);
+});
+
+test('the F1 confidence run weighs every plan, in order', async () => {
+  const { f1 } = await server.get('state');
+  await server.call('PUT', 'f1/settings', { ...f1, horizon: 1 });
+  const { plans } = await server.get('f1/advice');
+  const { scenarios, moves } = await server.get('f1/confidence?scenarios=3');
+  expect(scenarios).toBe(3);
+  expect(plans.map((_, rank) => moves[rank].label.includes('→'))).toEqual(
+    plans.map(({ rounds }) => rounds[0].in.length > 0),
+  );
+  expect(moves.reduce((total, { share }) => total + share, 0)).toBeCloseTo(1);
 });

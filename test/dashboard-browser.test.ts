@@ -10,6 +10,7 @@ const MARKUP = '<img src=x>';
 
 const press = (page: Page, name) => page.getByRole('button', { name, exact: true }).first().click();
 const squadOf = (page: Page) => page.locator('.token b').allTextContents();
+const howSure = (page: Page) => page.locator('.stat', { hasText: 'How sure' }).locator('dd').textContent();
 
 async function follow(page: Page, name) {
   await page.getByRole('link', { name, exact: true }).first().click();
@@ -52,8 +53,17 @@ describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on
 
     await follow(page, 'Try the demo');
     await page.getByText('Gameweek 22', { exact: true }).waitFor();
-    expect(await findings(page)).toEqual([]);
     expect(await squadOf(page)).toHaveLength(15);
+    expect(await howSure(page)).toMatch(/^[5-9]\d%that it beats/);
+    expect(await page.locator('.why').textContent()).toContain('should score');
+
+    // A few scenarios keep the test quick.
+    await page.route(/\/confidence\?/, (route) => route.continue({ url: `${route.request().url()}&scenarios=2` }));
+    await press(page, 'Test the moves');
+    const tested = page.getByRole('region', { name: 'The moves over 2 forecasts' });
+    await tested.waitFor();
+    expect(await tested.locator('tbody tr').count()).toBe(await page.locator('.plans > li').count());
+    expect(await findings(page)).toEqual([]);
 
     const captain = await page.locator('.token:has([title="Captain"]) b').textContent();
     await page.getByLabel('Find a player to edit').fill(captain);
@@ -65,6 +75,7 @@ describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on
         .press('Space'),
     );
     expect(await squadOf(page)).not.toContain(captain);
+    expect(await tested.count()).toBe(0);
     await page.reload();
     await page
       .locator('.edited')
@@ -142,7 +153,10 @@ describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on
 
     const advised = await squadOf(page);
     expect(await page.locator('.moves > li').count()).toBeGreaterThan(0);
+    expect(await howSure(page)).toMatch(/%that it beats holding$/);
     await replan(page, () => press(page, 'I have done this'));
+    // The best plan now holds, so it is set against the best that moves.
+    expect(await howSure(page)).toMatch(/^>?([5-9]\d)%that it beats Plan 2$/);
     expect(await page.locator('.moves > li').count()).toBe(0);
     expect((await squadOf(page)).sort()).toEqual(advised.sort());
 
@@ -150,6 +164,8 @@ describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on
       await open(page, tab, heading);
       expect(await findings(page)).toEqual([]);
     }
+    await open(page, 'Best teams');
+    expect(await page.getByLabel('Budget, $m').inputValue()).toBe('140.0');
     expect(faults).toEqual([]);
   });
 

@@ -75,6 +75,7 @@ describe('guards', () => {
     ['POST', 'fpl/sync', { teamId: 'team.json' }, /^teamId: expected number/],
     ['PUT', 'f1/settings', { team: { season: 2026, drivers: [1] } }, /^team\.drivers/],
     ['POST', 'f1/record', { season: '../2025' }, /^season: expected a season/],
+    ['GET', 'f1/confidence?scenarios=0', undefined, /^scenarios: /],
     ['GET', 'fpl/player?id=me', undefined, /^id: /],
   ])('%s %s with %o names what is wrong, and changes nothing', async (method, path, body, message) => {
     const before = await server.get('state');

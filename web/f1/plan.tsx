@@ -28,7 +28,8 @@ export function Rounds({ advice: { market }, plan, roster }: Shown): ReactNode {
             title: 'Round',
             cell: ({ round, race }) => (
               <>
-                {round}. {shortRace(race.name)} {race.sprint && <span className="tag">Sprint</span>}
+                {round}. {shortRace(race.name)}
+                {race.sprint && <small>Sprint</small>}
               </>
             ),
           },

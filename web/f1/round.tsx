@@ -41,7 +41,7 @@ export function ThisRound(): ReactNode {
             <Rounds {...shown} />
             <Alternatives {...shown} choose={choose} />
             <Chips {...shown} />
-            <ConfidenceRun key={query.dataUpdatedAt} game="f1" />
+            <ConfidenceRun game="f1" plans={advice.plans.length} advisedAt={query.dataUpdatedAt} />
             <Notes title="What is assumed" notes={[...advice.notes, ...advice.market.notes]} />
           </>
         );
@@ -65,12 +65,13 @@ function F1Decision({ advice, plan, roster }: Shown): ReactNode {
     );
   };
   const { gain, gainNow, gainFromPrices } = plan;
-  const split = (whole: number): string =>
-    `: ${signed(whole - gainFromPrices)} on track, ${signed(gainFromPrices)} from a changed budget`;
   const stats = (
     <>
       {gain !== null && (
-        <Stat label="Gain" note={`against holding${Math.abs(gainFromPrices) >= 1 ? split(gain) : ''}`}>
+        <Stat
+          label="Gain"
+          note={`against holding${Math.abs(gainFromPrices) >= 1 ? `, counting ${signed(gainFromPrices, 0)} for price moves` : ''}`}
+        >
           {signed(gain)}
         </Stat>
       )}
@@ -90,10 +91,11 @@ function F1Decision({ advice, plan, roster }: Shown): ReactNode {
       game="f1"
       occasion={`Round ${race.round}, ${race.name}${race.sprint ? ' (sprint)' : ''}`}
       deadline={race.lockAt}
-      headline={`${plan === plans[0] ? '' : 'Alternative: '}${headlineOf(round)}`}
+      headline={headlineOf(round)}
       position={`You have ${freeTransfers === null ? 'unlimited transfers' : counted(freeTransfers, 'free transfer')} and a budget of ${dollars(budget)}.`}
       stats={stats}
-      certainty={plan === plans[0] ? advice.certainty : null}
+      certainty={advice.certainty}
+      ranks={{ shown: plans.indexOf(plan), move: plans.findIndex((each) => !holds(each)) }}
     >
       <ul className="moves" aria-label="Moves">
         {round.out.map((out, index) => (
@@ -106,6 +108,9 @@ function F1Decision({ advice, plan, roster }: Shown): ReactNode {
     </Decision>
   );
 }
+
+/** Gains are measured from the plan that holds, so its own is nothing. */
+const holds = ({ rounds, gain }: AdvisedPlan): boolean => rounds[0].in.length === 0 && Math.abs(gain ?? 1) < 1e-6;
 
 function headlineOf({ chip, in: bought, penalty }: PlannedRound): string {
   const moves = `${counted(bought.length, 'transfer')}${penalty > 0 ? ` for a ${penalty}-point penalty` : ''}`;

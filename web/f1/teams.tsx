@@ -65,12 +65,7 @@ function Teams({ plans, roster }: { plans: readonly Plan[]; roster: Roster }): R
         return (
           <li key={pick}>
             <div className="bar">
-              <p>
-                <b>Team {rank + 1}</b>{' '}
-                <span className="note">
-                  {fixed(round.expectedPoints)} points next race · {dollars(cost)} · rating {fixed(expectedPoints)}
-                </span>
-              </p>
+              <b>Team {rank + 1}</b>
               <Link
                 href={`/team?pick=${pick}`}
                 className="button small"
@@ -79,6 +74,9 @@ function Teams({ plans, roster }: { plans: readonly Plan[]; roster: Roster }): R
                 Open in the picker
               </Link>
             </div>
+            <p className="note">
+              {fixed(round.expectedPoints)} points next race · {dollars(cost)} · rating {fixed(expectedPoints)}
+            </p>
             <Cars round={{ ...round, in: [] }} roster={roster} />
           </li>
         );

@@ -42,7 +42,7 @@ export function FplDecision({ advice, plan, roster }: Shown): ReactNode {
       {plan.gain !== null && (
         <Stat
           label="Gain"
-          note={`over ${horizon}, against ${advice.baseline === 'waiting' ? 'no transfer now' : 'no moves at all'}`}
+          note={`over ${horizon}, against ${advice.baseline === 'waiting' ? 'waiting a week' : 'no moves at all'}`}
         >
           {signed(plan.gain)}
         </Stat>
@@ -63,10 +63,11 @@ export function FplDecision({ advice, plan, roster }: Shown): ReactNode {
       game="fpl"
       occasion={`Gameweek ${gameweek}`}
       deadline={deadline}
-      headline={`${plan === plans[0] ? '' : 'Alternative: '}${headlineOf(week, team.squad.length > 0)}`}
+      headline={headlineOf(week, team.squad.length > 0)}
       position={`${team.name ?? 'Your team'} has ${transfers} and ${pounds(team.bank)} in the bank.`}
       stats={stats}
-      certainty={plan === plans[0] ? advice.certainty : null}
+      certainty={advice.certainty}
+      ranks={{ shown: plans.indexOf(plan), move: plans.findIndex(({ weeks }) => weeks[0].in.length > 0) }}
     >
       <ul className="moves" aria-label="Moves">
         {week.out.map((out, index) => (

@@ -159,7 +159,7 @@ function Owned({ title, rows, withYou }: { title: string; rows: Race['ownership'
   type Row = Race['ownership'][number];
   const yours = [
     { title: 'Yours', cell: (row: Row) => percent(row.yours) },
-    { title: 'Your edge', cell: (row: Row) => <b>{signed(row.edge)}</b> },
+    { title: 'Edge', cell: (row: Row) => <b>{signed(row.edge)}</b> },
   ];
   return (
     <Card title={title} note="Ownership counts a start once and the armband twice.">

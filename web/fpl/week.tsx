@@ -30,7 +30,9 @@ export function ThisWeek(): ReactNode {
         <>
           <Weeks {...shown} />
           <Chips {...shown} />
-          {shown.advice.team.squad.length > 0 && <ConfidenceRun key={query.dataUpdatedAt} game="fpl" />}
+          {shown.advice.team.squad.length > 0 && (
+            <ConfidenceRun game="fpl" plans={shown.advice.plans.length} advisedAt={query.dataUpdatedAt} />
+          )}
           <Notes title="What is assumed" notes={shown.advice.notes} />
         </>
       )}

@@ -84,10 +84,11 @@ export function NotFound(): ReactNode {
 }
 
 export function SeasonOver({ season }: { season: string }): ReactNode {
+  const { offline } = useSession();
   return (
     <Heading title={`The ${season} season has no deadline left`}>
-      Press Update when the new game opens. Until then, see the track record, or start the server with --now and a date
-      in the season.
+      {offline ? 'Start the server without --offline' : 'Press Update'} when the new game opens. Until then, see the{' '}
+      <Link href="~/record">track record</Link>, or start the server with --now and a date in the season.
     </Heading>
   );
 }

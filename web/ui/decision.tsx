@@ -1,8 +1,8 @@
-import { useMutation } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Certainty, Confidence, Game } from '../../src/server/shapes/common.ts';
 import { describeSpan, type Instant } from '../../src/time.ts';
-import { useCaller } from '../api.ts';
+import { useCaller, useSession } from '../api.ts';
 import { chance, fixed, localTime, signed } from '../format.ts';
 import { useNow } from '../shell/game.tsx';
 import { Card, Problem, Stat } from './parts.tsx';
@@ -15,13 +15,17 @@ interface DecisionProps {
   readonly headline: string;
   readonly position: string;
   readonly stats: ReactNode;
+  /** It is about the best plan that makes a move, which need not be the best plan. */
   readonly certainty: Certainty | null;
+  /** The places among the plans, from 0, of the one on show and of the best that makes a move. */
+  readonly ranks: { readonly shown: number; readonly move: number };
   readonly children: ReactNode;
 }
 
 /** What to do before the next deadline. */
 export function Decision(props: DecisionProps): ReactNode {
-  const { occasion, deadline, headline, certainty } = props;
+  const { occasion, deadline, headline, ranks } = props;
+  const certainty = certaintyOf(props);
   const left = deadline - useNow(props.game);
   return (
     <section className="card decision">
@@ -33,7 +37,10 @@ export function Decision(props: DecisionProps): ReactNode {
             Deadline {localTime(deadline)}, {left > 0 ? `in ${describeSpan(left)}` : 'now passed'}
           </span>
         </p>
-        <h1 aria-live="polite">{headline}</h1>
+        <h1 aria-live="polite">
+          {ranks.shown > 0 && 'Alternative: '}
+          {headline}
+        </h1>
         <p className="note">{props.position}</p>
         {props.children}
       </div>
@@ -41,7 +48,7 @@ export function Decision(props: DecisionProps): ReactNode {
         <dl className="stats">
           {props.stats}
           {certainty && (
-            <Stat label="How sure" note="that it beats holding">
+            <Stat label="How sure" note={`that it beats ${certainty.rival}`}>
               {chance(certainty.chance)}
             </Stat>
           )}
@@ -51,6 +58,16 @@ export function Decision(props: DecisionProps): ReactNode {
     </section>
   );
 }
+
+/** The certainty as seen from the plan on show. Where holding is best, the question is whether it beats the move. */
+function certaintyOf({ certainty, ranks: { shown, move } }: DecisionProps): (Certainty & { rival: string }) | null {
+  if (!certainty || (shown !== move && shown > 0)) return null;
+  if (shown === move) return { ...certainty, rival: 'holding' };
+  const rival = planName(move);
+  return { rival, chance: 1 - certainty.chance, why: `${rival}: ${certainty.why}` };
+}
+
+const planName = (rank: number): string => (rank === 0 ? 'Best' : `Plan ${rank + 1}`);
 
 /** One side of a transfer. */
 export function Side(props: { way: 'Out' | 'In'; name: ReactNode; detail: string; children?: ReactNode }): ReactNode {
@@ -75,7 +92,7 @@ interface PlanListProps {
 
 /** The plans to choose from. The one that is pressed fills the rest of the view. */
 export function PlanList({ plans, shown, choose }: PlanListProps): ReactNode {
-  const named = plans.map((plan, rank) => ({ ...plan, name: rank === 0 ? 'Best' : `Plan ${rank + 1}` }));
+  const named = plans.map((plan, rank) => ({ ...plan, name: planName(rank) }));
   return (
     <ol className="plans" aria-label="Plans">
       {named.map(({ name, moves, figure }, rank) => (
@@ -91,29 +108,48 @@ export function PlanList({ plans, shown, choose }: PlanListProps): ReactNode {
   );
 }
 
-/** The slower test of a decision, run on request. Give it a `key` that changes with the advice. */
-export function ConfidenceRun({ game }: { game: Game }): ReactNode {
+interface ConfidenceProps {
+  readonly game: Game;
+  /** How many plans the advice lists. A move beyond them is the one that holds. */
+  readonly plans: number;
+  readonly advisedAt: number;
+}
+
+/** The slower test of a decision, run on request. Newer advice, or leaving the view, ends a run that is under way. */
+export function ConfidenceRun({ game, plans, advisedAt }: ConfidenceProps): ReactNode {
   const call = useCaller();
-  const { mutate, data, error, isPending } = useMutation({ mutationFn: () => call<Confidence>(`${game}/confidence`) });
+  const { refetch, data, error, isFetching } = useQuery({
+    queryKey: [useSession().scope, 'confidence', game, advisedAt],
+    queryFn: ({ signal }) => call<Confidence>(`${game}/confidence`, { signal }),
+    enabled: false,
+  });
   const start = (
-    <button type="button" disabled={isPending} onClick={() => mutate()}>
-      {isPending ? 'Testing…' : 'Test the moves'}
+    <button type="button" disabled={isFetching} onClick={() => refetch()}>
+      {isFetching ? 'Testing…' : 'Test the moves'}
     </button>
   );
   return (
     <Card
       title="If the forecast is wrong"
-      note="Tries each move on other forecasts that fit the evidence. Regret is how far it falls behind the best move, on average."
+      note={`Tries each plan's first move on ${data ? `${data.scenarios} ` : ''}other forecasts that fit the evidence. Regret is the points by which it trails the best, on average.`}
       tools={!data && start}
     >
-      <Problem error={error} />
+      <Problem error={isFetching ? null : error} />
       {data && (
         <Table
           label={`The moves over ${data.scenarios} forecasts`}
-          rows={data.moves}
+          rows={data.moves.map((move, rank) => ({ ...move, name: rank < plans ? planName(rank) : 'Holding' }))}
           columns={[
-            { title: 'Moves', cell: ({ label }) => <span className="wraps">{label}</span> },
-            { title: `Best, of ${data.scenarios}`, cell: ({ share }) => <Meter share={share} /> },
+            {
+              title: 'Plan',
+              cell: ({ name, label }) => (
+                <>
+                  {name}
+                  <small>{label}</small>
+                </>
+              ),
+            },
+            { title: 'Comes out best', cell: ({ share }) => <Meter share={share} /> },
             { title: 'Regret', cell: ({ regret }) => fixed(regret) },
           ]}
         />

@@ -92,7 +92,12 @@ export function Table<Row extends object>({
 function Cell<Row>({ column, row, first }: { column: Column<Row>; row: Row; first: boolean }): ReactNode {
   const { cell, value, heat, align } = column;
   const content = (cell ?? value)?.(row);
-  if (first) return <th scope="row">{content}</th>;
+  if (first)
+    return (
+      <th scope="row">
+        <div>{content}</div>
+      </th>
+    );
   const style = heat && ({ '--heat': Math.min(1, Math.max(0, heat(row))) } as CSSProperties);
   return (
     <td className={align} style={style}>

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { MOST_SCENARIOS } from '../../confidence.ts';
 import { confidence, list, status } from './common.ts';
 import * as f1 from './f1.ts';
 import * as fpl from './fpl.ts';
@@ -7,6 +8,7 @@ import { id } from './settings.ts';
 
 const none = z.object({});
 const whole = (least: number, most: number): z.ZodCoercedNumber => z.coerce.number().int().min(least).max(most);
+const trial = z.object({ scenarios: whole(1, MOST_SCENARIOS).optional().describe('How many forecasts to draw') });
 const seasons = z.object({ seasons: list(z.string()).describe('Newest first') });
 const season = z.strictObject({
   season: z.string().regex(/^\d{4}(-\d\d)?$/, 'expected a season, such as 2024-25 or 2025'),
@@ -16,7 +18,7 @@ const season = z.strictObject({
 export const VIEWS = {
   'fpl/status': { label: 'Reading the FPL data', input: none, result: status },
   'fpl/advice': { label: 'Planning transfers', input: none, result: fpl.advice },
-  'fpl/confidence': { label: 'Testing the moves on other forecasts', input: none, result: confidence, slow: true },
+  'fpl/confidence': { label: 'Testing the moves on other forecasts', input: trial, result: confidence, slow: true },
   'fpl/players': { label: 'Forecasting every player', input: none, result: fpl.players },
   'fpl/player': { label: 'Forecasting a player', input: z.object({ id: whole(1, 1e6) }), result: fpl.playerPage },
   'fpl/fixtures': { label: 'Forecasting the matches', input: none, result: fpl.fixtures },
@@ -24,7 +26,7 @@ export const VIEWS = {
   'fpl/seasons': { label: 'Finding seasons to backtest', input: none, result: seasons },
   'f1/status': { label: 'Reading the F1 data', input: none, result: status },
   'f1/advice': { label: 'Planning transfers', input: none, result: f1.advice },
-  'f1/confidence': { label: 'Testing the moves on other forecasts', input: none, result: confidence, slow: true },
+  'f1/confidence': { label: 'Testing the moves on other forecasts', input: trial, result: confidence, slow: true },
   'f1/market': { label: 'Simulating the coming races', input: none, result: f1.market },
   'f1/teams': {
     label: 'Finding the best teams',

@@ -9,21 +9,20 @@ import type * as shape from '../../shapes/f1.ts';
 import { describeConfidence, scenarioOptions } from '../confidence.ts';
 import type { Task, Work } from '../order.ts';
 import { Recent } from '../recent.ts';
-import type { Reading } from '../warm.ts';
 import { read } from './data.ts';
 import { marketOf } from './market.ts';
 
-const answers = new Recent<Advice>(4);
+const answers = new Recent<shape.Advice>(4);
 
 export const advice: Task<'f1/advice'> = async (work) => {
-  const reading = await read(work);
-  return describe(reading.snapshot, await adviceFor(work, reading));
+  const { snapshot, serial } = await read(work);
+  return answers.get([serial, work.f1], () => describe(snapshot, adviceFor(work, snapshot)));
 };
 
-export const confidence: Task<'f1/confidence'> = async (work) => {
-  const reading = await read(work);
-  const given = await adviceFor(work, reading);
-  const found = await confidenceOf(reading.snapshot, given, scenarioOptions(work));
+export const confidence: Task<'f1/confidence'> = async (work, { scenarios }) => {
+  const { snapshot } = await read(work);
+  const given = adviceFor(work, snapshot);
+  const found = await confidenceOf(snapshot, given, { ...scenarioOptions(work), scenarios });
   return describeConfidence(found, (plan) => moveInBrief(plan, given));
 };
 
@@ -33,10 +32,9 @@ export const teams: Task<'f1/teams'> = async (work, { budget }) => {
   return { ...found, market: marketOf(snapshot, found.forecast) };
 };
 
-async function adviceFor({ f1, seed }: Work, { snapshot, serial }: Reading<Snapshot>): Promise<Advice> {
-  const { team, horizon } = f1;
+function adviceFor({ f1: { team, horizon }, seed }: Work, snapshot: Snapshot): Advice {
   if (team?.season !== snapshot.season) throw new InputError(`No F1 team is saved for ${snapshot.season}. Pick one.`);
-  return answers.get([serial, f1], () => advise(snapshot, team, { horizon, seed }));
+  return advise(snapshot, team, { horizon, seed });
 }
 
 function describe(snapshot: Snapshot, advice: Advice): shape.Advice {

@@ -13,23 +13,22 @@ import { type Outlook, outlookOf, read, withProjections } from './data.ts';
 import { playersOf } from './players.ts';
 import { teamOf } from './team.ts';
 
-const answers = new Recent<Advice>(8);
+/** Only the replies are kept, since the advice itself holds on to its snapshot. */
+const answers = new Recent<shape.Advice>(8);
 
-export const advice: Task<'fpl/advice'> = async (work) => describe(await adviceFor(work));
+export const advice: Task<'fpl/advice'> = async (work) => {
+  const { serial } = await read(work);
+  return answers.get([serial, work.fpl, work.projections], async () => describe(await adviceFor(work)));
+};
 
-export const confidence: Task<'fpl/confidence'> = async (work) => {
+export const confidence: Task<'fpl/confidence'> = async (work, { scenarios }) => {
   const given = await adviceFor(work);
   const { minutes } = (await outlookOf(work)).edits;
-  const found = await confidenceOf(given, { ...scenarioOptions(work), minutes });
+  const found = await confidenceOf(given, { ...scenarioOptions(work), scenarios, minutes });
   return describeConfidence(found, (plan) => moveInBrief(plan, given.problem, given.plans[0]));
 };
 
 async function adviceFor(work: Work): Promise<Advice> {
-  const { serial } = await read(work);
-  return answers.get([serial, work.fpl, work.projections], () => adviseAfresh(work));
-}
-
-async function adviseAfresh(work: Work): Promise<Advice> {
   const team = await teamOf(work);
   // While a free hit is active, the squad that will return is not known.
   const outlook = await outlookOf(work, team.activeChip === 'fh' ? 1 : undefined);
