@@ -171,6 +171,9 @@ describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on
 
   test('the track record can be cancelled, and keeps its result', async () => {
     const { page, faults } = await visit(browser, `${server.url}demo/record`);
+    // The bar of jobs has gone to rest by the time that anyone presses the button.
+    await settled(page);
+    await page.waitForLoadState('networkidle');
     await press(page, 'Run the backtest');
     await press(page, 'Cancel: Backtesting FPL');
     expect(await page.getByRole('alert').textContent()).toContain('cancelled');

@@ -37,6 +37,7 @@ export function FplDecision({ advice, plan, roster }: Shown): ReactNode {
     );
   };
   const captain = roster(week.captain);
+  const points = week.hitPoints > 0 ? 'points after the hit' : 'expected points';
   const stats = (
     <>
       {plan.gain !== null && (
@@ -47,10 +48,7 @@ export function FplDecision({ advice, plan, roster }: Shown): ReactNode {
           {signed(plan.gain)}
         </Stat>
       )}
-      <Stat
-        label="This week"
-        note={plan.gainNow ? `expected points, ${signed(plan.gainNow)} on your team as it is` : 'expected points'}
-      >
+      <Stat label="This week" note={plan.gainNow ? `${points}, ${signed(plan.gainNow)} on your team as it is` : points}>
         {fixed(week.expectedPoints - week.hitPoints)}
       </Stat>
       <Stat label="Captain" note={`${opponentsOf(captain.weeks[0].opponents)} · vice ${roster(week.vice).name}`}>
@@ -82,7 +80,7 @@ export function FplDecision({ advice, plan, roster }: Shown): ReactNode {
 }
 
 export function headlineOf({ chip, in: bought, hitPoints }: PlanWeek, hasSquad: boolean): string {
-  if (!hasSquad) return 'Pick this squad';
+  if (!hasSquad) return `Pick this squad${chip ? `, and play your ${CHIP_NAMES[chip].toLowerCase()}` : ''}`;
   const moves = `${counted(bought.length, 'transfer')}${hitPoints > 0 ? ` for a ${hitPoints}-point hit` : ''}`;
   if (chip) return `Play your ${CHIP_NAMES[chip].toLowerCase()}${bought.length > 0 ? `, with ${moves}` : ''}`;
   return bought.length > 0 ? `Make ${moves}` : 'Make no transfer';

@@ -11,7 +11,7 @@ import { CHIP_NAMES, PlayerLink, type Roster } from './words.tsx';
 /** Where room is short, the rest of a week's moves are only counted. */
 const MOST_NAMED = 3;
 
-export function Weeks({ plan, roster }: Shown): ReactNode {
+export function Weeks({ advice, plan, roster }: Shown): ReactNode {
   return (
     <Card
       title="The plan"
@@ -25,7 +25,10 @@ export function Weeks({ plan, roster }: Shown): ReactNode {
           { title: 'Moves', align: 'left', cell: (week) => <Moves week={week} roster={roster} /> },
           { title: 'Points', cell: ({ expectedPoints, hitPoints }) => <b>{fixed(expectedPoints - hitPoints)}</b> },
           { title: 'Captain', align: 'left', cell: ({ captain }) => roster(captain).name },
-          { title: 'Free transfers', cell: ({ freeTransfers }) => freeTransfers },
+          {
+            title: 'Free transfers',
+            cell: (week) => (week === plan.weeks[0] ? (advice.team.freeTransfers ?? 'Unlimited') : week.freeTransfers),
+          },
           { title: 'Bank', cell: ({ bank }) => pounds(bank) },
         ]}
       />
@@ -46,12 +49,21 @@ export function Alternatives({
         shown={plans.indexOf(plan)}
         choose={choose}
         plans={plans.map(({ weeks, behind }, rank) => ({
-          moves: <Moves week={weeks[0]} roster={roster} most={MOST_NAMED} />,
+          moves: <Alternative week={weeks[0]} best={plans[0].weeks[0]} roster={roster} />,
           figure: rank === 0 ? '' : fixed(-behind),
         }))}
       />
     </Card>
   );
+}
+
+/** Two rebuilt squads share most of their moves, so the second is told by the players that it adds. */
+function Alternative({ week, best, roster }: { week: PlanWeek; best: PlanWeek; roster: Roster }): ReactNode {
+  const added = [...week.lineup, ...week.bench].filter((id) => !best.lineup.includes(id) && !best.bench.includes(id));
+  if (added.length === 0 || week.chip !== best.chip || Math.min(week.in.length, best.in.length) <= MOST_NAMED) {
+    return <Moves week={week} roster={roster} most={MOST_NAMED} />;
+  }
+  return <span>As the best, but with {added.map((id) => roster(id).name).join(', ')}</span>;
 }
 
 export function Chips({

@@ -1,4 +1,4 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import type { Game } from '../../src/server/shapes/common.ts';
@@ -41,11 +41,17 @@ export function TrackRecord(): ReactNode {
 function Backtest({ game }: { game: Game }): ReactNode {
   const { scope, demo } = useSession();
   const call = useCaller();
+  const client = useQueryClient();
   const stored = useView(`${game}/seasons`);
   const seasons = stored.data?.seasons ?? [];
   const query = useQuery({
     queryKey: [scope, 'record', game],
-    queryFn: () => call<RecordState>(`${game}/record`),
+    queryFn: async () => {
+      const state = await call<RecordState>(`${game}/record`);
+      // No request waits for a backtest, so the bar of jobs has to be told of it.
+      if (state.running) void client.invalidateQueries({ queryKey: ['jobs'] }, { cancelRefetch: false });
+      return state;
+    },
     refetchInterval: ({ state }) => state.data?.running && !state.error && SECOND,
     staleTime: 0,
   });
