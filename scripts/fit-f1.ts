@@ -1,12 +1,12 @@
 // Refits the F1 `race` model: `npm run fit:f1 -- [DIR] [SEASON...]`, where DIR is a folder that `f1 import` reads.
 // It writes one set of parameters for each season, from a snapshot taken as that season ends.
 
-import { writeFileSync } from 'node:fs';
 import { EMPTY_ARCHIVE } from '../src/f1/archive.ts';
 import { readFolder } from '../src/f1/feeds/folder.ts';
 import { fitRaceModel } from '../src/f1/fit/race.ts';
 import { snapshotAt } from '../src/f1/snapshot.ts';
 import { resolveSettings } from '../src/io/settings.ts';
+import { saveFitted } from './save-fitted.ts';
 
 /** The season before the first with official points, and so the first that a backtest needs. */
 const FIRST_SET = 2022;
@@ -15,13 +15,5 @@ const [folder = '../shared/data/f1', ...wanted] = process.argv.slice(2);
 const archive = await readFolder(folder, EMPTY_ARCHIVE, resolveSettings({}));
 for (const through of new Set(archive.results.map(({ season }) => season))) {
   if (through < FIRST_SET || (wanted.length > 0 && !wanted.includes(String(through)))) continue;
-  const path = `src/f1/forecast/race/fitted/${through}.json`;
-  const shorten = (key: string, value: unknown): unknown => {
-    if (typeof value !== 'number') return value;
-    if (!Number.isFinite(value)) throw new RangeError(`${path}: ${key} came out as ${value}`);
-    return Number(value.toPrecision(4));
-  };
-  const parameters = fitRaceModel(snapshotAt(archive, Date.UTC(through, 11, 31)));
-  writeFileSync(path, `${JSON.stringify({ through, ...parameters }, shorten)}\n`);
-  console.log(path);
+  saveFitted('src/f1/forecast/race', through, fitRaceModel(snapshotAt(archive, Date.UTC(through, 11, 31))));
 }

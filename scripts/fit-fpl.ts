@@ -1,13 +1,12 @@
 // Refits the FPL models: `npm run fit:fpl -- [match|form] [DIR]`, where DIR is a folder that `fpl import` reads.
 // It writes one set of parameters for each season, from that season and those before it.
 
-import { writeFileSync } from 'node:fs';
 import { readArchive } from '../src/fpl/feeds/folder.ts';
 import { pastDeadlines } from '../src/fpl/fit/deadlines.ts';
 import { fitFormModels } from '../src/fpl/fit/form.ts';
 import { formSamples, samplesThrough } from '../src/fpl/fit/form-samples.ts';
 import { fitMatchModel } from '../src/fpl/fit/match.ts';
-import type { Season } from '../src/fpl/rules/types.ts';
+import { saveFitted } from './save-fitted.ts';
 
 /** The season before the first that has team news, and so the first that a backtest needs. */
 const FIRST_SET = '2021-22';
@@ -25,21 +24,15 @@ const seasons = archive.seasons
 if (wanted.includes('match')) {
   const deadlines = pastDeadlines(archive);
   for (const season of seasons) {
-    save('match', season, fitMatchModel(deadlines.filter((deadline) => deadline.season <= season)));
+    saveFitted(
+      'src/fpl/forecast/match',
+      season,
+      fitMatchModel(deadlines.filter((deadline) => deadline.season <= season)),
+    );
   }
 }
 if (wanted.includes('form')) {
   const samples = seasons.flatMap((season) => formSamples(archive, season));
-  for (const season of seasons) save('form', season, fitFormModels(samplesThrough(season, samples)));
-}
-
-function save(model: string, through: Season, parameters: object): void {
-  const path = `src/fpl/forecast/${model}/fitted/${through}.json`;
-  const shorten = (key: string, value: unknown): unknown => {
-    if (typeof value !== 'number') return value;
-    if (!Number.isFinite(value)) throw new RangeError(`${path}: ${key} came out as ${value}`);
-    return Number(value.toPrecision(4));
-  };
-  writeFileSync(path, `${JSON.stringify({ through, ...parameters }, shorten)}\n`);
-  console.log(path);
+  for (const season of seasons)
+    saveFitted('src/fpl/forecast/form', season, fitFormModels(samplesThrough(season, samples)));
 }
