@@ -2,6 +2,7 @@ export { InputError, PitchwallError } from '../errors.ts';
 export { CacheFolderError } from '../io/disk-cache.ts';
 export { HttpError, ReplyShapeError } from '../io/http.ts';
 export { RateLimitError } from '../io/rate-limit.ts';
+export type { Instant } from '../time.ts';
 export { ErgastClient } from './client.ts';
 export type { Cell, FlatRecord, FlattenOptions, Plain } from './convert.ts';
 export { toCsv, toJson, toPlain, toRecords, toTuples } from './convert.ts';

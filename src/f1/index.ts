@@ -2,7 +2,9 @@
 
 export type { Certainty, Confidence, ScenarioOptions } from '../confidence.ts';
 export { InputError, PitchwallError } from '../errors.ts';
-export type { Options } from '../io/settings.ts';
+export type { FeedUrls, Options, Progress } from '../io/settings.ts';
+export type { Regret } from '../math/regret.ts';
+export type { Instant } from '../time.ts';
 export {
   type Advice,
   type AdviceOptions,
@@ -12,8 +14,22 @@ export {
   type BestTeamsOptions,
   bestTeams,
 } from './advise.ts';
-export type { Archive, Asset, Market, Race, RoundKey } from './archive.ts';
+export type {
+  Archive,
+  Asset,
+  Classification,
+  Entrant,
+  Fact,
+  Market,
+  OfficialScore,
+  OfficialScores,
+  Ownership,
+  Race,
+  RoundKey,
+  SessionResult,
+} from './archive.ts';
 export {
+  type Accuracies,
   type Accuracy,
   type Backtest,
   type BacktestOptions,
@@ -21,10 +37,10 @@ export {
   type ModelBacktest,
   type PastForecast,
 } from './backtest/index.ts';
-export { checkData, type DataCheck } from './check.ts';
+export { type AssetCheck, checkData, type DataCheck, type SeasonCheck } from './check.ts';
 export { confidenceOf } from './confidence.ts';
 export { type ForecastOptions, forecast, forecastScenarios } from './forecast/index.ts';
-export { BLEND_DEFAULTS, type BlendSettings } from './forecast/settings.ts';
+export type { BlendSettings } from './forecast/settings.ts';
 export type { AssetDraws, AssetForecast, Forecast, RaceForecast, RoundDraws } from './forecast/types.ts';
 export { type ImportReport, importF1 } from './import.ts';
 export { openF1 } from './open.ts';
@@ -47,7 +63,19 @@ export { type Replay, type ReplayedRound, type ReplayOptions, replay } from './r
 export { type RoundScore, type ScoredRound, scoreRound } from './rounds.ts';
 export { scoreWeekend } from './rules/scoring.ts';
 export { rulesFor } from './rules/seasons.ts';
-export type { AssetKind, Chip, Placing, Rules, Score, ScoreLine, Session, Weekend } from './rules/types.ts';
+export type {
+  AssetKind,
+  Chip,
+  Components,
+  Outcome,
+  PitStopRules,
+  Placing,
+  Rules,
+  Score,
+  ScoreLine,
+  Session,
+  Weekend,
+} from './rules/types.ts';
 export { marketOf, type Snapshot, snapshotAt } from './snapshot.ts';
 export type { F1Source } from './source.ts';
 export { type SyncReport, syncF1 } from './sync.ts';

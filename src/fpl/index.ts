@@ -11,12 +11,13 @@ export type { FeedUrls, Options, Progress } from '../io/settings.ts';
 export type { Distribution } from '../math/distribution.ts';
 export { filterStates, fitHmm, type Hmm, type HmmFitOptions } from '../math/hmm.ts';
 export { filterLevel, type Level, type LevelModel, smoothLevel } from '../math/level-filter.ts';
+export type { Regret } from '../math/regret.ts';
+export type { Instant } from '../time.ts';
 export {
   type Advice,
   type AdviceOptions,
   advise,
   adviseTeam,
-  netPoints,
   type TeamAdviceOptions,
 } from './advise.ts';
 export { type Archive, snapshotAt } from './archive.ts';
@@ -25,7 +26,14 @@ export type * from './backtest/types.ts';
 export { type FixtureGrid, fixtureGrid, type GridMatch, type GridRow } from './calendar.ts';
 export { type ConfidenceOptions, confidenceOf } from './confidence.ts';
 export { problemFor } from './controls/problem.ts';
-export { type Booking, type Controls, controlsSchema, readControls } from './controls/schema.ts';
+export {
+  type Booking,
+  type ChipWeeks,
+  type Controls,
+  controlsSchema,
+  type PlayerName,
+  readControls,
+} from './controls/schema.ts';
 export {
   type Manifest,
   type Publication,
@@ -43,11 +51,12 @@ export {
   scheduledFixtureCounts,
 } from './doubles.ts';
 export type { Entry, EntryTransfer, EntryWeek, Picks, PlayedChip } from './entry.ts';
+export type { FolderOptions } from './feeds/folder.ts';
 export { findClub, findPlayer } from './find.ts';
 export { type ForecastOptions, forecast, MODEL_NAMES } from './forecast/index.ts';
 export type { MinutesOverride, Placement } from './forecast/overrides.ts';
 export { type Projection, rankPlayers } from './forecast/projections.ts';
-export { gameweekDistribution, type Spread, spreadOf } from './forecast/spread.ts';
+export { gameweekDistribution } from './forecast/spread.ts';
 export type * from './forecast/types.ts';
 export type { PlayerPrior, Priors, Strength } from './forecast/window/priors.ts';
 export { adviseForLeague, type LeagueAdvice } from './league/advise.ts';
@@ -64,19 +73,30 @@ export type { League } from './league/types.ts';
 export { checkPlan } from './plan/check.ts';
 export type { ChipOutlook } from './plan/chip-gains.ts';
 export { ConflictError } from './plan/conflicts.ts';
-export type { Plan, PlanSettings, PlanWeek, Problem, RiskAversion } from './plan/types.ts';
+export type {
+  BookedTransfer,
+  Candidate,
+  KeptChipValue,
+  Plan,
+  PlanControls,
+  PlanSettings,
+  PlanWeek,
+  Problem,
+  RiskAversion,
+} from './plan/types.ts';
 export { readPriors } from './priors-file.ts';
 export { readProblemFile, writeProblemFile } from './problem-file.ts';
-export { type ProjectionFile, parseProjections, readProjections } from './projections/file.ts';
+export { type ProjectionFile, type ProjectionRow, parseProjections, readProjections } from './projections/file.ts';
+export type { UnmatchedRow } from './projections/match.ts';
 export { mixProjections, type ProjectionOptions, type ProjectionReport } from './projections/mix.ts';
 export { type Replay, type ReplayOptions, replaySeason } from './replay/index.ts';
 export type { PlayedSeason, PlayedWeek } from './replay/play.ts';
-export { chipsLeft } from './rules/chips.ts';
-export { scoreGameweek } from './rules/lineup.ts';
+export { type ChipPlay, chipsLeft } from './rules/chips.ts';
+export { type GameweekScore, type Outcome, scoreGameweek } from './rules/lineup.ts';
 export { bonusPoints, fixturePoints, scoreFixture } from './rules/scoring.ts';
-export { rulesFor } from './rules/seasons.ts';
-export { hitsTaken, nextFreeTransfers, sellingPrice } from './rules/transfers.ts';
-export type * from './rules/types.ts';
+export { type RulesOverlay, rulesFor } from './rules/seasons.ts';
+export { hitsTaken, nextFreeTransfers, sellingPrice, type TransferWeek } from './rules/transfers.ts';
+export * from './rules/types.ts';
 export type * from './snapshot.ts';
 export { type SolveOptions, solve } from './solve.ts';
 export type { FplSource, SeasonSummary, SyncOptions } from './source.ts';
