@@ -113,7 +113,7 @@ function finalFixSection(advice: FinalFixAdvice, assetOf: AssetOf, label: string
 }
 
 function reasons(advice: Advice, label: string): (string | false)[] {
-  const { forecast, plans, chips, budget, team, freeTransfers, priceRule } = advice;
+  const { forecast, plans, chips, budget, team, freeTransfers } = advice;
   if (plans.length === 0) return [];
   const assetOf = assetFinder(forecast);
   const codes = (ids: readonly number[]): string => ids.map((id) => assetOf(id).code).join(' ');
@@ -132,7 +132,7 @@ function reasons(advice: Advice, label: string): (string | false)[] {
         { title: 'Penalty', cell: ({ penalty }) => (penalty > 0 ? -penalty : ''), align: 'right' },
         { title: 'Points', cell: ({ expectedPoints }) => expectedPoints.toFixed(1) },
       ]),
-      paragraph(worthSentence(best, priceRule.holds)),
+      paragraph(worthSentence(best)),
     ),
     chips.length > 0 && section(`${label}What each chip would gain, played alone`, chipTable(chips, best)),
     plans.length > 1 &&
@@ -154,10 +154,10 @@ function reasons(advice: Advice, label: string): (string | false)[] {
   ];
 }
 
-function worthSentence({ horizonPoints, budgetGrowth, budgetPoints, chipCost }: RacePlan, hasPrices: boolean): string {
+function worthSentence({ horizonPoints, budgetGrowth, budgetPoints, chipCost }: RacePlan): string {
   const growth = `The budget should ${budgetGrowth < 0 ? 'fall' : 'grow'} by ${dollars(Math.abs(budgetGrowth))}, worth ${signed(budgetPoints)} in the races left.`;
   const cost = `Its chips would have been worth ${chipCost.toFixed(1)} later.`;
-  return [`${horizonPoints.toFixed(1)} points in all.`, hasPrices && growth, chipCost > 0 && cost]
+  return [`${horizonPoints.toFixed(1)} points in all.`, budgetGrowth !== 0 && growth, chipCost > 0 && cost]
     .filter(Boolean)
     .join(' ');
 }

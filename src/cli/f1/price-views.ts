@@ -55,5 +55,5 @@ export function describeFit({ holds, season, moves, matched }: RuleFit): string 
   const record = `it gave ${matched} of the last ${moves} moves, in ${season}`;
   return holds
     ? `The price rule holds: ${record}.`
-    : `Prices do not fit the rule: ${record}. No price move is forecast, and plans count on none.`;
+    : `Prices do not fit the rule: ${record}. It is not used, and plans count only on how each price has drifted this season.`;
 }

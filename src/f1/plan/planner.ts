@@ -4,6 +4,7 @@
 import { InputError } from '../../errors.ts';
 import { sumBy } from '../../math/statistics.ts';
 import type { Forecast } from '../forecast/types.ts';
+import { priceDrift } from '../prices/drift.ts';
 import type { RuleFit } from '../prices/fit.ts';
 import { type PriceOutlook, priceOutlook } from '../prices/outlook.ts';
 import type { AssetKind } from '../rules/types.ts';
@@ -28,7 +29,7 @@ export interface Planning {
   readonly budget: number;
   /** For the next race. Null where every change is free. */
   readonly freeTransfers: number | null;
-  /** Unless the rule holds, plans expect no price to move. */
+  /** Unless the rule holds, plans expect each price to drift as it has this season. */
   readonly priceRule: RuleFit;
 }
 
@@ -106,7 +107,11 @@ export function problemOf(snapshot: Snapshot, forecast: Forecast, position: Posi
   const pointsPerTenth = (pointsWith(position.budget + BUDGET_STEP) - today) / BUDGET_STEP;
   return {
     ...still,
-    priceChanges: new Map(prices.assets.map(({ asset, expectedChanges }) => [asset.id, expectedChanges])),
+    priceChanges: new Map(
+      prices.fit.holds
+        ? prices.assets.map(({ asset, expectedChanges }) => [asset.id, expectedChanges])
+        : [...priceDrift(snapshot)].map(([id, drift]) => [id, races.map(() => drift)]),
+    ),
     moneyWorth: racesLeft.map((left) => left * pointsPerTenth),
   };
 }

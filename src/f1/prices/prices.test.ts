@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { demoF1 } from '../../demo/f1.ts';
 import { sumBy } from '../../math/statistics.ts';
 import { forecast } from '../forecast/index.ts';
+import { priceDrift } from './drift.ts';
 import { ruleFit } from './fit.ts';
 import { priceOutlook } from './outlook.ts';
 import { priceMove } from './rule.ts';
@@ -17,6 +18,14 @@ test.each([
   [47, [-20], 2026, -6],
 ])('at %i, points of %j in %i move a price by %i', (price, points, season, move) => {
   expect(priceMove(price, points, season)).toBe(move);
+});
+
+test("a price drifts by its own moves this season, the latest most, shrunk towards the market's", () => {
+  const market = (season, ...prices) => ({ season, assets: prices.map((price, id) => ({ id, price, active: true })) });
+  const opening = [market(2023, 10, 10), market(2024, 100, 100)];
+  expect(priceDrift({ season: 2024, markets: opening }).size).toBe(0);
+  const drift = priceDrift({ season: 2024, markets: [...opening, market(2024, 100, 104), market(2024, 104, 104)] });
+  expect([...drift.values()]).toEqual([expect.closeTo((4 + 2 * 2) / 3.7), expect.closeTo((0.7 * 4 + 2 * 2) / 3.7)]);
 });
 
 describe('on a simulated season', async () => {

@@ -38,7 +38,7 @@ export function marketOf(snapshot: Snapshot, expected: Forecast): Market {
       };
     }),
     notes: [
-      `${holds ? 'Price moves are forecast by a rule of points for money.' : 'No price move is forecast, as prices do not fit our rule.'} ${record}`,
+      `${holds ? 'Price moves are forecast by a rule of points for money.' : 'No price move is forecast, as prices do not fit our rule. Plans count only on their drift this season.'} ${record}`,
     ],
   };
 }
