@@ -18,7 +18,7 @@ function scene({ first = 20, weeks = 4, players = {}, team = {}, points = (_id, 
     players: range(1, 30).map((id) => aPlayer({ id, position: positionOf(id), clubId: id, price: 50, ...players[id] })),
   });
   const outlook = (id) =>
-    gameweeks.map((week) => ({ mean: points(id, week), variance: id === 8 ? 90 : 1, playChance: 1 }));
+    gameweeks.map((week) => ({ mean: points(id, week), variance: id === 8 ? 90 : 1, playChance: 1, fixtures: [] }));
   const forecast = { gameweeks, players: new Map(range(1, 30).map((id) => [id, { gameweeks: outlook(id) }])) };
   return [snapshot, forecast, { ...aProblem().team, chips: [], ...team }] as const;
 }

@@ -111,8 +111,7 @@ export const controlsSchema: z.ZodType<Controls> = z
   })
   .partial();
 
-const FIX =
-  'Write it like {"lock": ["NAME"], "forceChips": {"bb": 16}, "maxHits": 0}; docs/fpl.md has every key.';
+const FIX = 'Write it like {"lock": ["NAME"], "forceChips": {"bb": 16}, "maxHits": 0}; docs/fpl.md has every key.';
 
 /** Reads a settings file. Its names are looked up later, in the season that is planned. */
 export function readControls(path: string): Promise<Controls> {
