@@ -83,7 +83,7 @@ describe.skipIf(!hasRecordings)('the official feeds', () => {
     const failing = await synced({ wrap });
     expect(failing.popups).toHaveLength(1);
     expect(failing.archive.markets).toHaveLength(4);
-    expect(failing.warnings).toMatch(/33 of 33/);
+    expect(failing.warnings).toMatch(/breakdowns could be fetched.*HTTP 400/);
   });
 
   test('the schedule’s lock time replaces the one worked out from the calendar', async () => {

@@ -66,6 +66,6 @@ async function syncFeeds(
     }
   };
   const results = await attempt('results', () => syncResults(store, settings));
-  const markets = await attempt('markets', () => syncMarkets(store, settings, results > 0));
+  const markets = await attempt('markets', () => syncMarkets(store, settings));
   return { changed: results + markets, failures };
 }

@@ -2,7 +2,7 @@ import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
 import { range } from '../collections.ts';
 import { InputError, messageOf } from '../errors.ts';
-import { readJson } from '../io/json.ts';
+import { readJson, typedNumber, typedWord } from '../io/json.ts';
 import { isAllowed } from './plan/schedule.ts';
 import { forcedSchedule } from './plan/terms.ts';
 import { type Problem, RISK_MEASURES } from './plan/types.ts';
@@ -10,33 +10,40 @@ import { isFullSquad } from './rules/lineup.ts';
 import { rulesFor } from './rules/seasons.ts';
 import { CHIPS, POSITIONS, type Rules } from './rules/types.ts';
 
-const count = z.int().nonnegative();
-const share = z.number().min(0).max(1);
-const weight = z.number().min(0).max(1000);
-const points = z.number().min(-1000).max(1000);
-const money = count.max(100_000);
-const ids = z.array(z.int());
-const chip = z.enum(CHIPS);
-const gameweek = z.int().min(1).max(99);
+/** A season has under 1,000. */
+const MOST_PLAYERS = 10_000;
+
+const whole = (least: number, most = Number.MAX_SAFE_INTEGER): z.ZodType<number> =>
+  typedNumber.pipe(z.int().min(least).max(most));
+const between = (least: number, most: number): z.ZodType<number> => typedNumber.pipe(z.number().min(least).max(most));
+
+const share = between(0, 1);
+const weight = between(0, 1000);
+const points = between(-1000, 1000);
+const money = whole(0, 100_000);
+const id = typedNumber.pipe(z.int());
+const ids = z.array(id);
+const chip = typedWord(CHIPS);
+const gameweek = whole(1, 99);
 const gameweeks = z.array(gameweek);
 const chipWindow = z.object({ chip, firstGameweek: gameweek, lastGameweek: gameweek });
 
 const transferRules = z.object({
-  maxPerClub: z.int().min(1),
-  maxTransfers: z.int().min(1),
-  maxFreeTransfers: z.int().min(1).max(15),
+  maxPerClub: whole(1),
+  maxTransfers: whole(1),
+  maxFreeTransfers: whole(1, 15),
   chipsKeepFreeTransfers: z.boolean(),
   unlimitedGameweeks: gameweeks,
-  freeTransferTopUps: z.record(z.string().regex(/^\d+$/), z.int().min(1).max(15)),
+  freeTransferTopUps: z.record(z.string().regex(/^\d+$/), whole(1, 15)),
 });
 
 const problemFile = z.object({
   season: z.string(),
   firstGameweek: gameweek,
-  horizon: z.int().min(1).max(38),
+  horizon: whole(1, 38),
   rules: transferRules.partial().optional(),
   settings: z.object({
-    decay: share.positive(),
+    decay: typedNumber.pipe(z.number().positive().max(1)),
     benchWeights: z.object({
       gk: share,
       outfield: z
@@ -46,15 +53,15 @@ const problemFile = z.object({
     }),
     viceWeight: share,
     hitCost: weight,
-    maxHitsPerWeek: count,
+    maxHitsPerWeek: whole(0),
     transferPenalty: weight,
     bankValuePerMillion: weight,
     freeTransferStateValue: z
       .array(weight)
       .refine((values) => values.every((value, at) => value >= (values[at - 1] ?? 0)), 'expected rising values'),
-    noTransferLastWeeks: count.max(38).default(0),
+    noTransferLastWeeks: whole(0, 38).default(0),
     noTransferGameweeks: gameweeks.default([]),
-    risk: z.object({ measure: z.enum(RISK_MEASURES), aversion: weight }).optional(),
+    risk: z.object({ measure: typedWord(RISK_MEASURES), aversion: weight }).optional(),
     freeHitAtFirstPrices: z.boolean().default(true),
   }),
   chips: z.object({
@@ -68,26 +75,28 @@ const problemFile = z.object({
     .object({
       locked: ids,
       banned: ids,
-      booked: z.array(z.object({ gameweek, id: z.int(), direction: z.enum(['in', 'out']) })),
+      booked: z.array(z.object({ gameweek, id, direction: typedWord(['in', 'out']) })),
       chipGameweeks: z.partialRecord(chip, gameweeks),
     })
     .partial()
     .optional(),
   beforeFirstDeadline: z.boolean().default(false),
-  freeTransfers: count.max(15),
+  freeTransfers: whole(0, 15),
   bank: money,
-  squad: z.array(z.object({ id: z.int(), purchasePrice: money, sellingPrice: money })),
-  players: z.array(
-    z.object({
-      id: z.int(),
-      name: z.string(),
-      position: z.preprocess((position) => (position === 'GK' ? 'GKP' : position), z.enum(POSITIONS)),
-      club: z.string(),
-      price: money,
-      xp: z.array(points),
-      risk: z.array(z.number().nonnegative()).optional(),
-    }),
-  ),
+  squad: z.array(z.object({ id, purchasePrice: money, sellingPrice: money })),
+  players: z
+    .array(
+      z.object({
+        id,
+        name: z.string(),
+        position: typedWord([...POSITIONS, 'GK']).transform((position) => (position === 'GK' ? 'GKP' : position)),
+        club: z.string(),
+        price: money,
+        xp: z.array(points),
+        risk: z.array(typedNumber.pipe(z.number().nonnegative())).optional(),
+      }),
+    )
+    .max(MOST_PLAYERS),
 });
 
 type ProblemFile = z.infer<typeof problemFile>;
@@ -189,8 +198,8 @@ function playerFault({ players, gameweeks: { length }, rules }: Problem): string
 function squadFault({ players, team: { squad }, rules }: Problem): string | undefined {
   const held = players.filter(({ id }) => squad.some((each) => each.id === id));
   const positions = held.map(({ position }) => position);
-  const whole = held.length === squad.length && isFullSquad(positions, rules);
-  if (!whole && squad.length > 0) return 'the squad is not 2, 5, 5 and 3 of the listed players';
+  const complete = held.length === squad.length && isFullSquad(positions, rules);
+  if (!complete && squad.length > 0) return 'the squad is not 2, 5, 5 and 3 of the listed players';
   const dear = held.find(({ id, price }) => squad.some((each) => each.id === id && each.sellingPrice > price));
   return dear && `player ${dear.id} sells for more than his price`;
 }

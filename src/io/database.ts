@@ -30,6 +30,21 @@ export function openDatabase<Tables>(home: string, schema: Schema): Kysely<Table
   return new Kysely<Tables>({ dialect: new SqliteDialect({ database: forKysely(database) }) });
 }
 
+let lastWrite: Promise<unknown> = Promise.resolve();
+
+/**
+ * Does all of `write` or none. Waiting for SQLite's lock blocks the thread, so two connections in one process would
+ * wait for each other in vain: they take turns here instead.
+ */
+export function atomically<Tables, T>(
+  database: Kysely<Tables>,
+  write: (writer: Kysely<Tables>) => Promise<T>,
+): Promise<T> {
+  const turn = lastWrite.then(() => database.transaction().execute(write));
+  lastWrite = turn.catch(() => {});
+  return turn;
+}
+
 function connect(home: string): Database.Database {
   try {
     mkdirSync(home, { recursive: true });

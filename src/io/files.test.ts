@@ -1,3 +1,4 @@
+import { truncateSync } from 'node:fs';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
@@ -6,6 +7,7 @@ import { scratchFile, scratchFolder } from '../../test/support/scratch.ts';
 import { InputError } from '../errors.ts';
 import { toCsv } from './csv.ts';
 import { parseJson, readJson, typedNumber } from './json.ts';
+import { LIMITS } from './limits.ts';
 import { parseTable, readTable } from './table.ts';
 import { readText } from './text.ts';
 
@@ -19,6 +21,8 @@ describe('tables', () => {
     ['UTF-16', iconv.encode(PLAIN, 'utf16-le', { addBOM: true })],
     ['big-endian UTF-16 without a mark', iconv.encode(PLAIN, 'utf16-be')],
     ['Windows-1252', iconv.encode(PLAIN, 'windows-1252')],
+    ['a wrapped header cell', 'Name,"Price\nin millions",Points\nŠimé,5,4.5\nOrr,6,-2'],
+    ['UTF-8 with a Windows-1252 line added', Buffer.concat([Buffer.from(PLAIN), Buffer.from([0xa0, 0x0a])])],
     ['CR LF', PLAIN.replaceAll('\n', '\r\n')],
     ['CR', PLAIN.replaceAll('\n', '\r')],
     ['semicolons and decimal commas', 'sep=;\nName;Points\nŠimé;4,5\nOrr;-2'],
@@ -40,9 +44,20 @@ describe('tables', () => {
     ['Name,Points\nOrr', 'line 2: the line ends before "points"'],
     ['Name,Points\nOrr,lots', 'line 2: "points" is "lots", not a number'],
     ['Name,Points\nOrr,"1,234"', 'whose comma may mark thousands or decimals'],
+    ['Name,"A\nB",Points\nOrr,,"2\n3"', 'line 3: "points" is "2\\n3", not a number'],
     ['Name,Points\n"Orr,2', 'Check the quotes'],
   ])('%j is refused', (text, message) => {
     expect(() => values(table(text))).toThrow(message);
+  });
+
+  test('a whole number may have any mark between thousands, and no fraction', () => {
+    const read = (cell) =>
+      parseTable(`Name;Owned by\nOrr;${cell}`, 'owners.csv', ['owned_by']).rows[0].wholeNumber('owned_by');
+    expect(['2.923', '2,923', '2\u00a0923', '2923,0', '1.167.503'].map(read)).toEqual([
+      2923, 2923, 2923, 2923, 1_167_503,
+    ]);
+    expect(() => read('5,5')).toThrow('not a whole number');
+    expect(() => read('2.000')).toThrow('may part thousands or decimals');
   });
 
   test('what is written reads back', () => {
@@ -70,7 +85,18 @@ describe('JSON', () => {
     expect(await read('{"ids": ["7", 8,], // mine\n "bank": "0,5",}')).toEqual({ ids: [7, 8], bank: 0.5 });
   });
 
+  test('keys may be in any case, at any depth, but names that are data stay as typed', async () => {
+    const nested = z.object({
+      maxHits: typedNumber.default(9),
+      clubs: z.record(z.string(), z.array(schema)).optional(),
+    });
+    const file = scratchFile('own.json', '{"Max hits": 0, "CLUBS": {"Ash By": [{"IDs": [], "Bank ": 1}]}}');
+    expect(await readJson(file, nested, '')).toEqual({ maxHits: 0, clubs: { 'Ash By': [{ ids: [], bank: 1 }] } });
+  });
+
   test.each([
+    ['{"ids": [], "bank": 1,\n "bank": 2}', 'line 2 repeats the key "bank"'],
+    ['{"ids": [], "bank": 1, "Bank": 2}', '"bank" is given in two spellings'],
     ['{"ids": [1]\n "bank": 1}', 'line 2 is not valid JSON (comma expected)'],
     ['{"ids": [1]}', 'team.json: bank: missing. Mend it.'],
     ['{"ids": [1, "x"], "bank": 1}', 'ids[1]: expected number'],
@@ -108,6 +134,12 @@ test('any text is either read or refused as bad input', () => {
     ),
     { numRuns: 1000 },
   );
+});
+
+test('a file over the limit is refused', async () => {
+  const path = scratchFile('huge.csv', '');
+  truncateSync(path, LIMITS.fileBytes + 1);
+  await expect(readText(path)).rejects.toThrow('the file is over 100 MB');
 });
 
 test('a missing file, a folder and a workbook are each named as such', async () => {

@@ -1,6 +1,7 @@
-import { createScanner, type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
+import { createScanner, type ParseError, parse, printParseErrorCode, visit } from 'jsonc-parser';
 import { z } from 'zod';
 import { InputError } from '../errors.ts';
+import { withSchemaKeys } from './keys.ts';
 import { LIMITS } from './limits.ts';
 import { readText } from './text.ts';
 import { describeIssue } from './validation.ts';
@@ -12,12 +13,19 @@ export const typedNumber = z.preprocess(
   z.number(),
 );
 
+/** One of some words, typed in any letter case. */
+export function typedWord<const Word extends string>(words: readonly Word[]): z.ZodType<Word> {
+  const spell = (typed: string): string =>
+    words.find((word) => word.toLowerCase() === typed.trim().toLowerCase()) ?? typed;
+  return z.preprocess((value) => (typeof value === 'string' ? spell(value) : value), z.enum(words));
+}
+
 /**
- * Reads a JSON file as people type it, with comments or a trailing comma, and checks its shape.
+ * Reads a JSON file as people type it, with comments, a trailing comma or keys in another case, and checks its shape.
  * @param fix What to do about a wrong shape, as a sentence.
  */
 export async function readJson<T>(path: string, schema: z.ZodType<T>, fix: string): Promise<T> {
-  return checkShape(parseJson(await readText(path), path), schema, path, fix);
+  return checkShape(withSchemaKeys(parseJson(await readText(path), path), schema, path), schema, path, fix);
 }
 
 export function checkShape<T>(value: unknown, schema: z.ZodType<T>, source: string, fix: string): T {
@@ -33,7 +41,10 @@ export function parseJson(text: string, source: string): unknown {
   }
   const errors: ParseError[] = [];
   const value: unknown = parse(text, errors, { allowTrailingComma: true });
-  if (errors.length === 0) return value;
+  if (errors.length === 0) {
+    refuseRepeatedKeys(text, source);
+    return value;
+  }
   const line = text.slice(0, errors[0].offset).split('\n').length;
   const problem = printParseErrorCode(errors[0].error)
     .replace(/\B[A-Z]/g, ' $&')
@@ -41,6 +52,22 @@ export function parseJson(text: string, source: string): unknown {
   throw new InputError(
     `${source}: line ${line} is not valid JSON (${problem}). Check its quotes, commas and brackets.`,
   );
+}
+
+/** The parser would keep the last value and say nothing. */
+function refuseRepeatedKeys(text: string, source: string): void {
+  const open: Set<string>[] = [];
+  visit(text, {
+    onObjectBegin: () => void open.push(new Set()),
+    onObjectEnd: () => void open.pop(),
+    onObjectProperty(key, _offset, _length, line) {
+      const keys = open[open.length - 1];
+      if (keys.has(key)) {
+        throw new InputError(`${source}: line ${line + 1} repeats the key ${JSON.stringify(key)}. Remove one.`);
+      }
+      keys.add(key);
+    },
+  });
 }
 
 function nestsTooDeep(text: string): boolean {

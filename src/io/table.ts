@@ -7,7 +7,7 @@ export type RequiredColumns = readonly (string | readonly string[])[];
 
 export interface Table {
   readonly source: string;
-  /** Header names, trimmed and in lower case. */
+  /** Header names, trimmed, in lower case and with `_` between words. */
   readonly columns: readonly string[];
   readonly rows: readonly Row[];
   has(column: string): boolean;
@@ -24,7 +24,7 @@ export async function readTable(path: string, required: RequiredColumns): Promis
 }
 
 export function parseTable(text: string, source: string, required: RequiredColumns): Table {
-  const { line: headerLine, delimiter, columns } = findHeader(text, source, required);
+  const { lastLine: headerLine, delimiter, columns } = findHeader(text, source, required);
   const layout: Layout = { source, delimiter, positions: new Map(columns.map((name, index) => [name, index])) };
   const repeated = columns.find((name, index) => name !== '' && layout.positions.get(name) !== index);
   if (repeated) throw new InputError(`${source}: two columns are named "${repeated}". Rename or remove one.`);
@@ -93,14 +93,41 @@ export class Row {
       throw this.error(`"${column}" is ${text}, whose comma may mark thousands or decimals. Write it without a comma.`);
     }
     if (/^[+-]?\d+([.,]\d+)?$/.test(signed)) return Number(signed.replace(',', '.'));
-    throw this.error(`"${column}" is "${text.slice(0, 40)}", not a number. Correct it.`);
+    throw this.error(`"${column}" is ${quote(text)}, not a number. Correct it.`);
+  }
+
+  /** For a column that has no fractions, where a mark before three digits can only part thousands. */
+  optionalWholeNumber(column: string): number | undefined {
+    const text = this.text(column);
+    if (/^[+-]?[1-9]\d{0,2}[.,]000$/.test(text)) {
+      throw this.error(`"${column}" is ${text}, whose mark may part thousands or decimals. Write it without the mark.`);
+    }
+    if (/^[+-]?[1-9]\d{0,2}([.,'\s])\d{3}(\1\d{3})*$/.test(text)) return Number(text.replace(/[^\d-]/g, ''));
+    const value = this.optionalNumber(column);
+    if (value === undefined || Number.isInteger(value)) return value;
+    throw this.error(`"${column}" is ${text}, not a whole number. Check its unit and its column.`);
+  }
+
+  wholeNumber(column: string): number {
+    return this.optionalWholeNumber(column) ?? this.number(column);
+  }
+
+  /** A word from a fixed list, in any letter case. */
+  choice<Word extends string>(column: string, words: readonly Word[]): Word {
+    const text = this.text(column);
+    const word = words.find((each) => each.toLowerCase() === text.toLowerCase());
+    if (word !== undefined) return word;
+    throw this.error(`"${column}" is ${quote(text)}. Write one of ${words.join(', ')}.`);
   }
 
   boolean(column: string): boolean {
-    const text = this.optionalText(column)?.toLowerCase() ?? 'false';
+    const text =
+      this.optionalText(column)
+        ?.toLowerCase()
+        .replace(/[.,]0$/, '') ?? 'false';
     if (['true', '1', 'yes'].includes(text)) return true;
     if (['false', '0', 'no'].includes(text)) return false;
-    throw this.error(`"${column}" is "${text.slice(0, 40)}". Write True or False.`);
+    throw this.error(`"${column}" is ${quote(text)}. Write True or False.`);
   }
 
   /** An error that names the file and this line. */
@@ -109,8 +136,13 @@ export class Row {
   }
 }
 
+/** A cell as an error shows it: short, and on one line. */
+export function quote(text: string): string {
+  return JSON.stringify(text.slice(0, 40));
+}
+
 interface Header {
-  readonly line: number;
+  readonly lastLine: number;
   readonly delimiter: string;
   readonly columns: readonly string[];
 }
@@ -119,11 +151,15 @@ function findHeader(text: string, source: string, required: RequiredColumns): He
   if (text.trim() === '') throw new InputError(`${source}: the file is empty. Save it again, as CSV.`);
   const wanted = required.map((names) => [names].flat());
   let missing = wanted;
-  for (const [index, line] of text.split('\n', HEADER_SEARCH_LINES).entries()) {
+  const lines = text.split('\n', HEADER_SEARCH_LINES);
+  for (const first of lines.keys()) {
+    // A spreadsheet's header cell may be wrapped by hand, which puts a line break between its quotes.
+    let [line, lastLine] = [lines[first], first + 1];
+    while (lastLine < lines.length && endsInOpenCell(line)) line += ` ${lines[lastLine++]}`;
     for (const delimiter of DELIMITERS) {
-      const columns = line.split(delimiter).map((cell) => cell.replaceAll('"', '').trim().toLowerCase());
+      const columns = line.split(delimiter).map((cell) => columnName(cell.replaceAll('"', '')));
       const absent = wanted.filter((names) => !names.some((name) => columns.includes(name)));
-      if (absent.length === 0) return { line: index + 1, delimiter, columns: headerCells(line, source, delimiter) };
+      if (absent.length === 0) return { lastLine, delimiter, columns: headerCells(line, source, delimiter) };
       if (absent.length < missing.length) missing = absent;
     }
   }
@@ -131,8 +167,17 @@ function findHeader(text: string, source: string, required: RequiredColumns): He
   throw new InputError(`${source}: no header has the column ${names}. Add it, or check that this is the right file.`);
 }
 
+function endsInOpenCell(line: string): boolean {
+  const parts = line.split('"');
+  return parts.length % 2 === 0 && ['', ...DELIMITERS].includes(parts[parts.length - 2].slice(-1));
+}
+
+function columnName(cell: string): string {
+  return cell.normalize('NFKC').trim().toLowerCase().replace(/\s+/g, '_');
+}
+
 function headerCells(line: string, source: string, delimiter: string): string[] {
-  const cells = splitRecords(line, source, delimiter, 0)[0].map((cell) => cell.trim().toLowerCase());
+  const cells = splitRecords(line, source, delimiter, 0)[0].map(columnName);
   return cells.slice(0, cells.findLastIndex((cell) => cell !== '') + 1);
 }
 

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { readFile, stat } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import iconv from 'iconv-lite';
 import { InputError, messageOf } from '../errors.ts';
 import { LIMITS } from './limits.ts';
@@ -11,16 +12,22 @@ const READ_PROBLEMS: Readonly<Record<string, string>> = {
   EACCES: 'you may not read this file. Check its permissions.',
 };
 
+const NON_ASCII = /[\x80-\xff]+/g;
+
 /** A file's text, however it was saved. Every file that a user brings comes through here. */
 export async function readText(path: string): Promise<string> {
   const refuse = (cause: NodeJS.ErrnoException): never => {
     throw new InputError(`${path}: ${READ_PROBLEMS[cause.code ?? ''] ?? messageOf(cause)}`, { cause });
   };
-  const { size } = await stat(path).catch(refuse);
-  if (size > LIMITS.fileBytes) {
+  const checkSize = (size: number): void => {
+    if (size <= LIMITS.fileBytes) return;
     throw new InputError(`${path}: the file is over ${LIMITS.fileBytes / 1e6} MB. Check that it is the right one.`);
-  }
-  return decodeText(await readFile(path).catch(refuse), path);
+  };
+  checkSize((await stat(path).catch(refuse)).size);
+  // A pipe states no size, so the read is bounded too.
+  const bytes = Buffer.concat(await createReadStream(path, { end: LIMITS.fileBytes }).toArray().catch(refuse));
+  checkSize(bytes.length);
+  return decodeText(bytes, path);
 }
 
 /** Decodes UTF-8, UTF-16 or Windows-1252, drops a byte-order mark, and ends every line with `\n`. */
@@ -28,15 +35,25 @@ export function decodeText(bytes: Buffer, source: string): string {
   if (bytes.toString('latin1', 0, 4) === 'PK\x03\x04') {
     throw new InputError(`${source}: this is a workbook or a zip file. Save it as CSV or JSON.`);
   }
-  const text = iconv.decode(bytes, encodingOf(bytes));
+  const encoding = encodingOf(bytes);
+  const text = encoding ? iconv.decode(bytes, encoding) : decodeLegacy(bytes);
   if (text.includes('\0')) throw new InputError(`${source}: this is not a text file. Save it as CSV or JSON.`);
   return text.replace(/\r+\n?/g, (ending) => (ending.endsWith('\n') ? '\n' : '\n'.repeat(ending.length)));
 }
 
-function encodingOf(bytes: Buffer): iconv.Encoding {
+function encodingOf(bytes: Buffer): iconv.Encoding | undefined {
   const [first, second] = bytes;
   // Without a mark, UTF-16 shows in the zero byte of its first character.
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf16-le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf16-be';
-  return isUtf8(bytes) ? 'utf8' : 'windows-1252';
+  return isUtf8(bytes) ? 'utf8' : undefined;
+}
+
+/** Windows-1252, unless it is mostly UTF-8 that another editor added to: then only the stray bytes are. */
+function decodeLegacy(bytes: Buffer): string {
+  const text = bytes.toString('latin1');
+  const runs = [...new Set(text.match(NON_ASCII))].map((run) => [run, Buffer.from(run, 'latin1')] as const);
+  if (runs.filter(([, run]) => isUtf8(run)).length * 2 < runs.length) return iconv.decode(bytes, 'windows-1252');
+  const decoded = new Map(runs.map(([key, run]) => [key, iconv.decode(run, isUtf8(run) ? 'utf8' : 'windows-1252')]));
+  return text.replace(NON_ASCII, (run) => decoded.get(run) ?? run);
 }

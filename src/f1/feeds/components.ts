@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { groupBy } from '../../collections.ts';
-import { type Row, readTable } from '../../io/table.ts';
+import { quote, type Row, readTable } from '../../io/table.ts';
 import { type Archive, type Classification, endOf, isRound, type Race, roundIndex } from '../archive.ts';
 import { SESSIONS } from '../rules/seasons.ts';
 import type { Outcome } from '../rules/types.ts';
-import { roundOf } from './prices.ts';
+import { ergastIdIn, roundOf } from './prices.ts';
 
 /** F1DB's classifications. Sprint qualifying scores nothing, and is left out. */
 export async function readClassifications(folder: string, races: readonly Race[]): Promise<Classification[]> {
@@ -13,11 +13,11 @@ export async function readClassifications(folder: string, races: readonly Race[]
   return races.flatMap((race) =>
     SESSIONS.flatMap((session) => {
       const lines = rowsOf(race)
-        .filter((row) => row.text('session') === session)
+        .filter((row) => row.choice('session', [...SESSIONS, 'sprint_qualifying']) === session)
         .map((row) => {
-          const outcome = outcomeOf(row.text('position'));
+          const outcome = outcomeOf(row.text('position').toUpperCase());
           const position = outcome === 'classified' ? row.number('position') : undefined;
-          return { driverId: row.text('driver_id'), outcome, position, slot: row.optionalNumber('start_slot') };
+          return { driverId: ergastIdIn(row, 'driver_id'), outcome, position, slot: row.optionalNumber('start_slot') };
         });
       return lines.length > 0
         ? [{ season: race.season, round: race.round, session, knownAt: endOf(race, session), lines }]
@@ -45,20 +45,20 @@ export async function readComponents(folder: string, { races, components }: Arch
         .filter((row) => row.optionalText(column))
         .map((row) => {
           const asset = assetsOf(race).find((other) => other.text('asset') === row.text('asset'));
-          if (!asset) throw row.error(`${row.text('asset')} is not in prices_points.csv for this round. Add it there.`);
-          return [asset.text(idColumn), row.number(column)];
+          if (!asset)
+            throw row.error(`${quote(row.text('asset'))} is not in prices_points.csv for this round. Add it there.`);
+          return [ergastIdIn(asset, idColumn), row.number(column)];
         });
     const overtakes = [
       ...breakdownsOf(race).map((row) => [
-        row.text('driver_id'),
+        ergastIdIn(row, 'driver_id'),
         (row.optionalNumber('race_overtakes') ?? 0) + (row.optionalNumber('sprint_overtakes') ?? 0),
       ]),
       ...counted('overtakes', 'driver_id'),
     ];
     const pitPoints = counted('pit_stop_points', 'constructor_id');
-    const voted = votesOf(race)
-      .find((row) => row.number('rank') === 1)
-      ?.text('driver_id');
+    const winner = votesOf(race).find((row) => row.number('rank') === 1);
+    const voted = winner && ergastIdIn(winner, 'driver_id');
     if (!voted && overtakes.length + pitPoints.length === 0) return [];
     const stored = components.find(isRound(race));
     return {

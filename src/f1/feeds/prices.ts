@@ -30,11 +30,10 @@ export async function readPrices(path: string, { races, entrants }: Archive): Pr
     if (!race)
       throw rows[0].error(`${key.season} round ${key.round} is in no calendar. Add ergast/${key.season}/races.json.`);
     const assets = rows.map((row): Asset => {
-      const kind = row.text('asset_type');
-      if (kind !== 'driver' && kind !== 'constructor') throw row.error('"asset_type" must be driver or constructor.');
+      const kind = row.choice('asset_type', ['driver', 'constructor']);
       const price = Math.round(row.number('price') * 10);
       if (price <= 0) throw row.error('"price" is not above 0. Give it in millions.');
-      const ergastId = row.text(`${kind}_id`);
+      const ergastId = ergastIdIn(row, `${kind}_id`);
       const id = idOf(row);
       const active = hasSeat(row, rows) ?? wasActive.get(id) ?? true;
       wasActive.set(id, active);
@@ -45,7 +44,7 @@ export async function readPrices(path: string, { races, entrants }: Archive): Pr
         code: row.text('code'),
         name,
         ergastId,
-        constructorId: row.text('constructor_id'),
+        constructorId: row.text('constructor_id').toLowerCase(),
         price,
         active,
       };
@@ -71,13 +70,20 @@ export async function readPrices(path: string, { races, entrants }: Archive): Pr
 }
 
 export function roundOf(row: Row): RoundKey {
-  return { season: row.number('season'), round: row.number('round') };
+  return { season: row.wholeNumber('season'), round: row.wholeNumber('round') };
+}
+
+/** Ergast's ids are in lower case. */
+export function ergastIdIn(row: Row, column: string): string {
+  const id = row.text(column).toLowerCase();
+  if (id === '') throw row.error(`"${column}" is empty or missing. Give the id that Ergast uses.`);
+  return id;
 }
 
 /** The game's id, or else a number drawn from the asset's key, so that it is the same in every import. */
 function idOf(row: Row): number {
   const hash = (): number => createHash('sha256').update(row.text('asset')).digest().readUInt32BE();
-  return row.optionalNumber('player_id') ?? INVENTED_IDS.first + (hash() % INVENTED_IDS.count);
+  return row.optionalWholeNumber('player_id') ?? INVENTED_IDS.first + (hash() % INVENTED_IDS.count);
 }
 
 /**
@@ -88,8 +94,8 @@ function hasSeat(row: Row, round: readonly Row[]): boolean | undefined {
   if (row.optionalText('raced') === undefined) return undefined;
   const starters = round.filter(
     (other) =>
-      other.text('asset_type') === 'driver' &&
-      other.text('constructor_id') === row.text('constructor_id') &&
+      other.text('asset_type').toLowerCase() === 'driver' &&
+      other.text('constructor_id').toLowerCase() === row.text('constructor_id').toLowerCase() &&
       other.boolean('raced'),
   );
   return row.boolean('raced') || starters.length < SEATS;

@@ -29,24 +29,31 @@ export async function syncBreakdowns(store: F1Store, settings: Settings, sync: B
     ([id, own]) => readings[id]?.scores !== fingerprint(own) || (sync.retry && !readings[id]?.isWhole),
   );
   const components = indexBy(archive.components, roundIndex);
-  let isServed = true;
+  let failure: Error | undefined;
+  let short = 0;
   for (const [done, [id, own]] of due.entries()) {
     settings.onProgress({ task: 'Syncing F1 Fantasy breakdowns', done, total: due.length });
-    let accounted = 0;
     try {
-      const reply = isServed ? await sync.get(`popup/playerstats_${id}.json`) : undefined;
-      if (reply) accounted = layOver(components, reply, own, archive, sync.schedule);
+      const reply = await sync.get(`popup/playerstats_${id}.json`);
+      const isWhole = reply !== undefined && layOver(components, reply, own, archive, sync.schedule) >= own.length;
+      readings[id] = { scores: fingerprint(own), isWhole };
+      if (!isWhole) short++;
     } catch (error) {
       if (!isFeedFailure(error)) throw error;
+      failure = error;
+      readings[id] = undefined;
       // One garbled file says nothing of the rest, but a failing server is not asked thirty more times.
-      isServed = !(error instanceof HttpError);
+      if (error instanceof HttpError) break;
     }
-    readings[id] = { scores: fingerprint(own), isWhole: accounted >= own.length };
   }
   if (due.length === 0) return 0;
   const changed = await store.write({ components: [...components.values()] });
   await store.setNote('breakdowns', readings);
-  const short = due.filter(([id]) => !readings[id]?.isWhole).length;
+  if (failure) {
+    settings.onWarning(
+      `Not all of F1 Fantasy's breakdowns could be fetched (${failure.message}), so some overtakes and pit stops are inferred until the next sync.`,
+    );
+  }
   if (short > 0) {
     settings.onWarning(
       `F1 Fantasy's breakdowns are missing or partial for ${short} of ${due.length} assets, so their overtakes and pit stops are inferred. They are tried again after the next result, or in a week.`,

@@ -1,7 +1,8 @@
+import { createHash } from 'node:crypto';
 import { HttpClient, HttpError, parseReply, type Reply } from '../../io/http.ts';
 import type { Settings } from '../../io/settings.ts';
 import { DAY, type Instant } from '../../time.ts';
-import { isRound } from '../archive.ts';
+import { type Archive, isRound } from '../archive.ts';
 import type { F1Store } from '../store/store.ts';
 import { type Gameday, type MarketFeed, marketFeed, scheduleFeed } from './fantasy.ts';
 import { marketRecords, raceOfGameday, withLocks } from './market.ts';
@@ -10,6 +11,8 @@ import { syncBreakdowns } from './sync-breakdowns.ts';
 /** Where the last sync got to. */
 interface Cursor {
   readonly scannedAt: Instant;
+  /** The digest of the results that were stored at that scan. */
+  readonly results?: string;
   readonly newest: number;
   readonly etags: Readonly<Record<number, string | undefined>>;
 }
@@ -23,14 +26,15 @@ const MOST_GAMEDAYS = 30;
  * Brings the game's markets, then their breakdowns, up to date. A scan tries every gameday that can be out by now.
  * Between scans it asks only for the newest, the one before, whose points may be revised, and the one after.
  */
-export async function syncMarkets(store: F1Store, settings: Settings, resultsChanged: boolean): Promise<number> {
+export async function syncMarkets(store: F1Store, settings: Settings): Promise<number> {
   const now = settings.clock();
   const http = new HttpClient({ requestsPerSecond: settings.requestsPerSecond ?? REQUESTS_PER_SECOND });
   const get = (path: string, etag?: string): Promise<Reply | undefined> =>
     http.get(settings.urls.f1Fantasy + path, { etag, signal: settings.signal }).catch(ignoreMissing);
   const last = await store.note<Cursor>('markets');
   // New results can name a newcomer whom a stored market could not map, so the scan then reads everything afresh.
-  const cursor = last && !resultsChanged && Math.abs(now - last.scannedAt) < SCAN_EVERY ? last : undefined;
+  const results = digestOf(await store.read());
+  const cursor = last?.results === results && Math.abs(now - last.scannedAt) < SCAN_EVERY ? last : undefined;
   let changed = cursor ? 0 : await saveSchedule(store, await get('schedule/raceday_en.json'));
   const { races } = await store.read();
   const year = new Date(now).getUTCFullYear();
@@ -52,7 +56,7 @@ export async function syncMarkets(store: F1Store, settings: Settings, resultsCha
     etags[gameday] = reply.etag;
   }
   if (newest === 0) settings.onWarning(`${settings.urls.f1Fantasy}: no market is published.`);
-  await store.setNote('markets', { scannedAt: cursor?.scannedAt ?? now, newest, etags } satisfies Cursor);
+  await store.setNote('markets', { scannedAt: cursor?.scannedAt ?? now, results, newest, etags } satisfies Cursor);
   if (newest === 0) return changed;
   return (
     changed + (await syncBreakdowns(store, settings, { get, schedule: await storedSchedule(store), retry: !cursor }))
@@ -61,6 +65,13 @@ export async function syncMarkets(store: F1Store, settings: Settings, resultsCha
 
 export async function storedSchedule(store: F1Store): Promise<Gameday[]> {
   return (await store.note<Gameday[]>('schedule')) ?? [];
+}
+
+function digestOf({ races, results, entrants }: Archive): string {
+  const calendar = races.map(({ raceAt }) => raceAt);
+  return createHash('sha256')
+    .update(JSON.stringify([calendar, results, entrants]))
+    .digest('hex');
 }
 
 async function saveSchedule(store: F1Store, reply: Reply | undefined): Promise<number> {

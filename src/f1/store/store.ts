@@ -1,5 +1,5 @@
 import type { Kysely } from 'kysely';
-import { openDatabase, type Schema } from '../../io/database.ts';
+import { atomically, openDatabase, type Schema } from '../../io/database.ts';
 import { type Archive, roundIndex } from '../archive.ts';
 
 interface Tables {
@@ -44,7 +44,7 @@ export class F1Store {
 
   /** Adds or replaces records, all or none, and counts those that were new or different. Races come as whole seasons. */
   write(records: Partial<Archive>): Promise<number> {
-    return this.#database.transaction().execute(async (transaction) => {
+    return atomically(this.#database, async (transaction) => {
       let changed = 0;
       for (const list of Object.keys(records) as (keyof Archive)[]) {
         for (const record of records[list] ?? []) {
@@ -78,10 +78,8 @@ export class F1Store {
   }
 
   async setNote(name: string, value: unknown): Promise<void> {
-    await this.#database
-      .replaceInto('f1_notes')
-      .values({ name, body: JSON.stringify(value) })
-      .execute();
+    const row = { name, body: JSON.stringify(value) };
+    await atomically(this.#database, (writer) => writer.replaceInto('f1_notes').values(row).execute());
   }
 
   close(): Promise<void> {

@@ -28,6 +28,9 @@ const FIXTURE_COLUMNS = ['id', 'code', 'event', 'kickoff_time', 'team_h', 'team_
 const MATCH_COLUMNS = ['fixture', 'round', 'kickoff_time', 'team_h_score', 'team_a_score'];
 /** Every season has these. */
 const LINE_COLUMNS: readonly Column[] = COLUMNS.slice(0, AT.ict_index);
+const DECIMAL_COLUMNS = new Set(
+  COLUMNS.filter((column) => /^(influence|creativity|threat|ict_|expected_)/.test(column)),
+);
 /** Before the feed began to record these, in 2022-23, it gave zeros. */
 const LATE_COLUMNS = new Set([AT.starts, AT.expected_goals, AT.expected_assists, AT.expected_goals_conceded]);
 
@@ -37,7 +40,8 @@ export function parseFrame(files: SeasonFiles): SeasonFrame {
   const players = tableOf(files.players, ['id', 'code', 'element_type', 'web_name', 'team', 'team_code']);
   const kickoffs = fixtures.rows.flatMap((row) => optionalTime(row, 'kickoff_time') ?? []);
   if (kickoffs.length === 0) throw new InputError(`${fixtures.source}: it lists no dated fixture. Fetch it again.`);
-  const season = seasonOf(Math.min(...kickoffs));
+  if (players.rows.length === 0) throw new InputError(`${players.source}: it lists no player. Fetch it again.`);
+  const season = seasonOf(kickoffs.reduce((first, kickoff) => Math.min(first, kickoff)));
   const clubs = files.teams ? parseClubs(files.teams) : clubsOfPlayers(players, season, files.clubNames);
   const pairings = fixtures.rows.map((row) => toPairing(row, season, clubs)).sort(byId);
   const people = [...indexBy(players.rows.flatMap(toPerson), ({ id }) => id).values()];
@@ -105,7 +109,9 @@ function tableOf({ text, source }: TextFile, columns: readonly string[]): Table 
 function parseLine(row: Row): Line {
   return toLine((column) => {
     if (column === 'was_home') return Number(row.boolean(column));
-    return AT[column] < LINE_COLUMNS.length ? row.number(column) : row.optionalNumber(column);
+    const required = AT[column] < LINE_COLUMNS.length;
+    if (DECIMAL_COLUMNS.has(column)) return required ? row.number(column) : row.optionalNumber(column);
+    return required ? row.wholeNumber(column) : row.optionalWholeNumber(column);
   });
 }
 
@@ -126,14 +132,14 @@ function toPairing(row: Row, season: Season, clubs: readonly Club[]): Pairing {
   const round = numberOrNull(row, 'event');
   const gameweek = round === null ? null : gameweekOf(round, season);
   const kickoff = optionalTime(row, 'kickoff_time');
-  return { id: row.number('id'), code: row.number('code'), gameweek, kickoff, homeClubId, awayClubId };
+  return { id: row.number('id'), code: row.wholeNumber('code'), gameweek, kickoff, homeClubId, awayClubId };
 }
 
 function toPerson(row: Row): Person[] {
   const position = POSITIONS[row.number('element_type') - 1];
   const name = row.text('web_name');
   const fullName = `${row.text('first_name')} ${row.text('second_name')}`.trim() || name;
-  return position ? [{ id: row.number('id'), code: row.number('code'), name, fullName, position }] : [];
+  return position ? [{ id: row.number('id'), code: row.wholeNumber('code'), name, fullName, position }] : [];
 }
 
 function parseClubs(teams: TextFile): Club[] {

@@ -35,14 +35,11 @@ function byMoment(rows: readonly Row[], column: string): [Instant, Row[]][] {
 }
 
 function toListing(row: Row): Listing {
-  const status = STATUSES.find((each) => each === row.text('status'));
-  if (!status)
-    throw row.error(`"status" is "${row.text('status').slice(0, 40)}". Write one of ${STATUSES.join(', ')}.`);
   return {
     id: row.number('element'),
     clubId: row.number('team'),
-    price: row.number('now_cost'),
-    status,
+    price: row.wholeNumber('now_cost'),
+    status: row.choice('status', STATUSES),
     chanceOfPlaying: numberOrNull(row, 'chance_of_playing_next_round'),
     news: row.text('news'),
     newsAddedAt: optionalTime(row, 'news_added'),

@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import type { RulesOverlay } from '../rules/seasons.ts';
-import { POSITIONS } from '../rules/types.ts';
 import { CHIP_NAMES } from './manager.ts';
 
 // A field whose shape has changed is passed over, and the rules table stands in for it.
 const lenient = <T>(schema: z.ZodType<T>): z.ZodType<T | undefined> => schema.optional().catch(undefined);
 const amount = lenient(z.number());
-const byPosition = lenient(z.record(z.enum(POSITIONS), z.number()));
+const byPosition = lenient(z.object({ GKP: z.number(), DEF: z.number(), MID: z.number(), FWD: z.number() }));
 
 const scoring = z.object({
   short_play: amount,

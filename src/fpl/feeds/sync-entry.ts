@@ -1,10 +1,11 @@
 import type { z } from 'zod';
 import { InputError } from '../../errors.ts';
+import { atomically } from '../../io/database.ts';
 import type { Instant } from '../../time.ts';
 import type { SeasonFrame } from '../archive.ts';
 import type { Entry, EntryWeek } from '../entry.ts';
 import { loadMarks, loadReply, type Store } from '../store/read.ts';
-import { atomically, saveMark, saveReply } from '../store/write.ts';
+import { saveMark, saveReply } from '../store/write.ts';
 import {
   entryBefore,
   historyFromPicks,

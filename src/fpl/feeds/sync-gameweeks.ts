@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
 import { groupBy, indexBy } from '../../collections.ts';
+import { atomically } from '../../io/database.ts';
 import type { Listing } from '../archive.ts';
 import { type ChangeLog, stateAt } from '../change-log.ts';
 import type { Result } from '../snapshot.ts';
 import { loadLog, loadMarks, loadMatches, type Mark, type Store } from '../store/read.ts';
 import { AT, type Line, type MatchRecord, toLine } from '../store/record.ts';
-import { atomically, saveMark, saveMatches } from '../store/write.ts';
+import { saveMark, saveMatches } from '../store/write.ts';
 import type { ApiFixture, ApiPlayer, Game } from './bootstrap.ts';
 import { clubCodes } from './history.ts';
 import { type LivePlayer, listedAtHome, liveLine, liveReply, playedTwice } from './live.ts';

@@ -1,5 +1,6 @@
 import { range } from '../../collections.ts';
 import { InputError } from '../../errors.ts';
+import { atomically } from '../../io/database.ts';
 import { HttpClient, isFeedFailure } from '../../io/http.ts';
 import { decodeText } from '../../io/text.ts';
 import { DAY } from '../../time.ts';
@@ -7,7 +8,7 @@ import { seasonStarting } from '../archive.ts';
 import type { Season } from '../rules/types.ts';
 import { heldFixtures, loadMarks, summarise } from '../store/read.ts';
 import type { MatchRecord } from '../store/record.ts';
-import { atomically, saveFrame, saveMark, saveMatches, savePlayersRaw } from '../store/write.ts';
+import { saveFrame, saveMark, saveMatches, savePlayersRaw } from '../store/write.ts';
 import { FIRST_SEASON } from './folder.ts';
 import { missingRounds, parseFrame, parseMatches, type TextFile } from './history.ts';
 import { inBatches, isWithin, type Sync, unlessMissing } from './sync-context.ts';
@@ -36,13 +37,13 @@ export async function syncHistory(sync: Sync, live: Season, count: number): Prom
       if (gap) settings.onWarning(`The history host lacks ${gap} of ${season}, so forecasts have less to go on.`);
     } catch (error) {
       if (!isFeedFailure(error) && !(error instanceof InputError)) throw error;
-      const down = isFeedFailure(error);
-      await mark(down ? 'down' : 'read');
+      // A file that cannot be read may be a passing error page, so it too is asked for at the next sync.
+      await mark('down');
       const gap = await shortfall(sync, season);
       settings.onWarning(
         `Earlier seasons could not be fetched (${error.message}). The store lacks ${gap} of ${season}.`,
       );
-      if (down) return;
+      if (isFeedFailure(error)) return;
     }
   }
 }

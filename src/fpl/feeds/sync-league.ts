@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { range } from '../../collections.ts';
 import { InputError } from '../../errors.ts';
+import { atomically } from '../../io/database.ts';
 import type { Instant } from '../../time.ts';
 import type { Entry } from '../entry.ts';
 import { type League, MOST_MEMBERS } from '../league/types.ts';
 import { loadReply, type Store } from '../store/read.ts';
-import { atomically, saveMark, saveReply } from '../store/write.ts';
+import { saveMark, saveReply } from '../store/write.ts';
 import { fetchApi, inBatches, type Sync, unlessMissing } from './sync-context.ts';
 import { type Calendar, type EntryReplies, fetchWeeks, loadEntry } from './sync-entry.ts';
 

@@ -1,10 +1,11 @@
 import type { z } from 'zod';
 import { groupBy, indexBy } from '../../collections.ts';
+import { atomically } from '../../io/database.ts';
 import type { Instant } from '../../time.ts';
 import type { Season } from '../rules/types.ts';
 import { loadMarks, loadMatches, loadMatchesOf, type Store } from '../store/read.ts';
 import { AT, type Line, type MatchRecord } from '../store/record.ts';
-import { atomically, saveMark, saveMatches } from '../store/write.ts';
+import { saveMark, saveMatches } from '../store/write.ts';
 import { lineOf, summaryReply } from './live.ts';
 import { fetchApi, inBatches, type Sync, summaryStep, unlessMissing } from './sync-context.ts';
 

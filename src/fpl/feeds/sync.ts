@@ -1,8 +1,9 @@
+import { atomically } from '../../io/database.ts';
 import type { Instant } from '../../time.ts';
 import { KNOWN_AFTER_KICKOFF } from '../archive.ts';
 import type { SyncOptions } from '../source.ts';
 import { loadMarks } from '../store/read.ts';
-import { atomically, saveFrame, saveLatestReply, saveLogs, saveMark } from '../store/write.ts';
+import { saveFrame, saveLatestReply, saveLogs, saveMark } from '../store/write.ts';
 import { bootstrapReply, captureOf, fixturesReply, type Game, toGame } from './bootstrap.ts';
 import { fetchApi, SYNC_STEP, type Sync, summaryStep } from './sync-context.ts';
 import { fetchEntry, saveEntry } from './sync-entry.ts';

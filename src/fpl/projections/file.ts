@@ -23,7 +23,7 @@ export interface ProjectionRow {
 }
 
 /** `15_Pts` in the solvers' layout; a bare `15` in Mikkel Tokvam's. */
-const POINTS_COLUMN = /^(?:gw)?(\d\d?)(?:pts)?$/;
+const POINTS_COLUMN = /^(?:gw)?(\d\d?)(?:pts|[.,]0+)?$/;
 
 /** Beyond these a figure is no gameweek's expectation, even in a triple, but a slipped column or decimal mark. */
 const POINTS_RANGE = [-10, 50] as const;
@@ -60,7 +60,7 @@ interface WeekColumns {
 }
 
 function squeeze(column: string): string {
-  return column.replace(/[\s_]/g, '');
+  return column.replace(/_/g, '');
 }
 
 function readRow(row: Row, columns: ReadonlyMap<number, WeekColumns>): ProjectionRow {
@@ -72,7 +72,7 @@ function readRow(row: Row, columns: ReadonlyMap<number, WeekColumns>): Projectio
   const initial = (row.text('pos') || row.text('position')).charAt(0).toUpperCase();
   return {
     line: row.line,
-    id: row.optionalNumber('id'),
+    id: row.optionalWholeNumber('id'),
     name: row.text('name') || row.text('player'),
     club: row.text('team'),
     position: POSITIONS.find((position) => position[0] === initial),

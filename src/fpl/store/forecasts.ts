@@ -1,6 +1,6 @@
+import { atomically } from '../../io/database.ts';
 import type { Season } from '../rules/types.ts';
 import type { Store } from './read.ts';
-import { atomically } from './write.ts';
 
 /** Where a model's forecast for a past deadline is kept. One under another key is out of date. */
 export interface ForecastLabel {

@@ -1,9 +1,10 @@
+import { atomically } from '../../io/database.ts';
 import { type Options, resolveSettings } from '../../io/settings.ts';
 import { type FolderOptions, readFolder } from '../feeds/folder.ts';
 import { liveStep } from '../feeds/sync-context.ts';
 import type { SeasonSummary } from '../source.ts';
 import { openStore, summarise } from './read.ts';
-import { atomically, forgetMarks, saveFrame, saveLogs, saveMatches, savePlayersRaw } from './write.ts';
+import { forgetMarks, saveFrame, saveLogs, saveMatches, savePlayersRaw } from './write.ts';
 
 /**
  * Adds a folder to the store: one with `history/`, `availability/` and `schedule/`, a vaastav checkout, or one

@@ -6,18 +6,6 @@ import type { Season } from '../rules/types.ts';
 import { loadLog, loadReply, type Mark, type Store } from './read.ts';
 import type { MatchRecord } from './record.ts';
 
-let lastWrite: Promise<unknown> = Promise.resolve();
-
-/**
- * Does all of `write` or none. Waiting for SQLite's lock blocks the thread, so two stores in one process would wait
- * for each other for ever: they take turns here instead.
- */
-export function atomically(store: Store, write: (writer: Store) => Promise<void>): Promise<void> {
-  const turn = lastWrite.then(() => store.transaction().execute(write));
-  lastWrite = turn.catch(() => {});
-  return turn;
-}
-
 /** Merges a frame into the stored one. Where they differ, the API's latest word beats any file's. */
 export async function saveFrame(store: Store, frame: SeasonFrame, syncedAt: Instant | null): Promise<void> {
   const { season, overlay, gameweeks, clubs, people, pairings } = frame;

@@ -48,7 +48,9 @@ const FEED_CHIPS = new Map<string, Chip>([
   ['wildcard', 'wc'],
   ['freehit', 'fh'],
   ['bboost', 'bb'],
+  ['benchboost', 'bb'],
   ['3xc', 'tc'],
+  ['triplecaptain', 'tc'],
 ]);
 
 const FIX = 'Log in to the game and save fantasy.premierleague.com/api/my-team/YOUR_ID/ again.';
@@ -82,8 +84,10 @@ export function teamFromFile(saved: SavedTeam, snapshot: Snapshot, gameweek: num
   const strange = saved.chips.some(
     ({ name, status_for_entry: status }) => status === 'active' && !FEED_CHIPS.has(name),
   );
+  const unknown = saved.chips.find(({ name }) => !FEED_CHIPS.has(name) && name !== 'manager');
   const assumptions = [
     strange && 'The file has an active chip that the planner does not handle, so it is left out.',
+    !strange && unknown !== undefined && `The file's chip "${unknown.name}" is not known, so it is left out.`,
     stale.length > 0 &&
       `The file's selling prices are used, though they do not fit today's prices for ${stale.join(', ')}.`,
     chips.activeChip === 'wc' &&
