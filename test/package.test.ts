@@ -20,20 +20,20 @@ beforeAll(async () => {
   const unbuilt = readdirSync(ROOT).filter((name) => !/^(\.git|node_modules|dist|package\.json)$/.test(name));
   for (const name of unbuilt) cpSync(join(ROOT, name), join(folder, name), { recursive: true });
   symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
-  await build({ cwd: ROOT, outDir: join(folder, 'dist'), clean: false, dts: false, logLevel: 'warn' });
+  await build({ cwd: folder, dts: false, logLevel: 'warn' });
   const report = JSON.parse(run('npm', 'pack', '--dry-run', '--json', '--offline', '--no-update-notifier'));
   packed = Object.values(report)[0].files.map(({ path }) => path);
 });
 
 test('the package holds built code and the manual, and no data, tests or source', () => {
-  const allowed = /^(package\.json|README\.md|LICENSE|docs\/.+\.(md|png|svg)|dist\/.+(?<!\.test)\.js)$/;
+  const allowed = /^(package\.json|README\.md|LICENSE|docs\/.+\.(md|png|svg)|dist\/.+((?<!\.test)\.js|\/LICENSE))$/;
   expect(packed.filter((path) => !allowed.test(path))).toEqual([]);
   expect(packed).toEqual(expect.arrayContaining(['README.md', 'LICENSE', manifest.bin.pitchwall]));
 });
 
 test('every module that a worker thread is started on is in it', () => {
   const started = packed.flatMap((path) =>
-    [...sourceOf(path).matchAll(/startWorkers\("(.+?)"/g)].map(([, module]) => join(path, '..', `${module}.js`)),
+    [...sourceOf(path).matchAll(/startWorkers\("(.+?)"/g)].map(([, module]) => join('dist', `${module}.js`)),
   );
   expect(started.length).toBeGreaterThan(1);
   expect(packed.map((path) => join(path))).toEqual(expect.arrayContaining(started));

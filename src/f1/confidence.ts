@@ -25,7 +25,7 @@ export async function confidenceOf(
   const holds = (plan: RacePlan): boolean => hold !== null && isSameMove(plan, hold);
   const plans = hold && !advice.plans.some(holds) ? [...advice.plans, hold] : advice.plans;
   const task = { snapshot, position, plans, chips, options: { horizon: forecast.races.length, seed: options.seed } };
-  const pool = await startWorkers<Task, number[]>('./confidence-worker', import.meta.url);
+  const pool = await startWorkers<Task, number[]>('f1/confidence-worker');
   try {
     const candidates = plans.map((plan) => ({ plan, holds: holds(plan) }));
     return await weighCandidates(candidates, pool.size, (scenario) => pool.run({ ...task, scenario }), options);

@@ -65,7 +65,7 @@ export const LONGEST_HORIZON = 12;
 const WAITING = { share: 0.3, mostSeconds: 1 };
 
 /** About a second's search, with the chips. */
-const ITERATIONS = 500_000;
+const ITERATIONS = 400_000;
 
 /**
  * The best moves for the next deadline, for a team's id or its saved file.

@@ -23,7 +23,7 @@ export async function confidenceOf(advice: Advice, options: ConfidenceOptions = 
   scenarioCount(options);
   const { snapshot, problem, plans } = advice;
   const { seed = DEFAULT_SEED } = options;
-  const pool = await startWorkers<Task, number[]>('./confidence-worker', import.meta.url);
+  const pool = await startWorkers<Task, number[]>('fpl/confidence-worker');
   try {
     const { expected, draw } = forecastScenarios(snapshot, problem.gameweeks, options);
     const candidates = plans.map((plan) => ({ plan, holds: waits(plan) }));

@@ -60,7 +60,7 @@ const SLICE = { search: 2, proof: 0.5 } as const;
 export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Plan[]> {
   const { seed, seconds = Number.POSITIVE_INFINITY, iterations = DEFAULT_ITERATIONS, from, prove, signal } = options;
   const deadline = Date.now() + 1000 * seconds;
-  const pool = await startWorkers<Task, Result>('./solve-worker', import.meta.url);
+  const pool = await startWorkers<Task, Result>('fpl/solve-worker');
   const open = prove ? rootsOf(problem) : [];
   const work: Work = { problem, options, pool, deadline, plans: [], open, taken: new Set(), stopped: false };
   let stop = (): void => {};

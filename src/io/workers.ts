@@ -15,18 +15,18 @@ export interface WorkerPool<Task, Result> {
 const MOST_THREADS = 2;
 
 /**
- * Starts a pool on a module whose name ends in `worker`, so that the build keeps it.
+ * Starts a pool on a module under `src/` whose name ends in `worker`, so that the build keeps it.
  * @example
- * const pool = await startWorkers<Task, Result>('./solve-worker', import.meta.url);
+ * const pool = await startWorkers<Task, Result>('fpl/solve-worker');
  */
 export async function startWorkers<Task, Result>(
   module: string,
-  importer: string,
   size: number = Math.min(MOST_THREADS, availableParallelism()),
 ): Promise<WorkerPool<Task, Result>> {
   const { Piscina } = await import('piscina');
-  const fromSource = new URL(importer).pathname.endsWith('.ts');
-  const { href } = new URL(`${module}.${fromSource ? 'ts' : 'js'}`, importer);
+  const fromSource = new URL(import.meta.url).pathname.endsWith('.ts');
+  // This file is one folder down in the source, in the library and in the command's bundle.
+  const { href } = new URL(`../${module}.${fromSource ? 'ts' : 'js'}`, import.meta.url);
   const pool = new Piscina<Task, Result>({
     filename: href,
     minThreads: size,

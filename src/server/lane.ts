@@ -26,7 +26,7 @@ export class Lane {
     };
     cancelled.addEventListener('abort', cancel);
     try {
-      this.#pool ??= startWorkers('./work/worker', import.meta.url, 1);
+      this.#pool ??= startWorkers('server/work/worker', 1);
       return await (await this.#pool).run({ order, channel });
     } finally {
       cancelled.removeEventListener('abort', cancel);
