@@ -187,7 +187,7 @@ function splitRecords(text: string, source: string, delimiter: string, skippedLi
   const body = [...lines.slice(0, skippedLines).fill(''), ...lines.slice(skippedLines)].join('\n');
   try {
     const options = { delimiter, record_delimiter: '\n', relax_column_count: true, relax_quotes: true };
-    return parse(body, { ...options, ltrim: delimiter !== '\t' }).slice(skippedLines);
+    return parse(body, { ...options, ltrim: delimiter !== '\t', from_line: skippedLines + 1 });
   } catch (cause) {
     throw new InputError(`${source}: ${messageOf(cause).split('\n')[0]}. Check the quotes on that line.`, { cause });
   }
