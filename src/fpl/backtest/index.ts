@@ -4,7 +4,7 @@ import { InputError } from '../../errors.ts';
 import type { Progress } from '../../io/settings.ts';
 import { type Archive, snapshotAt } from '../archive.ts';
 import { DEFAULT_HORIZON } from '../calendar.ts';
-import { checkForecastOptions, forecast, MODEL_NAMES } from '../forecast/index.ts';
+import { checkForecastOptions, forecastGameweeks, MODEL_NAMES } from '../forecast/index.ts';
 import type { Forecast } from '../forecast/types.ts';
 import { choosePeriod, type PeriodOptions } from './period.ts';
 import { compare, outcomesFrom, type Row } from './rows.ts';
@@ -57,14 +57,13 @@ export async function backtest(archive: Archive, options: BacktestOptions = {}):
       ...target,
       outcomes: outcomesOf(target.gameweek, lookUp(played, target.gameweek)),
     }));
+    const gameweeks = targets.map(({ gameweek }) => gameweek);
     for (const model of models) {
       await nextTurn();
       signal?.throwIfAborted();
-      const result = forecast(snapshot, { model, seed, horizon: weeks[weeks.length - 1].weeksAhead });
-      for (const { weeksAhead, outcomes } of weeks) {
-        const rows = outcomes.map((each) =>
-          compare(each, result.players.get(each.playerId)?.gameweeks[weeksAhead - 1]),
-        );
+      const result = forecastGameweeks(snapshot, gameweeks, { model, seed });
+      for (const [at, { weeksAhead, outcomes }] of weeks.entries()) {
+        const rows = outcomes.map((each) => compare(each, result.players.get(each.playerId)?.gameweeks[at]));
         record(model, weeksAhead, rows);
         if (weeksAhead === 1 && model === models[0]) forecasts.push(...nextGameweekOf(result));
       }

@@ -34,9 +34,17 @@ export const DEFAULT_MODEL = 'match';
 
 /** Every player's points in the coming gameweeks, with their uncertainty. */
 export function forecast(snapshot: Snapshot, options: ForecastOptions = {}): Forecast {
-  const { model = DEFAULT_MODEL, horizon = DEFAULT_HORIZON, place = [] } = options;
   checkForecastOptions(options);
-  const gameweeks = comingGameweeks(snapshot, horizon);
+  return forecastGameweeks(snapshot, comingGameweeks(snapshot, options.horizon ?? DEFAULT_HORIZON), options);
+}
+
+/** The forecast of some coming gameweeks alone, which is the same as with those between them. */
+export function forecastGameweeks(
+  snapshot: Snapshot,
+  gameweeks: readonly number[],
+  options: ForecastOptions,
+): Forecast {
+  const { model = DEFAULT_MODEL, place = [] } = options;
   const placed = placeFixtures(snapshot, place);
   return assembleForecast(model, modelNamed(model)(placed, options), placed, gameweeks);
 }
