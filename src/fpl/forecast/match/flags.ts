@@ -14,6 +14,12 @@ export interface FlagEffect {
 const WEEK_BANDS = [0, 1, 2, 4, 7];
 const DAY_BANDS = [-8, -1, 3, 10, 24];
 
+/**
+ * The trees are too sure of regulars in later weeks, so a fit player's chances fade by up to this share, over about
+ * this many weeks, and his rivals gain what he loses. Chosen for calibration on 2022-23 and 2023-24.
+ */
+const MISHAP = { most: 0.06, weeks: 3 };
+
 /** What a player's flag says of one match, such as `doubt 75, weeks 0` or `injury dated, days 3`; null for none. */
 export function flagKind(player: Player, fixture: Fixture, { asOf, nextGameweek }: Snapshot): string | null {
   const { status, chanceOfPlaying, news, newsAddedAt } = player;
@@ -31,8 +37,13 @@ export function flagKind(player: Player, fixture: Fixture, { asOf, nextGameweek 
 export function flagEffect(player: Player, fixture: Fixture, snapshot: Snapshot, table: FlagTable): FlagEffect {
   const kind = flagKind(player, fixture, snapshot);
   if (kind !== null && kind in table) return table[kind];
-  const chance = availability(player, fixture, snapshot);
+  const chance = availability(player, fixture, snapshot) * (kind === null ? stayingFit(fixture, snapshot) : 1);
   return { start: chance, play: chance };
+}
+
+function stayingFit({ gameweek }: Fixture, { nextGameweek }: Snapshot): number {
+  const weeksAhead = Math.max(0, (gameweek ?? 0) - (nextGameweek ?? 0));
+  return 1 - MISHAP.most * (1 - Math.exp(-weeksAhead / MISHAP.weeks));
 }
 
 function band(value: number, ends: readonly number[]): number | 'later' {
