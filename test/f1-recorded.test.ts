@@ -115,6 +115,14 @@ describe.skipIf(!hasRecordings)('F1 on the recorded seasons', { timeout: 60_000 
     expect(await stored()).toEqual(archive);
   });
 
+  test('an asset that stands twice in a round is refused', async () => {
+    const folder = scratchFolder({
+      'ergast/2026/races.json': readFileSync(recorded('f1/ergast/2026/races.json'), 'utf8'),
+      'fantasy/prices_points.csv': `season,round,asset_type,asset,code,constructor_id,price,points${'\n2026,1,constructor,A,A,a,5,1'.repeat(2)}`,
+    });
+    await expect(importF1(folder, { home })).rejects.toThrow(/line 3: its round already has this asset/);
+  });
+
   test('a second import changes nothing', async () => {
     expect((await importF1(recorded('f1'), { home })).changed).toBe(0);
   });

@@ -49,6 +49,8 @@ export async function readPrices(path: string, { races, entrants }: Archive): Pr
         active,
       };
     });
+    const repeat = assets.findIndex(({ id }, at) => assets.findIndex((other) => other.id === id) < at);
+    if (repeat >= 0) throw rows[repeat].error('its round already has this asset. Check "asset" and "player_id".');
     const selected = rows
       .filter((row) => row.optionalText('selected_pct'))
       .map((row) => [idOf(row), row.number('selected_pct')]);

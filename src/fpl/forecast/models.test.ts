@@ -77,6 +77,11 @@ describe.each(MODEL_NAMES)('%s, with no history but the live season', (model) =>
     expect(doubtful.mean).toBeLessThan(0.6 * weekOf(usual).mean);
   });
 
+  test('follows a player by his code, whatever his name and id', () => {
+    const { players } = run({ players: mapPlayer(star, { id: 9999, name: 'Renamed' }) });
+    expect(players.get(9999).gameweeks[0].mean).toBeCloseTo(weekOf(usual).mean, 6);
+  });
+
   test('gives a new signing a prior', () => {
     const result = run({ history: snapshot.history.filter((row) => row.playerCode !== star.code) });
     expect(weekOf(result).mean).toBeGreaterThan(0.5);
