@@ -64,8 +64,8 @@ export const LONGEST_HORIZON = 12;
 /** The search's share for the plan with no move. It is what a move is judged against, so skimping would flatter moves. */
 const WAITING = { share: 0.3, mostSeconds: 1 };
 
-/** About a second's search, with the chips. */
-const ITERATIONS = 400_000;
+/** Under a second. On real teams, five times as many moves add from 0.2 to 0.8 points to the rating of eight weeks. */
+const ITERATIONS = 300_000;
 
 /**
  * The best moves for the next deadline, for a team's id or its saved file.
