@@ -1,8 +1,17 @@
 import { defineConfig } from 'vitest/config';
 
+/** These replace modules, so each needs its own copy of them. The rest share theirs, which saves loading and warming up. */
+const MOCKING = ['src/io/http.test.ts', 'test/sync-faults.test.ts'];
+
 export default defineConfig({
   test: {
-    include: ['src/**/*.test.ts', 'test/**/*.test.ts'],
+    projects: [
+      {
+        extends: true,
+        test: { name: 'shared', include: ['{src,test}/**/*.test.ts'], exclude: MOCKING, isolate: false },
+      },
+      { extends: true, test: { name: 'mocking', include: MOCKING } },
+    ],
     setupFiles: ['test/support/setup.ts'],
     // By default a two-core machine would use one.
     maxWorkers: '100%',

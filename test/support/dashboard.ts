@@ -1,11 +1,7 @@
-import { afterAll } from 'vitest';
-import { type Dashboard, startDashboard } from '../../src/server/index.ts';
+import { startDashboard } from '../../src/server/index.ts';
+import { afterFile } from './clean-up.ts';
 import { startLoopback } from './loopback.ts';
 import { scratchFolder } from './scratch.ts';
-
-const open: Pick<Dashboard, 'close'>[] = [];
-
-afterAll(() => Promise.all(open.splice(0).map((server) => server.close())));
 
 /** A dashboard on a new store and a free port. Unless `urls` says otherwise, its feeds are `feed`, which has nothing. */
 export async function serve(options = {}) {
@@ -23,7 +19,7 @@ export async function serve(options = {}) {
   const dashboard = await startDashboard(settings);
   let closing: Promise<void> | undefined;
   const close = () => (closing ??= dashboard.close());
-  open.push({ close }, feed);
+  afterFile(() => Promise.all([close(), feed.close()]));
 
   /** Text and bytes go as CSV, and any other body as JSON. */
   const call = async (method, path, body?, signal?) => {
@@ -31,7 +27,8 @@ export async function serve(options = {}) {
     const headers = body === undefined ? {} : { 'content-type': raw ? 'text/csv' : 'application/json' };
     const response = await fetch(`${dashboard.url}api/${path}`, {
       method,
-      headers,
+      // A test can hold the thread for so long that the server drops a kept connection just as it is used again.
+      headers: { ...headers, connection: 'close' },
       signal,
       body: raw ? body : JSON.stringify(body),
     });

@@ -19,6 +19,8 @@ export async function startLoopback(handler: Handler): Promise<Loopback> {
     loopback.requests.push(request.url ?? '/');
     loopback.handler(new URL(request.url ?? '/', loopback.url), response, request);
   });
+  // Otherwise a test that holds the thread for five seconds can have its next request reset.
+  server.keepAliveTimeout = 0;
   await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
   const loopback: Loopback = {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,

@@ -1,4 +1,12 @@
 import fc from 'fast-check';
+import { afterAll, vi } from 'vitest';
+import { cleanUp } from './clean-up.ts';
+
+afterAll(async () => {
+  await cleanUp();
+  vi.restoreAllMocks();
+  vi.unstubAllEnvs();
+});
 
 fc.configureGlobal({ seed: 20260101, numRuns: 100 });
 
