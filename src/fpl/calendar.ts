@@ -66,3 +66,8 @@ export function comingGameweeks({ season, gameweeks, nextGameweek }: Snapshot, h
   const coming = gameweeks.map(({ id }) => id).filter((id) => id >= nextGameweek);
   return coming.slice(0, horizon);
 }
+
+/** How many gameweeks after the next one a match is played: 0 in the next, and for one that is past or unscheduled. */
+export function weeksUntil({ gameweek }: Fixture, { nextGameweek }: Snapshot): number {
+  return Math.max(0, (gameweek ?? 0) - (nextGameweek ?? 0));
+}

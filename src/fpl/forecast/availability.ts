@@ -1,4 +1,5 @@
 import { DAY, type Instant } from '../../time.ts';
+import { weeksUntil } from '../calendar.ts';
 import type { Fixture, Player, Snapshot, Status } from '../snapshot.ts';
 
 /**
@@ -11,14 +12,14 @@ const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', '
 const STALE_DATE = 45 * DAY;
 
 /** The chance that a player can be picked for a match, from the game's flag at face value and the date in his news. */
-export function availability(player: Player, fixture: Fixture, { asOf, nextGameweek }: Snapshot): number {
+export function availability(player: Player, fixture: Fixture, snapshot: Snapshot): number {
+  const { asOf } = snapshot;
   if (player.status === 'u') return 0;
   const doubt = 1 - (player.chanceOfPlaying ?? (player.status === 'a' ? 100 : 0)) / 100;
   if (doubt === 0) return 1;
   const back = returnDate(player.news, player.newsAddedAt ?? asOf);
   if (back !== null && back + DAY > asOf && fixture.kickoff !== null) return Number(fixture.kickoff >= back);
-  const weeksAhead = Math.max(0, (fixture.gameweek ?? 0) - (nextGameweek ?? 0));
-  return 1 - doubt * DOUBT_KEPT[player.status] ** weeksAhead;
+  return 1 - doubt * DOUBT_KEPT[player.status] ** weeksUntil(fixture, snapshot);
 }
 
 /** The start of the day in "Expected back 14 Feb" or "Suspended until 14 Feb": the first on which he can play. */

@@ -1,4 +1,5 @@
 import { indexBy, lookUp } from '../../../collections.ts';
+import { weeksUntil } from '../../calendar.ts';
 import type { Fixture, Snapshot } from '../../snapshot.ts';
 import { rateClubs } from '../window/clubs.ts';
 import type { MatchContext } from './types.ts';
@@ -10,12 +11,13 @@ export function contextReader(snapshot: Snapshot): (fixture: Fixture, home: bool
   const seasons = [...new Set(snapshot.results.map((result) => result.season))].slice(-2);
   const expectedGoals = rateClubs(snapshot, seasons, CLUB_MATCHES, {});
   const clubs = indexBy(snapshot.clubs, (club) => club.id);
-  return ({ gameweek, homeClubId, awayClubId }, home) => {
+  return (fixture, home) => {
+    const { homeClubId, awayClubId } = fixture;
     const club = lookUp(clubs, home ? homeClubId : awayClubId).code;
     const opponent = lookUp(clubs, home ? awayClubId : homeClubId).code;
     return {
       home,
-      weeksAhead: Math.max(0, (gameweek ?? 0) - (snapshot.nextGameweek ?? 0)),
+      weeksAhead: weeksUntil(fixture, snapshot),
       goalsFor: expectedGoals(club, opponent, home),
       goalsAgainst: expectedGoals(opponent, club, !home),
     };

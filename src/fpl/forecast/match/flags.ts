@@ -1,4 +1,5 @@
 import { DAY } from '../../../time.ts';
+import { weeksUntil } from '../../calendar.ts';
 import type { Fixture, Player, Snapshot } from '../../snapshot.ts';
 import { availability, returnDate } from '../availability.ts';
 
@@ -21,15 +22,15 @@ const DAY_BANDS = [-8, -1, 3, 10, 24];
 const MISHAP = { most: 0.06, weeks: 3 };
 
 /** What a player's flag says of one match, such as `doubt 75, weeks 0` or `injury dated, days 3`; null for none. */
-export function flagKind(player: Player, fixture: Fixture, { asOf, nextGameweek }: Snapshot): string | null {
+export function flagKind(player: Player, fixture: Fixture, snapshot: Snapshot): string | null {
   const { status, chanceOfPlaying, news, newsAddedAt } = player;
   if (status === 'a' || status === 'u') return null;
   const cause = status === 's' ? 'ban' : 'injury';
-  const back = returnDate(news, newsAddedAt ?? asOf);
+  const back = returnDate(news, newsAddedAt ?? snapshot.asOf);
   if (back !== null && fixture.kickoff !== null) {
     return `${cause} dated, days ${band(Math.floor((fixture.kickoff - back) / DAY), DAY_BANDS)}`;
   }
-  const weeks = band((fixture.gameweek ?? 0) - (nextGameweek ?? 0), WEEK_BANDS);
+  const weeks = band(weeksUntil(fixture, snapshot), WEEK_BANDS);
   return `${status === 'd' ? `doubt ${chanceOfPlaying}` : cause}, weeks ${weeks}`;
 }
 
@@ -37,12 +38,12 @@ export function flagKind(player: Player, fixture: Fixture, { asOf, nextGameweek 
 export function flagEffect(player: Player, fixture: Fixture, snapshot: Snapshot, table: FlagTable): FlagEffect {
   const kind = flagKind(player, fixture, snapshot);
   if (kind !== null && kind in table) return table[kind];
-  const chance = availability(player, fixture, snapshot) * (kind === null ? stayingFit(fixture, snapshot) : 1);
+  const chance =
+    availability(player, fixture, snapshot) * (kind === null ? stayingFit(weeksUntil(fixture, snapshot)) : 1);
   return { start: chance, play: chance };
 }
 
-function stayingFit({ gameweek }: Fixture, { nextGameweek }: Snapshot): number {
-  const weeksAhead = Math.max(0, (gameweek ?? 0) - (nextGameweek ?? 0));
+function stayingFit(weeksAhead: number): number {
   return 1 - MISHAP.most * (1 - Math.exp(-weeksAhead / MISHAP.weeks));
 }
 
