@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { demoFpl } from '../../demo/fpl.ts';
 import { snapshotAt } from '../archive.ts';
-import { forecast, MODEL_NAMES } from './index.ts';
+import { forecast, forecastGameweeks, MODEL_NAMES } from './index.ts';
 import { rankPlayers } from './projections.ts';
 
 const source = demoFpl();
@@ -80,6 +80,14 @@ describe.each(MODEL_NAMES)('%s, with no history but the live season', (model) =>
   test('follows a player by his code, whatever his name and id', () => {
     const { players } = run({ players: mapPlayer(star, { id: 9999, name: 'Renamed' }) });
     expect(players.get(9999).gameweeks[0].mean).toBeCloseTo(weekOf(usual).mean, 6);
+  });
+
+  test('gives a later gameweek alone what it gives after those before it', () => {
+    const options = { model, simulations: 30 };
+    const all = forecast(snapshot, { ...options, horizon: 3 });
+    expect(weekOf(forecastGameweeks(snapshot, all.gameweeks.slice(2), options))).toEqual(
+      all.players.get(star.id).gameweeks[2],
+    );
   });
 
   test('gives a new signing a prior', () => {

@@ -9,6 +9,7 @@ import { forecast } from '../index.ts';
 import { rankPlayers } from '../projections.ts';
 import { forecastScenarios } from '../scenarios.ts';
 import { FITTED } from './fitted/index.ts';
+import { flagEffect } from './flags.ts';
 import { expectMatches } from './matches.ts';
 
 const snapshot = await demoFpl().snapshot();
@@ -27,6 +28,17 @@ const starts = (result) => weeksOf(result).map((week) => week.fixtures[0].startC
 const teamMates = () => snapshot.players.filter(({ clubId }) => clubId === star.clubId);
 
 describe('minutes', () => {
+  test("a fit player's chances are whole in the next gameweek, and fade a little after it", () => {
+    const [next, soon, late] = [0, 2, 12].map((weeks) => {
+      const fixture = { ...snapshot.fixtures[0], gameweek: snapshot.nextGameweek + weeks };
+      return flagEffect({ ...star, status: 'a', chanceOfPlaying: null }, fixture, snapshot, {}).start;
+    });
+    expect(next).toBe(1);
+    expect(soon).toBeLessThan(next);
+    expect(late).toBeLessThan(soon);
+    expect(late).toBeGreaterThan(0.94);
+  });
+
   test('one keeper and ten others start', () => {
     const starters = (keepers) =>
       sumBy(
