@@ -64,7 +64,7 @@ export const LONGEST_HORIZON = 12;
 /** The search's share for the plan with no move. It is what a move is judged against, so skimping would flatter moves. */
 const WAITING = { share: 0.3, mostSeconds: 1 };
 
-/** Under a second. On real teams, five times as many moves add from 0.2 to 0.8 points to the rating of eight weeks. */
+/** Under a second. On three real teams, five times as many moves add under a point to the rating of eight weeks. */
 const ITERATIONS = 300_000;
 
 /**
