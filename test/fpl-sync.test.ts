@@ -78,7 +78,7 @@ describe.skipIf(!hasRecordings)('fpl sync', { timeout: 120_000 }, () => {
 
     server.recording = '2025-26-gw19-in-play';
     const requests = await requestsOf(() => open().sync({ team: 1001 }));
-    expect(requests.filter((path) => /\/([1-9]|1[0-4]|19|20)\/live/.test(path))).toEqual([]);
+    expect(requests.filter((path) => /\/([1-9]|1[0-4]|20)\/live/.test(path))).toEqual([]);
     const inPlay = await open().snapshot();
     expect([inPlay.nextGameweek, inPlay.results.length, inPlay.history.at(-1)?.gameweek]).toEqual([20, 180, 18]);
 

@@ -34,11 +34,11 @@ export interface SeasonLogs {
   readonly calendar: ChangeLog<Slot>;
 }
 
-export type Person = Pick<Player, 'id' | 'code' | 'name' | 'fullName' | 'position'>;
+export type Person = Pick<Player, 'id' | 'code' | 'name' | 'fullName' | 'position' | 'startPrice'>;
 /** The part of a player that changes: club, price and news. */
 export type Listing = Omit<Player, Exclude<keyof Person, 'id'>>;
 /** A fixture with its last known date. */
-export type Pairing = Omit<Fixture, 'finished' | 'homeDifficulty' | 'awayDifficulty'>;
+export type Pairing = Omit<Fixture, 'finished' | 'provisional' | 'homeDifficulty' | 'awayDifficulty'>;
 /** The part of a fixture that changes. */
 export type Slot = Pick<Fixture, 'id' | 'gameweek' | 'kickoff' | 'homeDifficulty' | 'awayDifficulty'>;
 
@@ -72,7 +72,7 @@ export function snapshotAt(archive: Archive, asOf: Instant): Snapshot {
     );
   }
   const current = archive.seasons[index];
-  const played = current.matches.filter(({ result }) => result.kickoff + KNOWN_AFTER_KICKOFF <= asOf);
+  const played = current.matches.filter(({ result }) => resultKnownAt(result) <= asOf);
   const matches = [...archive.seasons.slice(0, index).flatMap((season) => season.matches), ...played];
   return {
     asOf,
@@ -86,6 +86,11 @@ export function snapshotAt(archive: Archive, asOf: Instant): Snapshot {
     results: matches.map(({ result }) => result),
     history: ([] as PlayerFixture[]).concat(...matches.map(({ rows }) => rows)),
   };
+}
+
+/** The moment from which a match counts. */
+export function resultKnownAt({ kickoff, seenOverAt }: Result): Instant {
+  return seenOverAt ?? kickoff + KNOWN_AFTER_KICKOFF;
 }
 
 /** The season that opens at this deadline. */
@@ -145,7 +150,10 @@ function fixturesAt({ pairings, calendar }: SeasonArchive, played: readonly Matc
   return pairings.map((pairing) => {
     const fixture = { ...pairing, homeDifficulty: null, awayDifficulty: null, ...slots.get(pairing.id) };
     const result = results.get(pairing.id);
-    if (result) return { ...fixture, gameweek: result.gameweek, kickoff: result.kickoff, finished: true };
+    if (result) {
+      const { gameweek, kickoff, provisional } = result;
+      return { ...fixture, gameweek, kickoff, finished: true, ...(provisional && { provisional }) };
+    }
     // The log can lag. A match that the rest of its gameweek, and later ones, have passed by was postponed.
     const passedBy = begun.has(fixture.gameweek) && fixture.kickoff !== null && fixture.kickoff + 2 * DAY < lastKickoff;
     return { ...fixture, ...(passedBy && { gameweek: null, kickoff: null }), finished: false };

@@ -57,6 +57,8 @@ export interface Player extends Flag {
   readonly clubId: number;
   /** In tenths of a million. */
   readonly price: number;
+  /** His price when the season began, or when he was added to the game. Absent if no feed has given it. */
+  readonly startPrice?: number;
   readonly news: string;
   readonly newsAddedAt: Instant | null;
   /** The game's own forecast, `ep_next`. */
@@ -77,7 +79,10 @@ export interface Fixture {
   /** The game's rating, 1 to 5, of how hard the match is for that side. */
   readonly homeDifficulty: number | null;
   readonly awayDifficulty: number | null;
+  /** The match is over and counts: it is among the snapshot's results. Its gameweek may still be in play. */
   readonly finished: boolean;
+  /** As its result is. */
+  readonly provisional?: boolean;
 }
 
 export interface Result {
@@ -89,6 +94,10 @@ export interface Result {
   readonly awayClubCode: number;
   readonly homeGoals: number;
   readonly awayGoals: number;
+  /** The game had not checked its gameweek at the last sync, so points and bonus may still change. */
+  readonly provisional?: boolean;
+  /** When a sync saw it over, if that was sooner than three hours after kick-off. */
+  readonly seenOverAt?: Instant;
 }
 
 /** One player in one finished match. Null means that the feed did not record it then. */

@@ -11,6 +11,7 @@ export const RECORDED_AT = {
   '2025-26-gw19-in-play': '2025-12-30T22:20:00Z',
   '2026-27-preseason': '2026-08-21T16:48:00Z',
   '2026-27-gw1-locked': '2026-08-21T18:57:00Z',
+  '2026-27-gw1-in-play': '2026-08-22T21:00:00Z',
 } as const;
 
 export type Recording = keyof typeof RECORDED_AT;

@@ -3,6 +3,7 @@ import type { Instant } from '../../time.ts';
 import { type Listing, type SeasonFrame, type SeasonLogs, seasonOf } from '../archive.ts';
 import { toLog } from '../change-log.ts';
 import { POSITIONS } from '../rules/types.ts';
+import { startPriceOf } from './details.ts';
 import { STATUSES } from './logs.ts';
 import { instant } from './manager.ts';
 import { configReply, toOverlay } from './overlay.ts';
@@ -19,7 +20,7 @@ const element = z.object({
   second_name: z.string(),
   team: z.int(),
   now_cost: z.int(),
-  cost_change_start: z.int().catch(0),
+  cost_change_start: orNull(z.int()),
   cost_change_event: z.int().catch(0),
   status: z.enum(STATUSES).catch('n'),
   chance_of_playing_next_round: orNull(z.number()),
@@ -56,6 +57,7 @@ export const fixturesReply = z
       team_h_difficulty: orNull(z.int()),
       team_a_difficulty: orNull(z.int()),
       finished: z.boolean(),
+      finished_provisional: z.boolean().catch(false),
       stats: z.array(z.object({ identifier: z.string(), h: credits, a: credits })).catch([]),
     }),
   )
@@ -87,6 +89,7 @@ export function toGame(bootstrap: Bootstrap, fixtures: readonly ApiFixture[]): G
       name: player.web_name,
       fullName: `${player.first_name} ${player.second_name}`.trim(),
       position: POSITIONS[player.element_type - 1],
+      ...startPriceOf(player),
     })),
     pairings: fixtures.map((fixture) => ({
       id: fixture.id,
@@ -98,6 +101,12 @@ export function toGame(bootstrap: Bootstrap, fixtures: readonly ApiFixture[]): G
     })),
   };
   return { frame, events, footballers, fixtures };
+}
+
+/** Since 2026-27 `finished` waits for the whole gameweek, and `finished_provisional` alone marks the final whistle. */
+export function isOver(fixture: ApiFixture): boolean {
+  const scored = fixture.team_h_score !== null && fixture.team_a_score !== null;
+  return (fixture.finished || fixture.finished_provisional) && scored && fixture.kickoff_time !== null;
 }
 
 /** The game's news and calendar as one capture each. */

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { indexBy } from '../../collections.ts';
 import { parseTable } from '../../io/table.ts';
 
-/** What the game says of a season beyond what the models need. Only the data sets read it. */
+/** What the game says of a season beyond what the models need. */
 export interface Details {
   /** Each by its id. */
   readonly players: ReadonlyMap<number, Fields>;
@@ -17,6 +17,12 @@ export const NO_DETAILS: Details = { players: new Map(), clubs: new Map(), gamew
 
 const byId = z.array(z.looseObject({ id: z.int() })).transform((items) => indexBy(items, ({ id }) => id));
 const bootstrap = z.object({ elements: byId, teams: byId, events: byId });
+
+/** A player's price at the start, from his row of a bootstrap or of `players_raw.csv`; nothing if it does not tell. */
+export function startPriceOf({ now_cost, cost_change_start }: Fields): { readonly startPrice?: number } {
+  const startPrice = Number(now_cost) - Number(cost_change_start ?? Number.NaN);
+  return Number.isInteger(startPrice) && startPrice > 0 ? { startPrice } : {};
+}
 
 export function detailsOfBootstrap(body: string): Details {
   const { elements, teams, events } = bootstrap.parse(JSON.parse(body));

@@ -7,6 +7,7 @@ import { POSITIONS, type Season } from '../rules/types.ts';
 import type { Club } from '../snapshot.ts';
 import { AT, COLUMNS, type Column, type Line, type MatchRecord, toLine } from '../store/record.ts';
 import { numberOrNull, optionalTime, time } from './cells.ts';
+import { startPriceOf } from './details.ts';
 
 /** A file of the vaastav data set, from disk or from its host. */
 export interface TextFile {
@@ -139,7 +140,9 @@ function toPerson(row: Row): Person[] {
   const position = POSITIONS[row.number('element_type') - 1];
   const name = row.text('web_name');
   const fullName = `${row.text('first_name')} ${row.text('second_name')}`.trim() || name;
-  return position ? [{ id: row.number('id'), code: row.wholeNumber('code'), name, fullName, position }] : [];
+  if (!position) return [];
+  const prices = { now_cost: row.optionalText('now_cost'), cost_change_start: row.optionalText('cost_change_start') };
+  return [{ id: row.number('id'), code: row.wholeNumber('code'), name, fullName, position, ...startPriceOf(prices) }];
 }
 
 function parseClubs(teams: TextFile): Club[] {

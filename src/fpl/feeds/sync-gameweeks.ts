@@ -7,7 +7,7 @@ import type { Result } from '../snapshot.ts';
 import { loadLog, loadMarks, loadMatches, type Mark, type Store } from '../store/read.ts';
 import { AT, type Line, type MatchRecord, toLine } from '../store/record.ts';
 import { saveMark, saveMatches } from '../store/write.ts';
-import type { ApiFixture, ApiPlayer, Game } from './bootstrap.ts';
+import { type ApiFixture, type ApiPlayer, type Game, isOver } from './bootstrap.ts';
 import { clubCodes } from './history.ts';
 import { type LivePlayer, listedAtHome, liveLine, liveReply, playedTwice } from './live.ts';
 import { FRESH_FOR, fetchApi, inBatches, isWithin, liveStep, type Sync, unlessMissing } from './sync-context.ts';
@@ -57,7 +57,7 @@ export async function syncGameweeks(sync: Sync, game: Game): Promise<void> {
 }
 
 function roundsOf({ events, fixtures }: Game): Round[] {
-  const over = fixtures.filter((fixture) => fixture.finished && fixture.team_h_score !== null && fixture.kickoff_time);
+  const over = fixtures.filter(isOver);
   const byGameweek = groupBy(over, ({ event }) => event);
   return events.flatMap((event) => {
     const finished = byGameweek.get(event.id);
@@ -148,7 +148,7 @@ function firstKnown(first: Line, second: Line, third: Line = []): Line {
 /** Exact in the first and the current gameweek. In between it is the last price known before the deadline. */
 function priceIn({ event }: Round, player: ApiPlayer, listing: Listing | undefined): number {
   if (event.is_current) return player.now_cost - player.cost_change_event;
-  return listing?.price ?? player.now_cost - player.cost_change_start;
+  return listing?.price ?? player.now_cost - (player.cost_change_start ?? 0);
 }
 
 function resultOf({ frame }: Game, { event }: Round, fixture: ApiFixture): Result {
@@ -160,5 +160,6 @@ function resultOf({ frame }: Game, { event }: Round, fixture: ApiFixture): Resul
     ...clubCodes({ homeClubId: fixture.team_h, awayClubId: fixture.team_a }, frame.clubs),
     homeGoals: fixture.team_h_score ?? 0,
     awayGoals: fixture.team_a_score ?? 0,
+    ...(!event.data_checked && { provisional: true }),
   };
 }

@@ -1,5 +1,6 @@
 import type { Instant } from '../../time.ts';
-import { type Details, detailsOfBootstrap, detailsOfPlayersRaw, NO_DETAILS } from '../feeds/details.ts';
+import type { SeasonFrame } from '../archive.ts';
+import { type Details, detailsOfBootstrap, detailsOfPlayersRaw, NO_DETAILS, startPriceOf } from '../feeds/details.ts';
 import type { Season } from '../rules/types.ts';
 import type { Store } from './read.ts';
 
@@ -16,4 +17,13 @@ export async function loadDetails(store: Store, season: Season, asOf: Instant): 
     .executeTakeFirst();
   if (!reply) return NO_DETAILS;
   return reply.path === 'bootstrap-static' ? detailsOfBootstrap(reply.body) : detailsOfPlayersRaw(reply.body);
+}
+
+/** A frame that was stored without start prices gets them from the reply that was kept with it. */
+export async function withStartPrices<Frame extends SeasonFrame>(store: Store, frame: Frame): Promise<Frame> {
+  if (frame.people.some(({ startPrice }) => startPrice !== undefined)) return frame;
+  // A start price never changes, so a later reply tells nothing that was not known.
+  const { players } = await loadDetails(store, frame.season, Number.MAX_SAFE_INTEGER);
+  const people = frame.people.map((person) => ({ ...person, ...startPriceOf(players.get(person.id) ?? {}) }));
+  return { ...frame, people };
 }

@@ -4,6 +4,7 @@ import type { Instant } from '../../time.ts';
 import { type Archive, opensAt, type SeasonArchive, type SeasonFrame, type SeasonLogs } from '../archive.ts';
 import type { Season } from '../rules/types.ts';
 import type { SeasonSummary } from '../source.ts';
+import { withStartPrices } from './details.ts';
 import { type MatchRecord, toSeasonArchive } from './record.ts';
 import { SCHEMA, type Tables } from './schema.ts';
 
@@ -37,7 +38,8 @@ export function loadArchiveAt(store: Store, asOf: Instant, earlier: number): Pro
     for (const frame of (await loadFrames(reader)).toReversed()) {
       if (seasons.length > earlier) break;
       const season = await loadSeason(reader, frame);
-      if (seasons.length > 0 || opensAt(season) <= asOf) seasons.unshift(season);
+      if (seasons.length > 0) seasons.unshift(season);
+      else if (opensAt(season) <= asOf) seasons.push(await withStartPrices(reader, season));
     }
     return { seasons };
   });
