@@ -5,6 +5,7 @@ import { messageOf, PitchwallError } from '../errors.ts';
 import { SECOND } from '../time.ts';
 import { VERSION } from '../version.ts';
 import { LIMITS } from './limits.ts';
+import { createFetch, type Fetch, proxyFor } from './proxy.ts';
 import { describeIssue } from './validation.ts';
 
 /** A request failed for good. `status` is absent when no whole reply came. */
@@ -65,6 +66,7 @@ const LONGEST_PAUSE = 30 * SECOND;
 export class HttpClient {
   readonly #options: HttpOptions;
   readonly #queue: PQueue;
+  #fetch: Promise<Fetch> | undefined;
 
   constructor(options: HttpOptions) {
     this.#options = options;
@@ -92,6 +94,9 @@ export class HttpClient {
     const headers = new Headers(this.#options.headers);
     if (!headers.has('user-agent')) headers.set('user-agent', `pitchwall/${VERSION}`);
     if (etag) headers.set('if-none-match', etag);
+    const proxy = proxyFor(url);
+    this.#fetch ??= createFetch();
+    const fetch = await this.#fetch;
     // Only now, since the first use of `Headers` loads Node's HTTP stack, which would make the request miss its turn.
     await beforeAttempt?.(signal);
     const timeout = AbortSignal.timeout(timeoutMs);
@@ -105,9 +110,10 @@ export class HttpClient {
     } catch (cause) {
       signal?.throwIfAborted();
       if (cause instanceof ReplyShapeError) throw cause;
+      const route = proxy ? ` through the proxy in ${proxy.variable}` : '';
       const problem = timeout.aborted
-        ? `no reply within ${timeoutMs / SECOND} s`
-        : `the connection failed (${messageOf(cause instanceof Error && cause.cause ? cause.cause : cause)})`;
+        ? `no reply${route} within ${timeoutMs / SECOND} s`
+        : `the connection${route} failed (${messageOf(rootCause(cause))})`;
       return { error: new HttpError(url, problem, undefined, { cause }) };
     }
   }
@@ -136,6 +142,11 @@ export function isFeedFailure(error: unknown): error is HttpError | ReplyShapeEr
 interface Failure {
   readonly error: HttpError;
   readonly retryAfter?: number;
+}
+
+function rootCause(error: unknown): unknown {
+  if (error instanceof AggregateError) return rootCause(error.errors[0]);
+  return error instanceof Error && error.cause ? rootCause(error.cause) : error;
 }
 
 function isPassing({ status }: HttpError): boolean {

@@ -11,7 +11,9 @@ import {
 } from '@aws-sdk/client-s3';
 import { InputError, messageOf, PitchwallError } from '../../errors.ts';
 import { MINUTE, SECOND } from '../../time.ts';
+import { hasProxy } from '../proxy.ts';
 import type { BucketAddress, BucketOptions } from './address.ts';
+import { proxyHandler } from './proxy-handler.ts';
 import { ConflictError, type ObjectStore, type PutOptions, type StoredObject, sha256 } from './types.ts';
 
 const GZIP_MAGIC = Buffer.from([0x1f, 0x8b]);
@@ -109,7 +111,7 @@ export class Bucket implements ObjectStore {
       if (CONFLICTS.includes(statusOf(cause))) {
         throw new ConflictError(`${this.location}${key}: another run has changed it. Try again.`, { cause });
       }
-      const fix = 'Check the endpoint, the region, and the credentials and their permissions.';
+      const fix = `Check the endpoint, ${hasProxy() ? 'the proxy, ' : ''}the region, and the credentials and their permissions.`;
       throw new PitchwallError(`${this.location}${key}: could not be ${done} (${messageOf(cause)}). ${fix}`, { cause });
     }
   }
@@ -125,7 +127,9 @@ function connect(endpoint: string | undefined): S3Client {
     requestChecksumCalculation: 'WHEN_REQUIRED',
     responseChecksumValidation: 'WHEN_REQUIRED',
     followRegionRedirects: true,
-    requestHandler: { connectionTimeout: 10 * SECOND, socketTimeout: MINUTE },
+    ...(hasProxy()
+      ? { requestHandler: proxyHandler(), expectContinueHeader: false }
+      : { requestHandler: { connectionTimeout: 10 * SECOND, socketTimeout: MINUTE } }),
   });
 }
 
