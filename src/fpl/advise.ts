@@ -22,7 +22,8 @@ import { type SolveOptions, solve } from './solve.ts';
 import type { FplSource } from './source.ts';
 import { teamFromFile } from './team/file.ts';
 import { teamFromEntry } from './team/from-entry.ts';
-import type { TeamReference } from './team/reference.ts';
+import { idInSeason, type RememberedTeam } from './team/memory.ts';
+import { isSavedTeam, type TeamReference } from './team/reference.ts';
 import type { Team } from './team/types.ts';
 
 export interface TeamAdviceOptions extends PlanningOptions, Pick<SearchOptions, 'seconds'> {}
@@ -68,22 +69,19 @@ const WAITING = { share: 0.3, mostSeconds: 1 };
 const ITERATIONS = 300_000;
 
 /**
- * The best moves for the next deadline, for a team's id or its saved file.
+ * The best moves for the next deadline, for a team's id, its saved file or the remembered team.
  * @throws {InputError} for a wrong option or file; a `ConflictError` if no plan meets the controls.
  */
 export async function advise(
   source: FplSource,
-  reference: TeamReference,
+  reference: TeamReference | RememberedTeam,
   options: AdviceOptions = {},
 ): Promise<Advice> {
   checkHorizon(options.horizon);
   const controls = checkControls(options.controls ?? {});
+  if (typeof reference === 'number') await source.checkTeam?.(reference);
   const snapshot = await source.snapshot();
-  const { id: gameweek } = comingGameweek(snapshot);
-  const team =
-    typeof reference === 'number'
-      ? teamFromEntry(await source.entry(reference), snapshot, gameweek)
-      : teamFromFile(reference, snapshot, gameweek);
+  const team = await teamOf(source, reference, snapshot);
   // While a free hit is active, the squad that will return is not known.
   const horizon = team.activeChip === 'fh' ? 1 : options.horizon;
   const needed = [...team.squad.map(({ id }) => id), ...wantedPlayers(snapshot, controls)];
@@ -151,6 +149,13 @@ export function comingGameweek({ gameweeks, nextGameweek, season }: Snapshot): G
 export function checkHorizon(horizon: number | undefined): void {
   if (horizon === undefined || horizon <= LONGEST_HORIZON) return;
   throw new InputError(`--horizon: ${horizon} gameweeks is too far to plan. Give ${LONGEST_HORIZON} or fewer.`);
+}
+
+async function teamOf(source: FplSource, reference: TeamReference | RememberedTeam, snapshot: Snapshot): Promise<Team> {
+  const { id: gameweek } = comingGameweek(snapshot);
+  if (isSavedTeam(reference)) return teamFromFile(reference, snapshot, gameweek);
+  const id = typeof reference === 'number' ? reference : idInSeason(reference, snapshot.season);
+  return teamFromEntry(await source.entry(id), snapshot, gameweek);
 }
 
 function leadingEffort(options: TeamAdviceOptions): SearchOptions & { readonly count: number } {

@@ -105,5 +105,6 @@ export { importFpl } from './store/import.ts';
 export { openFpl } from './store/open.ts';
 export { readTeamFile, type SavedTeam, teamFromFile } from './team/file.ts';
 export { teamFromEntry } from './team/from-entry.ts';
+export { idInSeason, type RememberedTeam, recallTeam, rememberTeam } from './team/memory.ts';
 export type { TeamReference } from './team/reference.ts';
 export type { Holding, Team } from './team/types.ts';

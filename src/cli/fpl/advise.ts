@@ -7,8 +7,8 @@ import { checkLeagueOptions } from '../../fpl/league/outlook.ts';
 import { leagueIdOf } from '../../fpl/league/reference.ts';
 import { moveInBrief } from '../../fpl/plan/brief.ts';
 import { writeProblemFile } from '../../fpl/problem-file.ts';
-import type { TeamReference } from '../../fpl/team/reference.ts';
-import { readTeamReference } from '../../fpl/team/reference.ts';
+import type { RememberedTeam } from '../../fpl/team/memory.ts';
+import { isSavedTeam, readTeamReference, type TeamReference } from '../../fpl/team/reference.ts';
 import { decimal } from '../arguments.ts';
 import { addConfidenceOptions, type ConfidenceFlags, scenarioOptions } from '../confidence.ts';
 import type { Action, Context } from '../context.ts';
@@ -24,6 +24,7 @@ import {
   readProjectionFlags,
 } from './control-options.ts';
 import { addForecastOptions, type ForecastFlags, readForecastOptions } from './forecast-options.ts';
+import { remember, rememberedTeam } from './own-team.ts';
 import { projectionNotes } from './plan-views.ts';
 import { withSource } from './source.ts';
 
@@ -42,13 +43,22 @@ export function addAdviseCommand(fpl: Command, action: Action): void {
   const command = fpl
     .command('advise')
     .description("this deadline's best transfers, chip, line-up and captain for your team")
-    .option('--team <id|url|file>', "your team's id, the address of its Points page, or a saved my-team file")
+    .argument(
+      '[team]',
+      "your team's id, the address of its Points page, or a saved my-team file (default: the last id)",
+    )
+    .option('--team <id|url|file>', 'the same, as an option')
     .option('--league <id|url>', 'rank plans and captains by the chance of winning this classic league')
     .option('--time <seconds>', 'improve the plan for this long, or until Ctrl-C', decimal(0.1, 3600))
     .option('--prove', 'go on to the optimum over all players, and report the bound')
     .option('--write-problem <file>', 'save the problem, for "fpl solve"');
   addForecastOptions(addProjectionOptions(addWeightOptions(addLimitOptions(addConfidenceOptions(command))))).action(
-    action<Flags>(async (context, flags) => context.printer.print(await askAdvice(context, flags))),
+    action<Flags>(async (context, flags, team?: string) => {
+      if (team !== undefined && flags.team !== undefined && team !== flags.team) {
+        throw new InputError(`--team: two teams were given, "${team}" and "${flags.team}". Give one.`);
+      }
+      context.printer.print(await askAdvice(context, { ...flags, team: team ?? flags.team }));
+    }),
   );
 }
 
@@ -58,12 +68,8 @@ export function demoAdvice(context: Context): Promise<Views> {
 }
 
 async function askAdvice(context: Context, flags: Flags): Promise<Views> {
-  if (flags.team === undefined && !context.demo) {
-    throw new InputError('--team: no team was given. Give its id, its address or a saved file, or try --demo.');
-  }
   checkHorizon(context.horizon);
-  const team =
-    flags.team === undefined ? (await import('../../demo/fpl.ts')).DEMO_TEAM_ID : await readTeamReference(flags.team);
+  const team = await chooseTeam(context, flags.team);
   const interrupt = new AbortController();
   const stop = (): void => interrupt.abort();
   const lengthy = flags.time !== undefined || flags.prove;
@@ -89,19 +95,38 @@ async function askAdvice(context: Context, flags: Flags): Promise<Views> {
     const plain = await advise(source, team, options).finally(() => process.off('SIGINT', stop));
     return league ? adviseForLeague(plain, league, { ...options, you: await source.entry(race.team) }) : plain;
   });
+  if (!isSavedTeam(team)) await remember(context, { id: idOf(team), season: advice.snapshot.season });
   if (context.printer.format !== 'text') for (const note of projectionNotes(advice)) context.printer.warn(note);
   const scenarios = scenarioOptions(context, flags);
   return adviceViews(advice, scenarios && (await confidenceOf(advice, { ...options, ...scenarios })));
 }
 
+async function chooseTeam(context: Context, typed: string | undefined): Promise<TeamReference | RememberedTeam> {
+  if (typed !== undefined) return readTeamReference(typed);
+  if (context.demo) return (await import('../../demo/fpl.ts')).DEMO_TEAM_ID;
+  const team = await rememberedTeam(context);
+  if (team) return team;
+  throw new InputError(
+    `--team: no team was given, and none is remembered. Run "${context.command} fpl advise ID" with its id, its address or a saved file, or try --demo.`,
+  );
+}
+
+function idOf(team: number | RememberedTeam): number {
+  return typeof team === 'number' ? team : team.id;
+}
+
 /** Checked before the store is opened. */
-function leagueRace(typed: string, team: TeamReference, options: AdviceOptions): { league: number; team: number } {
-  if (typeof team === 'object') throw new InputError("--league: a saved file has no points. Give your team's id.");
+function leagueRace(
+  typed: string,
+  team: TeamReference | RememberedTeam,
+  options: AdviceOptions,
+): { league: number; team: number } {
+  if (isSavedTeam(team)) throw new InputError("--league: a saved file has no points. Give your team's id.");
   if (options.projections) {
     throw new InputError('--league: it needs whole matches, which projections do not give. Leave out one of them.');
   }
   checkLeagueOptions(options);
-  return { league: leagueIdOf(typed, '--league'), team };
+  return { league: leagueIdOf(typed, '--league'), team: idOf(team) };
 }
 
 /** Shows the first plan, and each better one that changes this week's moves. */

@@ -47,6 +47,7 @@ async function openStored({ options, printer }: Context): Promise<FplSource> {
       return snapshot;
     },
     entry: (id) => source.entry(id),
+    checkTeam: async (id) => source.checkTeam?.(id),
     league: (id) => source.league(id),
     archive: (seasons) => source.archive(seasons),
     sync: (syncOptions) => source.sync(syncOptions),

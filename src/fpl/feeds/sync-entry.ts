@@ -4,7 +4,7 @@ import { atomically } from '../../io/database.ts';
 import type { Instant } from '../../time.ts';
 import type { SeasonFrame } from '../archive.ts';
 import type { Entry, EntryWeek } from '../entry.ts';
-import { loadMarks, loadReply, type Store } from '../store/read.ts';
+import { loadFrames, loadMarks, loadReply, type Store } from '../store/read.ts';
 import { saveMark, saveReply } from '../store/write.ts';
 import {
   entryBefore,
@@ -23,14 +23,23 @@ export type Calendar = Pick<SeasonFrame, 'season' | 'gameweeks'>;
 /** Bodies by path. */
 export type EntryReplies = ReadonlyMap<string, string>;
 
+/** Asks the API whether a team exists, unless the store has it for its latest season. */
+export async function checkEntry(sync: Sync, id: number): Promise<void> {
+  const calendar = (await loadFrames(sync.store)).at(-1);
+  if (calendar && (await loadEntry(sync.store, calendar, id, sync.now))) return;
+  if (!(await unlessMissing(fetchApi(sync, `entry/${id}/history`, historyReply)))) throw noSuchTeam(id, 'this season');
+}
+
+function noSuchTeam(id: number, when: string): InputError {
+  return new InputError(
+    `--team: FPL has no team ${id} ${when}. Its id is in the address of your Points page, and changes each season.`,
+  );
+}
+
 /** Fetches what may have changed of a team, and writes nothing. Its name and past picks are fetched once. */
 export async function fetchEntry(sync: Sync, calendar: Calendar, id: number): Promise<EntryReplies> {
   const weeks = await fetchWeeks(sync, calendar, id);
-  if (!weeks) {
-    throw new InputError(
-      `--team: FPL has no team ${id} in ${calendar.season}. Its id is in the address of your Points page, and changes each season.`,
-    );
-  }
+  if (!weeks) throw noSuchTeam(id, `in ${calendar.season}`);
   const { replies, fresh } = collector(sync, calendar);
   const isNew = !(await loadReply(sync.store, calendar.season, `entry/${id}/transfers`, sync.now));
   if ((await fresh(`entry/${id}/transfers`, transfersReply)) && isNew) await fresh(`entry/${id}`, profileReply);
@@ -92,6 +101,8 @@ export async function saveEntry(sync: Sync, calendar: Calendar, id: number, repl
     await atomically(store, (writer) => wantSummaries(writer, season, unpriced, now));
     await syncSummaries(sync, season, originals);
   }
+  // Picks that are not out yet are asked for again next time.
+  if (entry && weeksNeedingPicks(entry).some(({ picks }) => !picks)) return;
   await atomically(store, (writer) => saveMark(writer, season, entryStep(id), { state: 'done', at: now }));
 }
 

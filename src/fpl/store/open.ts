@@ -1,12 +1,20 @@
 import { InputError, PitchwallError } from '../../errors.ts';
-import { HttpClient, isFeedFailure } from '../../io/http.ts';
+import { HttpClient, HttpError, isFeedFailure } from '../../io/http.ts';
 import { type Options, resolveSettings, type Settings } from '../../io/settings.ts';
 import { describeSpan, type Instant, MINUTE } from '../../time.ts';
 import { type Archive, snapshotAt } from '../archive.ts';
 import type { Entry } from '../entry.ts';
 import { EARLIER_SEASONS, syncFpl } from '../feeds/sync.ts';
 import { entryStep, FRESH_FOR, isWithin, SYNC_STEP, type Sync } from '../feeds/sync-context.ts';
-import { fetchEntry, hasLatePicks, heldSince, loadEntry, originalPicks, saveEntry } from '../feeds/sync-entry.ts';
+import {
+  checkEntry,
+  fetchEntry,
+  hasLatePicks,
+  heldSince,
+  loadEntry,
+  originalPicks,
+  saveEntry,
+} from '../feeds/sync-entry.ts';
 import { leagueStep, loadLeague, syncLeague } from '../feeds/sync-league.ts';
 import { leagueIdOf } from '../league/reference.ts';
 import type { League } from '../league/types.ts';
@@ -37,6 +45,7 @@ class StoredFpl implements FplSource {
   readonly #settings: Settings;
   readonly #store: Store;
   readonly #api: HttpClient;
+  readonly #checked = new Set<number>();
   #failure: { readonly error: Error; readonly at: Instant } | undefined;
 
   constructor(settings: Settings) {
@@ -52,9 +61,16 @@ class StoredFpl implements FplSource {
     return snapshot;
   }
 
-  async entry(id: number): Promise<Entry> {
+  async checkTeam(id: number): Promise<void> {
     if (!Number.isSafeInteger(id) || id < 1)
       throw new InputError(`--team: ${id} is not a team id. Give a whole number.`);
+    if (this.#checked.has(id)) return;
+    await this.#refresh(entryStep(id), (sync) => checkEntry(sync, id));
+    this.#checked.add(id);
+  }
+
+  async entry(id: number): Promise<Entry> {
+    await this.checkTeam(id);
     const calendar = await this.#stored(0, await this.#refresh(SYNC_STEP, syncFpl));
     const failure = await this.#refresh(entryStep(id), async (sync) =>
       saveEntry(sync, calendar, id, await fetchEntry(sync, calendar, id)),
@@ -64,7 +80,7 @@ class StoredFpl implements FplSource {
       const fix = failure ? `${unavailable(failure)} Try again later` : `Run "pitchwall fpl sync --team ${id}"`;
       throw new PitchwallError(`Team ${id} is not in the store for this moment. ${fix}, or give a saved team file.`);
     }
-    if (failure) await this.#warnOfStored(`Team ${id}`, entryStep(id));
+    if (failure) await this.#warnOfStored(`Team ${id}`, entryStep(id), failure);
     // A late starter's prices may have been fetched just now.
     const priced = hasLatePicks(entry) ? await this.#stored(0) : calendar;
     return { ...entry, openingPrices: openingPrices(entry, priced) };
@@ -79,7 +95,7 @@ class StoredFpl implements FplSource {
       const fix = failure ? `${unavailable(failure)} Try again later` : 'Run again without --offline';
       throw new PitchwallError(`League ${id} is not in the store for this moment. ${fix}.`);
     }
-    if (failure) await this.#warnOfStored(`League ${id}`, leagueStep(id));
+    if (failure) await this.#warnOfStored(`League ${id}`, leagueStep(id), failure);
     return league;
   }
 
@@ -90,6 +106,7 @@ class StoredFpl implements FplSource {
   async sync(options: SyncOptions = {}): Promise<SeasonSummary[]> {
     if (this.#settings.offline) throw new InputError('--offline: a sync needs the network. Leave the option out.');
     try {
+      if (options.team !== undefined) await checkEntry(this.#context(), options.team);
       await syncFpl(this.#context(), options);
     } catch (error) {
       if (!isFeedFailure(error)) throw error;
@@ -123,11 +140,12 @@ class StoredFpl implements FplSource {
     }
   }
 
-  async #warnOfStored(subject: string, step: string): Promise<void> {
+  async #warnOfStored(subject: string, step: string, failure: Error): Promise<void> {
     const now = this.#settings.clock();
     const fetchedAt = await lastDone(this.#store, step, now);
     const age = fetchedAt === undefined ? '' : `, which is ${describeSpan(now - fetchedAt)} old`;
-    this.#settings.onWarning(`${subject} could not be fetched. Using the stored one${age}.`);
+    const why = isRefusal(failure) ? ': the FPL API is refusing us' : '';
+    this.#settings.onWarning(`${subject} could not be fetched${why}. Using the stored one${age}.`);
   }
 
   async #stored(earlierSeasons: number, failure?: Error): Promise<Snapshot> {
@@ -149,7 +167,12 @@ async function isFresh({ store, now }: Sync, step: string): Promise<boolean> {
   return !gameweeks.some(({ deadline }) => doneAt <= deadline && deadline < now);
 }
 
+function isRefusal(failure: Error): boolean {
+  return failure instanceof HttpError && (failure.status === 401 || failure.status === 403);
+}
+
 function unavailable(failure: Error): string {
+  if (isRefusal(failure)) return `The FPL API is refusing us (${failure.message}), as it may behind a VPN or proxy.`;
   return `The FPL API is unavailable (${failure.message}).`;
 }
 

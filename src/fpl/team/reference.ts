@@ -1,10 +1,15 @@
 import { InputError } from '../../errors.ts';
 import { readTeamFile, type SavedTeam } from './file.ts';
+import type { RememberedTeam } from './memory.ts';
 
 /** A team's id in the game, or its saved file. */
 export type TeamReference = number | SavedTeam;
 
 const LARGEST_ID = 2 ** 31 - 1;
+
+export function isSavedTeam(team: TeamReference | RememberedTeam): team is SavedTeam {
+  return typeof team === 'object' && 'picks' in team;
+}
 
 /** Makes sense of an id, the address of one of the team's pages, or a file's path. A file is read and checked. */
 export async function readTeamReference(typed: string): Promise<TeamReference> {

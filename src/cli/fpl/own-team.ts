@@ -1,0 +1,22 @@
+import type { Entry } from '../../fpl/entry.ts';
+import { type RememberedTeam, recallTeam, rememberTeam } from '../../fpl/team/memory.ts';
+import type { Context } from '../context.ts';
+import { colour } from '../format.ts';
+
+/** The team for a command that was given none, which is said. The demo has no memory. */
+export async function rememberedTeam({ demo, options, printer }: Context): Promise<RememberedTeam | undefined> {
+  const team = demo ? undefined : await recallTeam(options);
+  if (team) printer.note(colour.dim(`Using team ${team.id}, as remembered. Give another with --team.`));
+  return team;
+}
+
+/** Remembers a team that has worked, and says so if that is news. */
+export async function remember(context: Context, team: Pick<Entry, 'id' | 'season'>): Promise<void> {
+  const { demo, options, printer, command } = context;
+  if (demo) return;
+  const before = await recallTeam({ home: options.home });
+  if (before?.id === team.id && before.season === team.season) return;
+  if (!(await rememberTeam(team, options))) return;
+  const replaced = before && before.id !== team.id ? ` in place of ${before.id}` : '';
+  printer.note(colour.dim(`Team ${team.id} is remembered${replaced}, so "${command} fpl advise" is enough next time.`));
+}

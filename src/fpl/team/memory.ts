@@ -1,0 +1,81 @@
+// The manager's own team, which the commands and the dashboard share. It has a small file beside the database, so
+// that remembering it never waits for a sync to let go of the store.
+
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { InputError, messageOf } from '../../errors.ts';
+import { readJson } from '../../io/json.ts';
+import { type Options, resolveSettings } from '../../io/settings.ts';
+import type { Season } from '../rules/types.ts';
+
+export interface RememberedTeam {
+  readonly id: number;
+  /** The season in which the id was the manager's. Null if the team has never been fetched. */
+  readonly season: Season | null;
+}
+
+type Place = Pick<Options, 'home' | 'onWarning'>;
+
+const stored = z.object({ id: z.int().positive(), season: z.string().nullable() });
+
+/** The team that was last used, by a command or in the dashboard. Check its season with `idInSeason`. */
+export async function recallTeam(options: Place = {}): Promise<RememberedTeam | undefined> {
+  const remembered = await readTeamMemory(options);
+  if (remembered) return remembered;
+  const { dashboardTeam } = await import('../store/dashboard-team.ts');
+  return dashboardTeam(resolveSettings(options).home);
+}
+
+/** What `rememberTeam` kept. A file that cannot be read gets a warning. */
+export async function readTeamMemory(options: Place): Promise<RememberedTeam | undefined> {
+  const path = pathIn(options);
+  if (!existsSync(path)) return undefined;
+  try {
+    return await readJson(path, stored, 'Give your team again.');
+  } catch (error) {
+    options.onWarning?.(`The remembered team cannot be read. ${messageOf(error)}`);
+    return undefined;
+  }
+}
+
+/** Keeps a team for next time, and tells whether it could. A folder that cannot be written gets a warning. */
+export async function rememberTeam({ id, season }: RememberedTeam, options: Place = {}): Promise<boolean> {
+  const path = pathIn(options);
+  const draft = `${path}.${randomUUID()}`;
+  try {
+    await mkdir(resolveSettings(options).home, { recursive: true });
+    await writeFile(draft, `${JSON.stringify({ id, season })}\n`);
+    await rename(draft, path);
+    return true;
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => {});
+    const reason = (error as NodeJS.ErrnoException).code ?? messageOf(error);
+    options.onWarning?.(`Team ${id} is not remembered, as ${path} cannot be written (${reason}).`);
+    return false;
+  }
+}
+
+/** Leaves the choice of team to the dashboard's settings. */
+export function clearTeamMemory(options: Place): Promise<void> {
+  return rm(pathIn(options), { force: true });
+}
+
+/** Whether the id is still the manager's. The game gives ids out afresh each season. */
+export function holdsIn(team: RememberedTeam, season: Season): boolean {
+  return team.season === null || team.season === season;
+}
+
+/** @throws {InputError} if the id is another season's, and so a stranger's in this one. */
+export function idInSeason(team: RememberedTeam, season: Season): number {
+  if (holdsIn(team, season)) return team.id;
+  throw new InputError(
+    `The remembered team, ${team.id}, is of ${team.season}, and ids change each season. Give your id for ${season}: it is in the address of your Points page.`,
+  );
+}
+
+function pathIn(options: Place): string {
+  return join(resolveSettings(options).home, 'fpl-team.json');
+}
