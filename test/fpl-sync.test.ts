@@ -80,7 +80,7 @@ describe.skipIf(!hasRecordings)('fpl sync', { timeout: 120_000 }, () => {
     const requests = await requestsOf(() => open().sync({ team: 1001 }));
     expect(requests.filter((path) => /\/([1-9]|1[0-4]|20)\/live/.test(path))).toEqual([]);
     const inPlay = await open().snapshot();
-    expect([inPlay.nextGameweek, inPlay.results.length, inPlay.history.at(-1)?.gameweek]).toEqual([20, 180, 18]);
+    expect([inPlay.nextGameweek, inPlay.results.length, inPlay.history.at(-1)?.gameweek]).toEqual([20, 185, 19]);
 
     const back = open({ now, offline: true });
     const unnamed = ({ players }: Snapshot) => players.map((player) => ({ ...player, name: '', fullName: '' }));

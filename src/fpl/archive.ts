@@ -1,6 +1,6 @@
 import { indexBy } from '../collections.ts';
 import { PitchwallError } from '../errors.ts';
-import { DAY, HOUR, type Instant } from '../time.ts';
+import { DAY, HOUR, type Instant, MINUTE } from '../time.ts';
 import { type ChangeLog, stateAt } from './change-log.ts';
 import { type RulesOverlay, rulesFor } from './rules/seasons.ts';
 import type { Season } from './rules/types.ts';
@@ -13,7 +13,7 @@ export interface Archive {
 }
 
 export interface SeasonArchive extends SeasonFrame, SeasonLogs {
-  /** Finished matches, by kick-off. */
+  /** The matches that are over, by kick-off. */
   readonly matches: readonly Match[];
 }
 
@@ -49,6 +49,8 @@ export interface Match {
 
 /** Two hours of football, and one more until bonus is added. */
 export const KNOWN_AFTER_KICKOFF: number = 3 * HOUR;
+/** Two halves and the interval. */
+export const SHORTEST_MATCH: number = 105 * MINUTE;
 
 export const NO_NEWS: Omit<Listing, 'id' | 'clubId' | 'price'> = {
   status: 'a',

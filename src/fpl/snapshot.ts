@@ -19,7 +19,7 @@ export interface Snapshot {
   readonly players: readonly Player[];
   /** This season's calendar as it stood. */
   readonly fixtures: readonly Fixture[];
-  /** Finished matches of this and earlier seasons, oldest first. */
+  /** The matches that are over, of this and earlier seasons, oldest first. */
   readonly results: readonly Result[];
   /** Footballers' rows in those matches, with minutes or without, oldest first. */
   readonly history: readonly PlayerFixture[];
@@ -120,6 +120,8 @@ export interface PlayerFixture extends MatchStats {
   readonly influence: number;
   readonly creativity: number;
   readonly threat: number;
+  /** The game has yet to work out influence, creativity and threat for this match, so their 0 means unknown. */
+  readonly ictPending?: boolean;
   readonly expectedGoals: number | null;
   readonly expectedAssists: number | null;
   readonly expectedGoalsConceded: number | null;

@@ -1,7 +1,7 @@
 import { groupBy } from '../../collections.ts';
 import { InputError } from '../../errors.ts';
 import type { Instant } from '../../time.ts';
-import { type Archive, KNOWN_AFTER_KICKOFF, type SeasonArchive, seasonStarting } from '../archive.ts';
+import { type Archive, resultKnownAt, type SeasonArchive, seasonStarting } from '../archive.ts';
 import type { Season } from '../rules/types.ts';
 import type { Gameweek, PlayerFixture } from '../snapshot.ts';
 
@@ -35,7 +35,7 @@ export function archiveSeenIn({ seasons }: Archive, season: Season): Archive {
 /** @throws {InputError} if nothing was played in it. */
 export function choosePeriod(archive: Archive, { season, gameweeks, until = Infinity }: PeriodOptions): Period {
   const rowsOf = ({ matches }: SeasonArchive): PlayerFixture[] =>
-    matches.flatMap(({ result, rows }) => (result.kickoff + KNOWN_AFTER_KICKOFF <= until ? rows : []));
+    matches.flatMap(({ result, rows }) => (resultKnownAt(result) <= until ? rows : []));
   const stored = archive.seasons.findLast((each) => (season ?? each.season) === each.season && rowsOf(each).length > 0);
   if (!stored) {
     throw new InputError(

@@ -14,14 +14,20 @@ export function gapsIn(facts: Facts): string[] {
       previous.fixtures.size - previous.results.size,
     ]);
   }
+  gaps.push([
+    'Matches whose points are provisional',
+    current.snapshot.results.filter(({ provisional }) => provisional).length,
+  ]);
   gaps.push(["Players whose Total Points differ from the game's own total", unreconciled(current)]);
   const counted = gaps.filter(([, count]) => count > 0).map(([what, count]) => `${what}: ${count}.`);
   return previous ? counted : [`Last season is not stored, so only ${current.snapshot.season} is here.`, ...counted];
 }
 
-/** The game's totals are last season's before the first match, and run ahead of ours while a match is in play. */
+/** The game's totals are last season's before the first match, and may differ from ours until a gameweek is checked. */
 function unreconciled({ snapshot, players, details, matches }: SeasonFacts): number {
-  const inPlay = snapshot.fixtures.some(({ finished, kickoff }) => !finished && (kickoff ?? Infinity) <= snapshot.asOf);
+  const inPlay = snapshot.fixtures.some(
+    ({ finished, provisional, kickoff }) => provisional || (!finished && (kickoff ?? Infinity) <= snapshot.asOf),
+  );
   if (inPlay || snapshot.results.length === 0) return 0;
   return players.filter(({ id }) => {
     const official = details.players.get(id)?.total_points;

@@ -1,18 +1,11 @@
 import { PitchwallError } from '../../errors.ts';
 import type { Settings } from '../../io/settings.ts';
 import type { Instant } from '../../time.ts';
-import {
-  type Archive,
-  KNOWN_AFTER_KICKOFF,
-  opensAt,
-  type SeasonArchive,
-  seasonStarting,
-  snapshotAt,
-} from '../archive.ts';
+import { type Archive, opensAt, resultKnownAt, type SeasonArchive, seasonStarting, snapshotAt } from '../archive.ts';
 import { type Details, NO_DETAILS } from '../feeds/details.ts';
 import { EARLIER_SEASONS } from '../feeds/sync.ts';
 import type { Season } from '../rules/types.ts';
-import type { Snapshot } from '../snapshot.ts';
+import type { Result, Snapshot } from '../snapshot.ts';
 import type { FplSource } from '../source.ts';
 import { loadDetails } from '../store/details.ts';
 import { type KeptForecasts, keptForecasts } from '../store/forecasts.ts';
@@ -92,13 +85,16 @@ function lastChange(season: SeasonArchive, { asOf, results, gameweeks }: Snapsho
   const moments = [
     opensAt(season),
     ...changes.map(({ at }) => at),
-    ...results.slice(-1).map(({ kickoff }) => kickoff + KNOWN_AFTER_KICKOFF),
+    lastResultAt(results),
     ...gameweeks.map(({ deadline }) => deadline + 1),
   ];
   return Math.max(...moments.filter((moment) => moment <= asOf));
 }
 
 function dataTimeOf(season: SeasonArchive, { capturedAt, results }: Snapshot): Instant {
-  const lastResult = results.at(-1)?.kickoff ?? -Infinity;
-  return Math.max(opensAt(season), capturedAt ?? -Infinity, lastResult + KNOWN_AFTER_KICKOFF);
+  return Math.max(opensAt(season), capturedAt ?? -Infinity, lastResultAt(results));
+}
+
+function lastResultAt(results: readonly Result[]): Instant {
+  return Math.max(...results.map(resultKnownAt));
 }

@@ -4,7 +4,7 @@ import type { Settings } from '../../io/settings.ts';
 import { sumBy } from '../../math/statistics.ts';
 import type { Instant } from '../../time.ts';
 import { VERSION } from '../../version.ts';
-import { KNOWN_AFTER_KICKOFF, opensAt, type SeasonArchive, snapshotAt } from '../archive.ts';
+import { opensAt, resultKnownAt, type SeasonArchive, snapshotAt } from '../archive.ts';
 import type { KeptForecasts } from '../store/forecasts.ts';
 import { forecastWeeks, type WeekForecast } from './week-forecast.ts';
 
@@ -63,7 +63,7 @@ function modelFingerprint(seasons: readonly SeasonArchive[], model: string, firs
 /** How much the store holds from before a deadline. It grows when a gap is filled, and never with later data. */
 function knownBy(seasons: readonly SeasonArchive[], deadline: Instant): number[][] {
   const sizes = seasons.map(({ matches, news, calendar }) => [
-    sumBy(matches, ({ result, rows }) => (result.kickoff + KNOWN_AFTER_KICKOFF <= deadline ? 1 + rows.length : 0)),
+    sumBy(matches, ({ result, rows }) => (resultKnownAt(result) <= deadline ? 1 + rows.length : 0)),
     ...[news, calendar].map((log) => sumBy<{ at: Instant }>(log, ({ at }) => Number(at <= deadline))),
   ]);
   return [[deadline], ...sizes];

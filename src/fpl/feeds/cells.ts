@@ -1,4 +1,6 @@
-import { quote, type Row } from '../../io/table.ts';
+import { InputError } from '../../errors.ts';
+import { type OddRow, refuseIfMostlyOdd } from '../../io/rows.ts';
+import { quote, type Row, type Table } from '../../io/table.ts';
 import type { Instant } from '../../time.ts';
 
 export function optionalTime(row: Row, column: string): Instant | null {
@@ -14,4 +16,29 @@ export function time(row: Row, column: string): Instant {
 
 export function numberOrNull(row: Row, column: string): number | null {
   return row.optionalNumber(column) ?? null;
+}
+
+/** Reads one row of a table. The list is empty if the row is odd and may be left out. */
+export type Attempt = <T>(row: Row, read: (row: Row) => T) => T[];
+
+/**
+ * Reads a table through `attempt`. Without `odd`, a row that cannot be read is an error that names its line.
+ * @param odd Collects the rows that are left out instead.
+ * @throws {ReplyShapeError} if most rows would be left out.
+ */
+export function rowByRow<T>(table: Table, odd: OddRow[] | undefined, work: (attempt: Attempt) => T): T {
+  const lost = new Map<Row, OddRow>();
+  const value = work((row, read) => {
+    try {
+      return [read(row)];
+    } catch (error) {
+      if (!odd || !(error instanceof InputError)) throw error;
+      const cause = error.message.replace(table.source, '').replace(/^\W+|\. .*$|\.$/g, '');
+      lost.set(row, { name: table.source.split('/').at(-1) ?? table.source, cause, isMended: false });
+      return [];
+    }
+  });
+  refuseIfMostlyOdd([...lost.values()], table.rows.length, table.source);
+  odd?.push(...lost.values());
+  return value;
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { indexBy } from '../../collections.ts';
+import { siftRows } from '../../io/rows.ts';
 import { parseTable } from '../../io/table.ts';
 
 /** What the game says of a season beyond what the models need. */
@@ -15,13 +16,16 @@ export type Fields = Readonly<Record<string, unknown>>;
 
 export const NO_DETAILS: Details = { players: new Map(), clubs: new Map(), gameweeks: new Map() };
 
-const byId = z.array(z.looseObject({ id: z.int() })).transform((items) => indexBy(items, ({ id }) => id));
+// The sync has already warned of rows without an id.
+const byId = z
+  .array(z.unknown())
+  .transform((sent) => indexBy(siftRows(sent, z.looseObject({ id: z.int() })).rows, ({ id }) => id));
 const bootstrap = z.object({ elements: byId, teams: byId, events: byId });
 
 /** A player's price at the start, from his row of a bootstrap or of `players_raw.csv`; nothing if it does not tell. */
 export function startPriceOf({ now_cost, cost_change_start }: Fields): { readonly startPrice?: number } {
   const startPrice = Number(now_cost) - Number(cost_change_start ?? Number.NaN);
-  return Number.isInteger(startPrice) && startPrice > 0 ? { startPrice } : {};
+  return Number.isInteger(startPrice) && Math.min(Number(now_cost), startPrice) > 0 ? { startPrice } : {};
 }
 
 export function detailsOfBootstrap(body: string): Details {

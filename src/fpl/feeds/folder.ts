@@ -7,7 +7,7 @@ import { readText } from '../../io/text.ts';
 import type { Archive, SeasonFrame } from '../archive.ts';
 import type { Season } from '../rules/types.ts';
 import { type MatchRecord, type SeasonRecord, toSeasonArchive } from '../store/record.ts';
-import { byId, fixturesInPlay, parseFrame, parseMatches, type TextFile } from './history.ts';
+import { byId, matchesOver, parseFrame, parseMatches, type TextFile } from './history.ts';
 import { readCalendar, readDeadlines, readNews } from './logs.ts';
 
 export interface FolderOptions extends Pick<Options, 'onProgress' | 'onWarning' | 'signal'> {
@@ -80,8 +80,7 @@ async function readSeason(folder: string): Promise<ImportedSeason> {
   if (frame.season < FIRST_SEASON || (SEASON_NAME.test(name) && name !== frame.season)) {
     throw new InputError(`${join(folder, 'fixtures.csv')}: these are fixtures of ${frame.season}. Check the file.`);
   }
-  const inPlay = fixturesInPlay(fixtures);
-  const matches = (await readMatches(folder, frame)).filter(({ result }) => !inPlay.has(result.fixtureId));
+  const matches = matchesOver(await readMatches(folder, frame), fixtures);
   return { ...frame, matches, news: [], calendar: [], playersRaw: players.text };
 }
 

@@ -1,13 +1,15 @@
 import { groupBy, indexBy } from '../../collections.ts';
 import { InputError } from '../../errors.ts';
+import type { OddRow } from '../../io/rows.ts';
 import { parseTable, type Row, type Table } from '../../io/table.ts';
 import { MINUTE } from '../../time.ts';
 import { type Pairing, type Person, type SeasonFrame, seasonOf } from '../archive.ts';
 import { POSITIONS, type Season } from '../rules/types.ts';
-import type { Club } from '../snapshot.ts';
+import type { Club, Result } from '../snapshot.ts';
 import { AT, COLUMNS, type Column, type Line, type MatchRecord, toLine } from '../store/record.ts';
-import { numberOrNull, optionalTime, time } from './cells.ts';
+import { numberOrNull, optionalTime, rowByRow, time } from './cells.ts';
 import { startPriceOf } from './details.ts';
+import { reachFullTime, withBonusFromBps, withoutBlankIct } from './provisional.ts';
 
 /** A file of the vaastav data set, from disk or from its host. */
 export interface TextFile {
@@ -35,60 +37,91 @@ const DECIMAL_COLUMNS = new Set(
 /** Before the feed began to record these, in 2022-23, it gave zeros. */
 const LATE_COLUMNS = new Set([AT.starts, AT.expected_goals, AT.expected_assists, AT.expected_goals_conceded]);
 
-/** A season's clubs, footballers, fixtures and deadlines. */
-export function parseFrame(files: SeasonFiles): SeasonFrame {
+/**
+ * A season's clubs, footballers, fixtures and deadlines.
+ * @param odd Collects the rows that cannot be read. Without it, such a row is an error.
+ */
+export function parseFrame(files: SeasonFiles, odd?: OddRow[]): SeasonFrame {
   const fixtures = tableOf(files.fixtures, FIXTURE_COLUMNS);
   const players = tableOf(files.players, ['id', 'code', 'element_type', 'web_name', 'team', 'team_code']);
-  const kickoffs = fixtures.rows.flatMap((row) => optionalTime(row, 'kickoff_time') ?? []);
+  // A row with an odd kick-off is collected once, below.
+  const kickoffs = eachRow(fixtures, odd && [], (row) => optionalTime(row, 'kickoff_time') ?? []).flat();
   if (kickoffs.length === 0) throw new InputError(`${fixtures.source}: it lists no dated fixture. Fetch it again.`);
   if (players.rows.length === 0) throw new InputError(`${players.source}: it lists no player. Fetch it again.`);
   const season = seasonOf(kickoffs.reduce((first, kickoff) => Math.min(first, kickoff)));
   const clubs = files.teams ? parseClubs(files.teams) : clubsOfPlayers(players, season, files.clubNames);
-  const pairings = fixtures.rows.map((row) => toPairing(row, season, clubs)).sort(byId);
-  const people = [...indexBy(players.rows.flatMap(toPerson), ({ id }) => id).values()];
+  const pairings = eachRow(fixtures, odd, (row) => toPairing(row, season, clubs)).sort(byId);
+  const people = [...indexBy(eachRow(players, odd, toPerson).flat(), ({ id }) => id).values()];
   return { season, clubs, pairings, people: people.sort(byId), gameweeks: estimateGameweeks(pairings) };
 }
 
-/** The numbers of the gameweek files that should have a match that is not yet held. */
+/** The numbers of the gameweek files that should have a match that is not yet held. Odd rows are passed over. */
 export function missingRounds(fixtures: TextFile, held: ReadonlySet<number>): number[] {
-  const { rows } = tableOf(fixtures, FIXTURE_COLUMNS);
-  const finished = rows.filter((row) => row.boolean('finished') && !held.has(row.number('id')));
-  return [...new Set(finished.map((row) => row.number('event')))].sort((first, second) => first - second);
-}
-
-/** The fixtures that had begun but were not final when the files were made. */
-export function fixturesInPlay(fixtures: TextFile): Set<number> {
-  const { rows } = tableOf(fixtures, FIXTURE_COLUMNS);
-  return new Set(
-    rows.filter((row) => row.boolean('started') && !row.boolean('finished')).map((row) => row.number('id')),
+  const rounds = eachRow(tableOf(fixtures, FIXTURE_COLUMNS), [], (row) =>
+    row.boolean('finished') && !held.has(row.number('id')) ? row.number('event') : [],
   );
+  return [...new Set(rounds.flat())].sort((first, second) => first - second);
 }
 
-/** The finished matches of a gameweek file. A row without a score is of a match that was not played then. */
-export function parseMatches(file: TextFile, frame: SeasonFrame): MatchRecord[] {
-  const { rows } = tableOf(file, [...MATCH_COLUMNS, ...LINE_COLUMNS]);
-  const scored = rows.filter((row) => numberOrNull(row, 'team_h_score') !== null);
-  const footballers = new Set(frame.people.map(({ id }) => id));
-  return [...groupBy(scored, (row) => row.number('fixture'))].flatMap(([fixtureId, matchRows]) => {
-    const last = matchRows[matchRows.length - 1];
-    const pairing = frame.pairings.find(({ id }) => id === fixtureId);
-    if (!pairing) throw last.error(`fixture ${fixtureId} is not in fixtures.csv. Use files of one season.`);
-    const lines = [...indexBy(matchRows, (row) => row.number('element'))]
-      .filter(([id]) => footballers.has(id))
-      .sort(([first], [second]) => first - second)
-      .map(([, row]) => parseLine(row));
-    if (!lines.some((line) => line[AT.minutes])) return [];
-    const result = {
-      season: frame.season,
-      fixtureId,
-      gameweek: gameweekOf(last.number('round'), frame.season),
-      kickoff: time(last, 'kickoff_time'),
-      ...clubCodes(pairing, frame.clubs),
-      homeGoals: last.number('team_h_score'),
-      awayGoals: last.number('team_a_score'),
-    };
-    return [{ result, lines: lines.some((line) => line[AT.starts]) ? lines : lines.map(withoutLateColumns) }];
+/** These matches as they stood when the files were made: without those in play, and provisional if only just over. */
+export function matchesOver(matches: readonly MatchRecord[], fixtures: TextFile): MatchRecord[] {
+  const { rows } = tableOf(fixtures, FIXTURE_COLUMNS);
+  const unfinished = indexBy(
+    rows.filter((row) => row.boolean('started') && !row.boolean('finished')),
+    (row) => row.number('id'),
+  );
+  return matches.flatMap((match) => {
+    const row = unfinished.get(match.result.fixtureId);
+    if (!row) return [match];
+    if (!row.boolean('finished_provisional') || !reachFullTime(match.lines)) return [];
+    const lines = match.lines.some((line) => line[AT.bonus]) ? match.lines : withBonusFromBps(match.lines);
+    return [{ result: { ...match.result, provisional: true }, lines: withoutBlankIct(lines) }];
   });
+}
+
+/**
+ * The matches of a gameweek file. A row without a score is of a match that was not played then.
+ * @param odd Collects the rows that cannot be read. Without it, such a row is an error.
+ */
+export function parseMatches(file: TextFile, frame: SeasonFrame, odd?: OddRow[]): MatchRecord[] {
+  const table = tableOf(file, [...MATCH_COLUMNS, ...LINE_COLUMNS]);
+  const footballers = new Set(frame.people.map(({ id }) => id));
+  const keyed = (row: Row) =>
+    numberOrNull(row, 'team_h_score') === null
+      ? []
+      : { row, fixture: row.number('fixture'), id: row.number('element') };
+  return rowByRow(table, odd, (attempt) => {
+    const scored = table.rows.flatMap((row) => attempt(row, keyed)).flat();
+    return [...groupBy(scored, ({ fixture }) => fixture).values()].flatMap((match) => {
+      let result: Result | undefined;
+      for (const { row } of match.toReversed()) result ??= attempt(row, () => toResult(row, frame))[0];
+      const lines = [...indexBy(match, ({ id }) => id).values()]
+        .filter(({ id }) => footballers.has(id))
+        .sort(byId)
+        .flatMap(({ row }) => attempt(row, parseLine));
+      if (!result || !lines.some((line) => line[AT.minutes])) return [];
+      return [{ result, lines: lines.some((line) => line[AT.starts]) ? lines : lines.map(withoutLateColumns) }];
+    });
+  });
+}
+
+function toResult(row: Row, { season, pairings, clubs }: SeasonFrame): Result {
+  const fixtureId = row.number('fixture');
+  const pairing = pairings.find(({ id }) => id === fixtureId);
+  if (!pairing) throw row.error(`fixture ${fixtureId} is not in fixtures.csv. Use files of one season.`);
+  return {
+    season,
+    fixtureId,
+    gameweek: gameweekOf(row.number('round'), season),
+    kickoff: time(row, 'kickoff_time'),
+    ...clubCodes(pairing, clubs),
+    homeGoals: row.number('team_h_score'),
+    awayGoals: row.number('team_a_score'),
+  };
+}
+
+function eachRow<T>(table: Table, odd: OddRow[] | undefined, read: (row: Row) => T): T[] {
+  return rowByRow(table, odd, (attempt) => table.rows.flatMap((row) => attempt(row, read)));
 }
 
 export function clubCodes(
@@ -166,7 +199,7 @@ function clubsOfPlayers(players: Table, season: Season, clubNames: TextFile | un
   return clubs.sort(byId);
 }
 
-function estimateGameweeks(pairings: readonly Pairing[]): SeasonFrame['gameweeks'] {
+export function estimateGameweeks(pairings: readonly Pairing[]): SeasonFrame['gameweeks'] {
   const gameweeks = [...groupBy(pairings, ({ gameweek }) => gameweek)].flatMap(([id, fixtures]) => {
     const first = Math.min(...fixtures.map(({ kickoff }) => kickoff ?? Infinity));
     return id === null || first === Infinity

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { sumBy } from '../../math/statistics.ts';
-import { type Column, type Line, toLine } from '../store/record.ts';
+import { COLUMNS, type Column, type Line, toLine } from '../store/record.ts';
 import type { ApiFixture } from './bootstrap.ts';
 
 const explained = z.object({
@@ -8,32 +8,40 @@ const explained = z.object({
   stats: z.array(z.object({ identifier: z.string(), points: z.number(), value: z.number() })),
 });
 
-/** `event/{gameweek}/live/` */
-export const liveReply = z.object({
-  elements: z.array(
-    z.object({
-      id: z.int(),
-      stats: z.looseObject({ minutes: z.int(), total_points: z.int() }),
-      explain: z.array(explained),
-    }),
-  ),
+/** Decimals come as text, and a season has only some of the columns. */
+const figure = z.custom((value) => Number.isFinite(Number(value ?? 0)), 'not a number').optional();
+const figures = z.object(
+  Object.fromEntries(COLUMNS.map((column) => [column, figure])) as Record<Column, typeof figure>,
+);
+/** A figure that cannot be read is unknown. The fields that each row's schema insists on cannot be. */
+export const UNKNOWN_FIGURES: Readonly<Record<string, null>> = Object.fromEntries(
+  COLUMNS.map((column) => [column, null]),
+);
+
+/** `event/{gameweek}/live/`, whose rows are read one by one. */
+export const liveReply = z.object({ elements: z.array(z.unknown()) });
+
+export const liveRow = z.object({
+  id: z.int(),
+  stats: figures.extend({ minutes: z.int().nonnegative(), total_points: z.int() }),
+  explain: z.array(explained),
 });
 
-/** `element-summary/{id}/` */
-export const summaryReply = z.object({
-  history: z.array(
-    z.looseObject({
-      element: z.int(),
-      fixture: z.int(),
-      was_home: z.boolean(),
-      value: z.int(),
-      total_points: z.int(),
-      team_h_score: z.int().nullable(),
-    }),
-  ),
+/** `element-summary/{id}/`, whose rows are read one by one. */
+export const summaryReply = z.object({ history: z.array(z.unknown()) });
+
+export const summaryRow = figures.extend({
+  element: z.int(),
+  fixture: z.int(),
+  was_home: z.boolean(),
+  value: z.int().positive(),
+  minutes: z.int().nonnegative(),
+  total_points: z.int(),
+  team_h_score: z.int().nullable(),
 });
 
-export type LivePlayer = z.infer<typeof liveReply>['elements'][number];
+export type LivePlayer = z.infer<typeof liveRow>;
+export type SummaryRow = z.infer<typeof summaryRow>;
 type Explained = z.infer<typeof explained>;
 
 const DECIMAL_COLUMNS = /^(expected_|influence|creativity|threat|ict_index)/;
@@ -73,6 +81,13 @@ export function liveLine(player: LivePlayer, fixtureId: number, fixtures: Readon
       Math.round((rest * scale * sumBy(open.slice(0, count), minutesIn)) / sumBy(open, minutesIn));
     return (upTo(open.indexOf(own) + 1) - upTo(open.indexOf(own))) / scale;
   });
+}
+
+/** Whether his points in a fixture include bonus. */
+export function hasBonus({ stats, explain }: LivePlayer, fixtureId: number): boolean {
+  if (explain.length === 1) return Boolean(numberIn(stats, 'bonus'));
+  const own = explain.find(({ fixture }) => fixture === fixtureId);
+  return own?.stats.some(({ identifier, points }) => identifier === 'bonus' && points > 0) ?? false;
 }
 
 /** Whether a fixture's own stats list him at home or away. They list nearly everyone who played. */

@@ -1,7 +1,9 @@
 import type { z } from 'zod';
 import { type HttpClient, HttpError, parseReply, type Reply } from '../../io/http.ts';
+import { type OddRow, oddRowsWarning } from '../../io/rows.ts';
 import type { Settings } from '../../io/settings.ts';
-import { HOUR, type Instant } from '../../time.ts';
+import { HOUR, type Instant, MINUTE } from '../../time.ts';
+import { KNOWN_AFTER_KICKOFF, type SeasonFrame, SHORTEST_MATCH } from '../archive.ts';
 import type { Store } from '../store/read.ts';
 
 /** What every step of one sync shares. */
@@ -14,6 +16,8 @@ export interface Sync {
 
 /** Prices change once a day, but team news comes at any time. */
 export const FRESH_FOR: number = HOUR;
+/** From when a match may have ended until its result is sure to be out. */
+const FRESH_AT_FULL_TIME = 5 * MINUTE;
 
 export const SYNC_STEP = 'sync';
 export const liveStep = (gameweek: number): string => `live/${gameweek}`;
@@ -47,6 +51,20 @@ export async function unlessMissing<T>(request: Promise<T>): Promise<T | undefin
 
 export function isWithin(span: number, then: Instant | undefined, now: Instant): boolean {
   return then !== undefined && then <= now && now - then < span;
+}
+
+/** Whether what was fetched at `doneAt` will still do: no deadline has passed since, and no match may have ended. */
+export function isStillFresh(doneAt: Instant, now: Instant, frames: readonly SeasonFrame[]): boolean {
+  const deadlines = frames.flatMap(({ gameweeks }) => gameweeks.map(({ deadline }) => deadline));
+  if (deadlines.some((deadline) => doneAt <= deadline && deadline < now)) return false;
+  const kickoffs = frames.flatMap(({ pairings }) => pairings.flatMap(({ kickoff }) => kickoff ?? []));
+  const ending = kickoffs.some((kickoff) => kickoff + SHORTEST_MATCH <= now && doneAt < kickoff + KNOWN_AFTER_KICKOFF);
+  return isWithin(ending ? FRESH_AT_FULL_TIME : FRESH_FOR, doneAt, now);
+}
+
+export function warnOfOddRows({ settings }: Sync, odd: readonly OddRow[], feed: string): void {
+  const warning = oddRowsWarning(odd, feed);
+  if (warning) settings.onWarning(warning);
 }
 
 /** Enough to keep the client's connections busy, and little to lose when a sync is stopped. */

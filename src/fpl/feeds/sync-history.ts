@@ -2,6 +2,7 @@ import { range } from '../../collections.ts';
 import { InputError } from '../../errors.ts';
 import { atomically } from '../../io/database.ts';
 import { HttpClient, isFeedFailure } from '../../io/http.ts';
+import type { OddRow } from '../../io/rows.ts';
 import { decodeText } from '../../io/text.ts';
 import { DAY } from '../../time.ts';
 import { seasonStarting } from '../archive.ts';
@@ -11,7 +12,7 @@ import type { MatchRecord } from '../store/record.ts';
 import { saveFrame, saveMark, saveMatches, savePlayersRaw } from '../store/write.ts';
 import { FIRST_SEASON } from './folder.ts';
 import { missingRounds, parseFrame, parseMatches, type TextFile } from './history.ts';
-import { inBatches, isWithin, type Sync, unlessMissing } from './sync-context.ts';
+import { inBatches, isWithin, type Sync, unlessMissing, warnOfOddRows } from './sync-context.ts';
 
 const STEP = 'history';
 /** The host is a file CDN. */
@@ -66,12 +67,9 @@ async function fetchSeason(sync: Sync, host: HttpClient, season: Season): Promis
   const players = fixtures && (await fetchFile(`${season}/players_raw.csv`));
   if (!fixtures || !players) return;
   const teams = await fetchFile(`${season}/teams.csv`);
-  const frame = parseFrame({
-    fixtures,
-    players,
-    teams,
-    clubNames: teams ? undefined : await fetchFile('master_team_list.csv'),
-  });
+  const clubNames = teams ? undefined : await fetchFile('master_team_list.csv');
+  const odd: OddRow[] = [];
+  const frame = parseFrame({ fixtures, players, teams, clubNames }, odd);
   if (frame.season !== season) throw new InputError(`${fixtures.source}: these are fixtures of ${frame.season}`);
   await atomically(store, async (writer) => {
     await saveFrame(writer, frame, null);
@@ -79,10 +77,11 @@ async function fetchSeason(sync: Sync, host: HttpClient, season: Season): Promis
   });
   const fetchRound = async (round: number): Promise<MatchRecord[]> => {
     const file = await fetchFile(`${season}/gws/gw${round}.csv`);
-    return file ? parseMatches(file, frame) : [];
+    return file ? parseMatches(file, frame, odd) : [];
   };
   const rounds = missingRounds(fixtures, await heldFixtures(store, season));
   await inBatches(sync, `Fetching ${season}`, rounds, fetchRound, (matches) =>
     atomically(store, (writer) => saveMatches(writer, matches.flat())),
   );
+  warnOfOddRows(sync, odd, `The history of ${season}`);
 }

@@ -1,10 +1,13 @@
 import { atomically } from '../../io/database.ts';
 import type { Instant } from '../../time.ts';
 import { KNOWN_AFTER_KICKOFF } from '../archive.ts';
+import { stateAt } from '../change-log.ts';
+import type { Season } from '../rules/types.ts';
 import type { SyncOptions } from '../source.ts';
-import { loadMarks } from '../store/read.ts';
+import { loadFrames, loadLog, loadMarks } from '../store/read.ts';
 import { saveFrame, saveLatestReply, saveLogs, saveMark } from '../store/write.ts';
-import { bootstrapReply, captureOf, fixturesReply, type Game, toGame } from './bootstrap.ts';
+import { bootstrapReply, captureOf, fixturesReply, type Game, isOver } from './bootstrap.ts';
+import { type Known, NOTHING_KNOWN, readGame, seasonIn } from './read-game.ts';
 import { fetchApi, SYNC_STEP, type Sync, summaryStep } from './sync-context.ts';
 import { fetchEntry, saveEntry } from './sync-entry.ts';
 import { syncGameweeks } from './sync-gameweeks.ts';
@@ -18,7 +21,9 @@ export const EARLIER_SEASONS = 2;
 export async function syncFpl(sync: Sync, { team, seasons = EARLIER_SEASONS, full }: SyncOptions = {}): Promise<void> {
   const { store, now } = sync;
   const bootstrap = await fetchApi(sync, 'bootstrap-static', bootstrapReply);
-  const game = toGame(bootstrap.value, (await fetchApi(sync, 'fixtures', fixturesReply)).value);
+  const fixtures = await fetchApi(sync, 'fixtures', fixturesReply);
+  const { game, warnings } = readGame(bootstrap.value, fixtures.value, await knownOf(sync, seasonIn(bootstrap.value)));
+  for (const warning of warnings) sync.settings.onWarning(warning);
   const { frame } = game;
   const { season } = frame;
   // The team comes before any write, so that a wrong id changes nothing.
@@ -41,6 +46,14 @@ export async function syncFpl(sync: Sync, { team, seasons = EARLIER_SEASONS, ful
   await atomically(store, (writer) => saveMark(writer, season, SYNC_STEP, { state: 'done', at: now }));
 }
 
+async function knownOf({ store, now }: Sync, season: Season): Promise<Known> {
+  const frame = (await loadFrames(store)).find((each) => each.season === season);
+  if (!frame) return NOTHING_KNOWN;
+  const listings = stateAt(await loadLog(store, season, 'news'), now)?.items ?? [];
+  const slots = stateAt(await loadLog(store, season, 'calendar'), now)?.items ?? [];
+  return { ...frame, listings, slots };
+}
+
 /** Now, unless the API is already past a deadline that the clock has not reached: that news would be a look ahead. */
 function captureTime({ now, settings }: Sync, game: Game): Instant {
   const current = game.events.find((event) => event.is_current);
@@ -52,12 +65,7 @@ function captureTime({ now, settings }: Sync, game: Game): Instant {
 }
 
 function lastResultAt({ fixtures }: Game): Instant {
-  return Math.max(
-    0,
-    ...fixtures.map(({ finished, kickoff_time }) =>
-      finished && kickoff_time ? kickoff_time + KNOWN_AFTER_KICKOFF : 0,
-    ),
-  );
+  return Math.max(0, ...fixtures.filter(isOver).map(({ kickoff_time }) => (kickoff_time ?? 0) + KNOWN_AFTER_KICKOFF));
 }
 
 async function wantEverySummary({ store, now }: Sync, game: Game): Promise<void> {

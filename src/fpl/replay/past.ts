@@ -1,7 +1,7 @@
 import { groupBy, indexBy, lookUp } from '../../collections.ts';
 import { InputError, PitchwallError } from '../../errors.ts';
 import { sumBy } from '../../math/statistics.ts';
-import { type Archive, KNOWN_AFTER_KICKOFF, type SeasonArchive, snapshotAt } from '../archive.ts';
+import { type Archive, resultKnownAt, type SeasonArchive, snapshotAt } from '../archive.ts';
 import { archiveSeenIn } from '../backtest/period.ts';
 import type { Outcome } from '../rules/lineup.ts';
 import type { Season } from '../rules/types.ts';
@@ -48,7 +48,7 @@ export function pastWeeks(archive: Archive, season: Season, until: number = Infi
 
 /** Up to the first that lacks a match's rows. One whose every match was postponed counts, as it did in the game. */
 function playedGameweeks(season: SeasonArchive, until: number): readonly Gameweek[] {
-  const known = season.matches.filter(({ result }) => result.kickoff + KNOWN_AFTER_KICKOFF <= until);
+  const known = season.matches.filter(({ result }) => resultKnownAt(result) <= until);
   const latest = Math.max(0, ...known.map(({ result }) => result.gameweek));
   const withRows = new Set(known.filter(({ rows }) => rows.length > 0).map(({ result }) => result.fixtureId));
   const unfinished = season.gameweeks.findIndex(

@@ -3,6 +3,7 @@ import { openDatabase } from '../../io/database.ts';
 import type { Instant } from '../../time.ts';
 import { type Archive, opensAt, type SeasonArchive, type SeasonFrame, type SeasonLogs } from '../archive.ts';
 import type { Season } from '../rules/types.ts';
+import type { Result } from '../snapshot.ts';
 import type { SeasonSummary } from '../source.ts';
 import { withStartPrices } from './details.ts';
 import { type MatchRecord, toSeasonArchive } from './record.ts';
@@ -66,6 +67,13 @@ export async function loadMatches(store: Store, season: Season, fixtures?: reado
 export async function loadMatchesOf(store: Store, season: Season, playerId: number): Promise<MatchRecord[]> {
   const all = store.selectFrom('fpl_matches').select(['result', 'lines']).where('season', '=', season);
   return (await all.where('lines', 'like', `%[${playerId},%`).execute()).map(toMatch);
+}
+
+/** The results that the game had yet to check when they were stored. */
+export async function provisionalResults(store: Store, season: Season): Promise<Result[]> {
+  const all = store.selectFrom('fpl_matches').select('result').where('season', '=', season);
+  const rows = await all.where(sql<boolean>`result ->> 'provisional'`).execute();
+  return rows.map(({ result }) => JSON.parse(result));
 }
 
 /** The fixtures whose players' lines are held. */

@@ -125,6 +125,7 @@ function toRow(line: Line, person: Person, result: Result, flag: Flag | null): P
     influence: line[AT.influence] ?? 0,
     creativity: line[AT.creativity] ?? 0,
     threat: line[AT.threat] ?? 0,
+    ictPending: line[AT.threat] === null,
     ictIndex: line[AT.ict_index],
     defensiveContribution: line[AT.defensive_contribution] ?? defensiveActions(line, person),
     expectedGoals: line[AT.expected_goals],

@@ -44,6 +44,10 @@ export async function saveMatches(store: Store, matches: readonly MatchRecord[])
   await store.replaceInto('fpl_matches').values(rows).execute();
 }
 
+export async function forgetMatches(store: Store, season: Season, fixtures: readonly number[]): Promise<void> {
+  await store.deleteFrom('fpl_matches').where('season', '=', season).where('fixture', 'in', fixtures).execute();
+}
+
 export interface StoredReply {
   readonly season: Season;
   readonly path: string;
@@ -83,12 +87,16 @@ export async function forgetMarks(store: Store, season: Season, steps: readonly 
 
 function mergeFrames(weaker: SeasonFrame, stronger: SeasonFrame): SeasonFrame {
   const gameweeks = [...weaker.gameweeks, ...stronger.gameweeks];
+  const people = indexBy(weaker.people, ({ id }) => id);
   return {
     season: stronger.season,
     overlay: stronger.overlay ?? weaker.overlay,
     gameweeks: lastOfEach([...gameweeks, ...gameweeks.filter(({ estimated }) => !estimated)]),
     clubs: lastOfEach([...weaker.clubs, ...stronger.clubs]),
-    people: lastOfEach([...weaker.people, ...stronger.people]),
+    people: lastOfEach([
+      ...weaker.people,
+      ...stronger.people.map((person) => ({ ...people.get(person.id), ...person })),
+    ]),
     pairings: lastOfEach([...weaker.pairings, ...stronger.pairings]),
   };
 }

@@ -30,15 +30,19 @@ const index = (name: string, field: string, meaning: string, of: Figure['of']): 
   ...{ name, field, meaning, of },
   type: 'float',
 });
+const ifOut =
+  (name: 'influence' | 'creativity' | 'threat'): Figure['of'] =>
+  (match) =>
+    match.ictPending ? null : match[name];
 
 export const POINTS: Figure = count('Total Points', 'total_points', 'Points', ({ points }) => points, [-30, 80]);
 export const MINUTES: Figure = count('Minutes Played', 'minutes', 'Minutes', ({ minutes }) => minutes, [0, 130]);
 export const ICT_INDEX: Figure = index('ICT Index', 'ict_index', "The game's ICT index", ({ ictIndex }) => ictIndex);
 export const INDICES: readonly Figure[] = [
   ICT_INDEX,
-  index('Influence', 'influence', "The game's score for his effect on the result", ({ influence }) => influence),
-  index('Creativity', 'creativity', "The game's score for making chances", ({ creativity }) => creativity),
-  index('Threat', 'threat', "The game's score for danger in front of goal", ({ threat }) => threat),
+  index('Influence', 'influence', "The game's score for his effect on the result", ifOut('influence')),
+  index('Creativity', 'creativity', "The game's score for making chances", ifOut('creativity')),
+  index('Threat', 'threat', "The game's score for danger in front of goal", ifOut('threat')),
 ];
 export const FIGURES: readonly Figure[] = [
   POINTS,

@@ -1,4 +1,5 @@
 import { groupBy } from '../../../collections.ts';
+import { sumBy } from '../../../math/statistics.ts';
 import { collapseToGameweeks } from '../../doubles.ts';
 import type { Player, PlayerFixture, Snapshot } from '../../snapshot.ts';
 
@@ -36,6 +37,7 @@ export interface PlayerForm {
 
 /** A season's worth. */
 const FIXTURES_KEPT = 38;
+const MATCH_MINUTES = 90;
 /** Rough stand-ins for seasons without xG and xA, for each point of the game's threat and creativity. */
 const GOALS_PER_THREAT = 0.01;
 const ASSISTS_PER_CREATIVITY = 0.006;
@@ -43,7 +45,7 @@ const ASSISTS_PER_CREATIVITY = 0.006;
 export function formReader({ history }: Snapshot): (player: Player) => PlayerForm {
   const histories = groupBy(history, (row) => row.playerCode);
   return (player) => {
-    const rows = histories.get(player.code)?.slice(-FIXTURES_KEPT) ?? [];
+    const rows = withUsualIct(histories.get(player.code)?.slice(-FIXTURES_KEPT) ?? []);
     const weeks: FormWeek[] = [];
     for (let first = 0, end = 1; end <= rows.length; end++) {
       if (rows[end]?.gameweek === rows[first].gameweek && rows[end].season === rows[first].season) continue;
@@ -52,6 +54,22 @@ export function formReader({ history }: Snapshot): (player: Player) => PlayerFor
     }
     return { player, weeks, availableWeeks: weeks.filter((week) => !week.excused) };
   };
+}
+
+/** Where influence, creativity and threat are not out yet, his usual rates a minute stand in for them. */
+function withUsualIct(rows: readonly PlayerFixture[]): readonly PlayerFixture[] {
+  if (!rows.some((row) => row.ictPending)) return rows;
+  const known = rows.filter((row) => !row.ictPending);
+  const knownMinutes = Math.max(
+    MATCH_MINUTES,
+    sumBy(known, (row) => row.minutes),
+  );
+  return rows.map((row) => {
+    if (!row.ictPending) return row;
+    const usual = (measure: 'influence' | 'creativity' | 'threat'): number =>
+      (row.minutes * sumBy(known, (each) => each[measure])) / knownMinutes;
+    return { ...row, influence: usual('influence'), creativity: usual('creativity'), threat: usual('threat') };
+  });
 }
 
 /** Each measure's average, in which a week counts `kept` times as much as the one after. Zeros without a week. */
