@@ -1,9 +1,10 @@
-import picocolors from 'picocolors';
 import stringWidth from 'string-width';
 import wrapAnsi from 'wrap-ansi';
+import { printable, printableLine } from '../io/printable.ts';
 import type { Instant } from '../time.ts';
+import { cleanAroundColours, colour } from './colour.ts';
 
-export const colour = picocolors.createColors(Boolean(process.stdout.isTTY) && picocolors.isColorSupported);
+export { colour };
 
 export interface Column<T> {
   readonly title: string;
@@ -14,8 +15,8 @@ export interface Column<T> {
 /** A borderless table. A column of figures is right-aligned unless it says otherwise. */
 export function table<T>(rows: readonly T[], columns: readonly Column<T>[]): string {
   const padded = columns.map(({ title, cell, align }) => {
-    const cells = rows.map((row) => String(cell(row)));
-    const width = Math.max(...[title, ...cells].map((text) => stringWidth(text)));
+    const cells = rows.map((row) => cleanAroundColours(String(cell(row)), printableLine));
+    const width = cells.reduce((widest, text) => Math.max(widest, stringWidth(text)), stringWidth(title));
     const right = align ? align === 'right' : cells.every((text) => /^([-+±£$]*\d[\d.,]*[%mM]?|-)?$/.test(text));
     return [colour.dim(title), ...cells].map((text) => {
       const gap = ' '.repeat(width - stringWidth(text));
@@ -32,7 +33,7 @@ export function section(heading: string, ...lines: readonly (string | undefined 
 
 /** Prose under a heading: indented, and wrapped to a width that reads well. */
 export function paragraph(text: string): string {
-  return wrapAnsi(text, PROSE_WIDTH).replace(/^/gm, '  ');
+  return wrapAnsi(cleanAroundColours(text, printable), PROSE_WIDTH).replace(/^/gm, '  ');
 }
 
 const PROSE_WIDTH = 110;

@@ -1,7 +1,8 @@
 import { SingleBar } from 'cli-progress';
 import { toCsv } from '../io/csv.ts';
+import { printableJson, printableLine } from '../io/printable.ts';
 import type { Progress } from '../io/settings.ts';
-import { colour } from './format.ts';
+import { colour, forTerminal } from './colour.ts';
 
 export type Format = 'text' | 'json' | 'csv';
 export type Output = NodeJS.WritableStream & { readonly isTTY?: boolean };
@@ -15,7 +16,7 @@ export interface Views {
   readonly csv: () => readonly object[] | string;
 }
 
-/** Results go to standard output; progress and warnings go to standard error. */
+/** Results go to standard output; progress and warnings go to standard error. No stray control character gets by. */
 export class Printer {
   readonly format: Format;
   readonly #stdout: Output;
@@ -44,7 +45,7 @@ export class Printer {
 
   note(message: string): void {
     this.endProgress();
-    this.#stderr.write(`${message}\n`);
+    this.#stderr.write(`${forTerminal(message)}\n`);
   }
 
   /** A bar on a terminal; elsewhere one line for each task. */
@@ -55,9 +56,9 @@ export class Printer {
       if (this.#stderr.isTTY) {
         const format = '{bar} {value}/{total} {task}';
         this.#bar = new SingleBar({ stream: this.#stderr, format, barsize: 24, clearOnComplete: true, linewrap: true });
-        this.#bar.start(total, done, { task });
+        this.#bar.start(total, done, { task: printableLine(task) });
       } else {
-        this.#stderr.write(`${task}…\n`);
+        this.#stderr.write(`${printableLine(task)}…\n`);
       }
     }
     this.#bar?.setTotal(total);
@@ -72,8 +73,8 @@ export class Printer {
 }
 
 function render(views: Views, format: Format): string {
-  if (format === 'json') return `${JSON.stringify(views.json(), null, 2)}\n`;
-  if (format === 'text') return `${views.text().filter(Boolean).join('\n\n')}\n`;
+  if (format === 'json') return `${printableJson(views.json())}\n`;
+  if (format === 'text') return `${forTerminal(views.text().filter(Boolean).join('\n\n'))}\n`;
   const records = views.csv();
   return typeof records === 'string' ? records : toCsv(records);
 }

@@ -139,11 +139,38 @@ test('any text is either read or refused as bad input', () => {
 test('a file over the limit is refused', async () => {
   const path = scratchFile('huge.csv', '');
   truncateSync(path, LIMITS.fileBytes + 1);
-  await expect(readText(path)).rejects.toThrow('the file is over 100 MB');
+  await expect(readText(path)).rejects.toThrow('the file is over 20 MB');
 });
 
 test('a missing file, a folder and a workbook are each named as such', async () => {
   await expect(readText(`${scratchFolder()}/none.csv`)).rejects.toThrow('no such file');
   await expect(readText(scratchFolder())).rejects.toThrow('this is a folder');
   await expect(readText(scratchFile('book.xlsx', 'PK\x03\x04rest'))).rejects.toThrow('workbook');
+});
+
+test.each([
+  ['a list of over 10,000 entries', () => parseJson(`[${'0,'.repeat(10_000)}0]`, 'any.json')],
+  ['over 500,000 values', () => parseJson(JSON.stringify(Array(60).fill(Array(9000).fill(0))), 'any.json')],
+  ['over 150,000 lists and objects', () => parseJson(JSON.stringify(Array(20).fill(Array(9000).fill({}))), 'any.json')],
+  ['a text of over 100,000 characters', () => parseJson(`["${'a'.repeat(100_001)}"]`, 'any.json')],
+  ['over 200,000 lines', () => table(`name,points${'\n'.repeat(200_001)}`)],
+  ['over 4,000,000 cells', () => table(`name,points\n${','.repeat(4e6)}`)],
+])('a small file with %s is refused before it is built', (excess, read) => {
+  expect(read).toThrow(`it has ${excess}. Check that it is the right file.`);
+});
+
+test('brackets and commas in strings and comments count towards no limit', () => {
+  const noise = '[,'.repeat(11_000);
+  expect(parseJson(`// 6" ${noise}\n/* ${noise} */ ["\\"${noise}"]`, 'any.json')).toEqual([`"${noise}`]);
+});
+
+test.each([
+  ['-0.344', '-0.344'],
+  ['-2', '-2'],
+  ['-2+3', "'-2+3"],
+  ['+5.123', "'+5.123"],
+  ['\u001B[2J=1+1', "'=1+1"],
+  ['Ash\u0007by\u202E\u0085\r\tRovers', 'Ashby Rovers'],
+])('the text %j is written to CSV as %s', (cell, written) => {
+  expect(toCsv([{ cell }])).toBe(`cell\n${written}\n`);
 });

@@ -1,8 +1,8 @@
-import { createScanner, type ParseError, parse, printParseErrorCode, visit } from 'jsonc-parser';
+import { type JSONVisitor, parse, printParseErrorCode, visit } from 'jsonc-parser';
 import { z } from 'zod';
 import { InputError } from '../errors.ts';
+import { jsonExcess } from './json-size.ts';
 import { withSchemaKeys } from './keys.ts';
-import { LIMITS } from './limits.ts';
 import { readText } from './text.ts';
 import { describeIssue } from './validation.ts';
 
@@ -36,28 +36,18 @@ export function checkShape<T>(value: unknown, schema: z.ZodType<T>, source: stri
 
 export function parseJson(text: string, source: string): unknown {
   if (text.trim() === '') throw new InputError(`${source}: the file is empty. Save it again, as JSON.`);
-  if (nestsTooDeep(text)) {
-    throw new InputError(`${source}: it nests over ${LIMITS.jsonDepth} levels deep. Check that it is the right file.`);
-  }
-  const errors: ParseError[] = [];
-  const value: unknown = parse(text, errors, { allowTrailingComma: true });
-  if (errors.length === 0) {
-    refuseRepeatedKeys(text, source);
-    return value;
-  }
-  const line = text.slice(0, errors[0].offset).split('\n').length;
-  const problem = printParseErrorCode(errors[0].error)
-    .replace(/\B[A-Z]/g, ' $&')
-    .toLowerCase();
-  throw new InputError(
-    `${source}: line ${line} is not valid JSON (${problem}). Check its quotes, commas and brackets.`,
-  );
+  const excess = jsonExcess(text);
+  if (excess) throw new InputError(`${source}: ${excess}. Check that it is the right file.`);
+  refuseFaults(text, source);
+  return parse(text, [], SYNTAX);
 }
 
-/** The parser would keep the last value and say nothing. */
-function refuseRepeatedKeys(text: string, source: string): void {
+const SYNTAX = { allowTrailingComma: true };
+
+/** Stops at the first fault. The parser would read on, and would keep the last value of a repeated key. */
+function refuseFaults(text: string, source: string): void {
   const open: Set<string>[] = [];
-  visit(text, {
+  const visitor: JSONVisitor = {
     onObjectBegin: () => void open.push(new Set()),
     onObjectEnd: () => void open.pop(),
     onObjectProperty(key, _offset, _length, line) {
@@ -67,17 +57,14 @@ function refuseRepeatedKeys(text: string, source: string): void {
       }
       keys.add(key);
     },
-  });
-}
-
-function nestsTooDeep(text: string): boolean {
-  const scanner = createScanner(text, true);
-  let depth = 0;
-  while (scanner.getPosition() < text.length) {
-    scanner.scan();
-    const token = text[scanner.getTokenOffset()];
-    if ((token === '{' || token === '[') && ++depth > LIMITS.jsonDepth) return true;
-    if (token === '}' || token === ']') depth = Math.max(0, depth - 1);
-  }
-  return false;
+    onError(code, _offset, _length, line) {
+      const problem = printParseErrorCode(code)
+        .replace(/\B[A-Z]/g, ' $&')
+        .toLowerCase();
+      throw new InputError(
+        `${source}: line ${line + 1} is not valid JSON (${problem}). Check its quotes, commas and brackets.`,
+      );
+    },
+  };
+  visit(text, visitor, SYNTAX);
 }

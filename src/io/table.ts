@@ -1,5 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { InputError, messageOf } from '../errors.ts';
+import { inFigures, LIMITS } from './limits.ts';
 import { readText } from './text.ts';
 
 /** The columns that a table must have. A list in place of a name means any one of those. */
@@ -16,6 +17,8 @@ export interface Table {
 const DELIMITERS = [',', ';', '\t', '|'];
 /** How far down a header may stand, below titles and notes. */
 const HEADER_SEARCH_LINES = 20;
+/** A longer line is no header. The widest real one has about 2,000 characters. */
+const LONGEST_HEADER = 50_000;
 const EMPTY_CELLS = new Set(['', 'none', 'null', 'nan', 'n/a', '\\n']);
 
 /** Reads a CSV file as people and spreadsheets save it. The header is the first line with the required columns. */
@@ -25,6 +28,7 @@ export async function readTable(path: string, required: RequiredColumns): Promis
 
 export function parseTable(text: string, source: string, required: RequiredColumns): Table {
   const { lastLine: headerLine, delimiter, columns } = findHeader(text, source, required);
+  checkSize(text, source, delimiter);
   const layout: Layout = { source, delimiter, positions: new Map(columns.map((name, index) => [name, index])) };
   const repeated = columns.find((name, index) => name !== '' && layout.positions.get(name) !== index);
   if (repeated) throw new InputError(`${source}: two columns are named "${repeated}". Rename or remove one.`);
@@ -40,9 +44,25 @@ export function parseTable(text: string, source: string, required: RequiredColum
       );
     }
     rows.push(new Row(layout, line, cells));
-    for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
+    for (const cell of cells) line += occurrences(cell, '\n');
   }
   return { source, columns, rows, has: (column) => layout.positions.has(column) };
+}
+
+/** A cell takes far more memory than its text, so they are counted before any is made. */
+function checkSize(text: string, source: string, delimiter: string): void {
+  const refuse = (limit: number, unit: string): never => {
+    throw new InputError(`${source}: it has over ${inFigures(limit)} ${unit}. Check that it is the right file.`);
+  };
+  const lines = occurrences(text, '\n');
+  if (lines > LIMITS.tableLines) refuse(LIMITS.tableLines, 'lines');
+  if (lines + occurrences(text, delimiter) > LIMITS.tableCells) refuse(LIMITS.tableCells, 'cells');
+}
+
+function occurrences(text: string, character: string): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  return count;
 }
 
 interface Layout {
@@ -151,7 +171,7 @@ function findHeader(text: string, source: string, required: RequiredColumns): He
   if (text.trim() === '') throw new InputError(`${source}: the file is empty. Save it again, as CSV.`);
   const wanted = required.map((names) => [names].flat());
   let missing = wanted;
-  const lines = text.split('\n', HEADER_SEARCH_LINES);
+  const lines = text.split('\n', HEADER_SEARCH_LINES).map((line) => (line.length > LONGEST_HEADER ? '' : line));
   for (const first of lines.keys()) {
     // A spreadsheet's header cell may be wrapped by hand, which puts a line break between its quotes.
     let [line, lastLine] = [lines[first], first + 1];

@@ -14,6 +14,12 @@ const READ_PROBLEMS: Readonly<Record<string, string>> = {
 
 const NON_ASCII = /[\x80-\xff]+/g;
 
+/** Enough accented letters to tell one encoding from another. */
+const SAMPLED_RUNS = 10_000;
+
+/** Replacing holds every match in memory at once, so a text is joined up after this many parts. */
+const PIECE = 100_000;
+
 /** A file's text, however it was saved. Every file that a user brings comes through here. */
 export async function readText(path: string): Promise<string> {
   const refuse = (cause: NodeJS.ErrnoException): never => {
@@ -38,7 +44,7 @@ export function decodeText(bytes: Buffer, source: string): string {
   const encoding = encodingOf(bytes);
   const text = encoding ? iconv.decode(bytes, encoding) : decodeLegacy(bytes);
   if (text.includes('\0')) throw new InputError(`${source}: this is not a text file. Save it as CSV or JSON.`);
-  return text.replace(/\r+\n?/g, (ending) => (ending.endsWith('\n') ? '\n' : '\n'.repeat(ending.length)));
+  return replaceInPieces(text, /\r+\n?/g, (ending) => (ending.endsWith('\n') ? '\n' : '\n'.repeat(ending.length)));
 }
 
 function encodingOf(bytes: Buffer): iconv.Encoding | undefined {
@@ -52,8 +58,29 @@ function encodingOf(bytes: Buffer): iconv.Encoding | undefined {
 /** Windows-1252, unless it is mostly UTF-8 that another editor added to: then only the stray bytes are. */
 function decodeLegacy(bytes: Buffer): string {
   const text = bytes.toString('latin1');
-  const runs = [...new Set(text.match(NON_ASCII))].map((run) => [run, Buffer.from(run, 'latin1')] as const);
-  if (runs.filter(([, run]) => isUtf8(run)).length * 2 < runs.length) return iconv.decode(bytes, 'windows-1252');
-  const decoded = new Map(runs.map(([key, run]) => [key, iconv.decode(run, isUtf8(run) ? 'utf8' : 'windows-1252')]));
-  return text.replace(NON_ASCII, (run) => decoded.get(run) ?? run);
+  const sample = new Set<string>();
+  for (const [run] of text.matchAll(NON_ASCII)) if (sample.add(run).size === SAMPLED_RUNS) break;
+  const inUtf8 = [...sample].filter((run) => isUtf8(Buffer.from(run, 'latin1')));
+  if (inUtf8.length * 2 < sample.size) return iconv.decode(bytes, 'windows-1252');
+  const decoded = new Map([...sample].map((run) => [run, decodeRun(run)]));
+  return replaceInPieces(text, NON_ASCII, (run) => decoded.get(run) ?? decodeRun(run));
+}
+
+function decodeRun(run: string): string {
+  const bytes = Buffer.from(run, 'latin1');
+  return iconv.decode(bytes, isUtf8(bytes) ? 'utf8' : 'windows-1252');
+}
+
+function replaceInPieces(text: string, pattern: RegExp, replace: (match: string) => string): string {
+  const pieces: string[] = [];
+  let parts: string[] = [];
+  let end = 0;
+  for (const { 0: match, index } of text.matchAll(pattern)) {
+    parts.push(text.slice(end, index), replace(match));
+    end = index + match.length;
+    if (parts.length < PIECE) continue;
+    pieces.push(parts.join(''));
+    parts = [];
+  }
+  return [...pieces, ...parts, text.slice(end)].join('');
 }
