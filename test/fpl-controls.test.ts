@@ -3,8 +3,11 @@ import { range } from '../src/collections.ts';
 import { adviseTeam } from '../src/fpl/advise.ts';
 import { problemFor } from '../src/fpl/controls/problem.ts';
 import { readControls } from '../src/fpl/controls/schema.ts';
+import { readSettingsFile } from '../src/fpl/controls/settings-file.ts';
 import { planWeek } from '../src/fpl/planning.ts';
+import { solve } from '../src/fpl/solve.ts';
 import { teamAfter } from '../src/fpl/team/next-week.ts';
+import { pitchwall } from './support/command.ts';
 import { aPlayer, aSnapshot } from './support/invented-fpl.ts';
 import { aProblem, positionOf } from './support/invented-problem.ts';
 import { scratchFile } from './support/scratch.ts';
@@ -51,6 +54,39 @@ describe('controls', { timeout: 30_000 }, () => {
   test('hits are limited', () => {
     const points = (id) => (id >= 23 && id <= 26 ? 9 : 2);
     expect([0, 1, 3].map((maxHits) => weeksOf({ maxHits }, { points })[0].hits)).toEqual([0, 1, 3]);
+  });
+
+  test('hits are limited over the whole plan, in the search and in the proof', async () => {
+    const changes = { weeks: 3, points: (id) => (id >= 18 && id <= 26 ? 12 : 2) };
+    const hitsIn = (weeks) => weeks.reduce((total, { hits }) => total + hits, 0);
+    expect(hitsIn(weeksOf({ maxHits: 2 }, changes))).toBe(4);
+    const { problem, plans } = advice({ maxHits: 2, maxTotalHits: 3 }, changes);
+    const [proven] = await solve(problem, { prove: true, iterations });
+    expect([hitsIn(plans[0].weeks), hitsIn(proven.weeks)]).toEqual([3, 3]);
+    expect(proven.bound).toBeCloseTo(proven.objective, 2);
+  });
+
+  test('a lock or a ban for one week binds that week alone', () => {
+    const weeks = weeksOf({ banIn: [{ player: 23 }], lockIn: [{ player: 18, gameweek: 22 }] }, { points: star });
+    expect(weeks.map(({ squad }) => squad.includes(23))).toEqual([false, true, true, true]);
+    expect(weeks[2].squad).toContain(18);
+  });
+
+  test('a required chip takes the best of its weeks, and a kept one is played only where forced', () => {
+    const points = (id, week) => (id === 8 ? ({ 20: 30, 22: 3 }[week] ?? 2) : 2);
+    const changes = { points, team: { chips: until(38, 'tc') } };
+    expect(chipsOf({}, changes)).toEqual(['tc', null, null, null]);
+    expect(chipsOf({ requireChips: { tc: [21, 22] } }, changes)).toEqual([null, null, 'tc', null]);
+    expect(chipsOf({ keepChips: ['tc'] }, changes)).toEqual([null, null, null, null]);
+    expect(chipsOf({ keepChips: ['tc'], forceChips: { tc: [21] } }, changes)).toEqual([null, 'tc', null, null]);
+    expect(() => advice({ requireChips: { bb: [21, 22] } }, changes)).toThrow(
+      'play the bench boost in one of GW21, 22',
+    );
+  });
+
+  test('saved transfers are valued by the number then held', () => {
+    const { settings } = problemFor(...scene(), { transferValue: 1, transferValues: { 2: 3, 5: 0 } });
+    expect(settings.freeTransferStateValue).toEqual([0, 1, 4, 5, 6, 6]);
   });
 
   test('a small gain is given up when a saved transfer or money is dear', () => {
@@ -127,11 +163,53 @@ describe('a settings file', () => {
   });
 
   test.each([
-    ['{"locks": []}', 'locks'],
+    ['{"locks": []}', 'there is no key "locks". Did you mean "lock"?'],
+    ['{"colour": "red"}', 'there is no key "colour". Write it like'],
+    ['{"solver": "highs", "maxHit": 0}', 'Did you mean "maxHits"?'],
+    ['{"solver": "highs", "baned": [3]}', 'Did you mean "banned"?'],
+    ['{"lock": [1], "locked": [2]}', '"lock" is also set by a key of open-fpl-solver'],
+    ['{"decay_base": 85}', 'decay_base: Too big'],
     ['{"hold": "9-3"}', 'hold: expected gameweeks'],
     ['{"decay": 90}', 'decay: Too big'],
   ])('refuses %s', async (text, message) => {
     await expect(readControls(scratchFile('settings.json', text))).rejects.toThrow(message);
+  });
+});
+
+describe("open-fpl-solver's settings", () => {
+  const file = (settings) => scratchFile('user_settings.json', JSON.stringify(settings));
+
+  test('become controls, and what has no effect is listed unless it is unset or only about running', async () => {
+    const path = file({
+      ...{ horizon: 4, team_id: 77, decay_base: 0.8, ft_value: 1, ft_value_list: { 2: 3 }, itb_value: 0.1 },
+      ...{ locked: [1], banned: [2], locked_next_gw: [3, [4, 22]], banned_next_gw: [[5, 21]] },
+      booked_transfers: [
+        { gw: 21, transfer_in: 6, transfer_out: null },
+        { gw: 22, transfer_out: 7 },
+      ],
+      ...{ weekly_hit_limit: 0, hit_limit: 2, no_transfer_gws: [23], use_wc: [], use_fh: null, use_tc: 21, use_am: [] },
+      chip_limits: { wc: 0, tc: 0, bb: 1, am: 0 },
+      ...{ allowed_chip_gws: { bb: [20, 22], wc: [] }, forced_chip_gws: { fh: [22, 23] } },
+      ...{ no_opposing_play: true, num_transfers: 0, only_booked_transfers: false, pick_prices: { G: '' } },
+      ...{ solver: 'highs', export_image: true, xmin_lb: 100 },
+    });
+    expect(await readSettingsFile(path)).toEqual({
+      ...{ horizon: 4, teamId: 77, ignored: ['no_opposing_play', 'num_transfers'] },
+      controls: {
+        ...{ decay: 0.8, transferValue: 1, transferValues: { 2: 3 }, bankValue: 0.1, lock: [1], ban: [2] },
+        ...{ lockIn: [{ player: 3 }, { player: 4, gameweek: 22 }], banIn: [{ player: 5, gameweek: 21 }] },
+        ...{ buy: [{ player: 6, gameweek: 21 }], sell: [{ player: 7, gameweek: 22 }] },
+        ...{ maxHits: 0, maxTotalHits: 2, hold: [23], forceChips: { tc: [21] }, keepChips: ['wc', 'tc'] },
+        ...{ allowChips: { bb: [20, 22] }, requireChips: { fh: [22, 23] } },
+      },
+    });
+  });
+
+  test('set the horizon of the command, which names what has no effect', { timeout: 60_000 }, async () => {
+    const path = file({ horizon: 2, decay_base: 0.8, no_opposing_play: true });
+    const { stdout, stderr } = await pitchwall(`fpl advise --demo --json --model window --settings ${path}`);
+    expect(JSON.parse(stdout).plans[0].weeks).toHaveLength(2);
+    expect(stderr).toContain(`${path}: no_opposing_play has no effect here.\n`);
   });
 });
 

@@ -106,3 +106,35 @@ test.each([
 ])('%j is refused', (text, message) => {
   expect(() => mix(text)).toThrow(message);
 });
+
+test('managers and unregistered players are counted, and padding is passed over', () => {
+  const rows = [
+    'M,1,Møller,6,6,Ashby,80,80,5,5,',
+    'M,4,Vale,99.9,99.9,Ashby,80,80,3,3,',
+    'G,10500,Youth Keeper,99.9,99.9,Ashby,0,0,0,0,',
+    'AM,ASH,ASH,0.5,0.5,Ashby,-,-,60,6,',
+    'M,,0,100.0,100.0,Ashby,-,-,-,-,',
+    'M,#N/A,#N/A,,,Ashby,#N/A,#N/A,#N/A,#N/A,',
+  ];
+  expect(mix([HEADER, ...rows].join('\n')).report).toMatchObject({ matched: 2, otherRows: 2, unmatched: [] });
+});
+
+test.each(['Moeller', 'Mloler', 'Moler (Emil)', 'EmileMoller'])(
+  '%s is read as the one near name of his club',
+  (name) => {
+    const { means, report } = mix(`Player,Team,20\n${name},ASH,7`);
+    expect(means[0][0]).toBe(7);
+    expect(report.respelt).toEqual([{ line: 2, name, club: 'ASH', playerId: 1, playerName: 'Møller' }]);
+  },
+);
+
+test('a near spelling gives way to the right one, and counts only for one player, at his club, of a longer name', () => {
+  const { means, report } = mix('Player,Team,20\nMoeller,ASH,9\nMoller,ASH,7\nReede,NFO,9\nMoeller,NFO,9\nVane,ASH,9');
+  expect(means.map(([first]) => first)).toEqual([7, 0, 0, 0]);
+  expect(report.unmatched.map(({ reason }) => reason)).toEqual([
+    'the same player as line 3',
+    'could be Jo Reed or Kit Reed',
+    'no such name at that club',
+    'no such name at that club',
+  ]);
+});

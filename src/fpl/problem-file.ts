@@ -54,6 +54,7 @@ const problemFile = z.object({
     viceWeight: share,
     hitCost: weight,
     maxHitsPerWeek: whole(0),
+    maxTotalHits: whole(0).optional(),
     transferPenalty: weight,
     bankValuePerMillion: weight,
     freeTransferStateValue: z
@@ -76,6 +77,7 @@ const problemFile = z.object({
       locked: ids,
       banned: ids,
       booked: z.array(z.object({ gameweek, id, direction: typedWord(['in', 'out']) })),
+      pinned: z.array(z.object({ gameweek, id, owned: z.boolean() })),
       chipGameweeks: z.partialRecord(chip, gameweeks),
     })
     .partial()
@@ -205,8 +207,8 @@ function squadFault({ players, team: { squad }, rules }: Problem): string | unde
 }
 
 function controlFault(problem: Problem, file: ProblemFile): string | undefined {
-  const { locked = [], banned = [], booked = [] } = problem.controls ?? {};
-  const named = [...locked, ...banned, ...booked.map(({ id }) => id)];
+  const { locked = [], banned = [], booked = [], pinned = [] } = problem.controls ?? {};
+  const named = [...locked, ...banned, ...[...booked, ...pinned].map(({ id }) => id)];
   const stranger = named.find((id) => !problem.players.some((player) => player.id === id));
   if (stranger !== undefined) return `the controls name player ${stranger}, who is not listed`;
   const forced = forcedPlays(file).map(([week]) => week);

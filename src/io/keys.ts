@@ -30,6 +30,7 @@ export function withSchemaKeys(value: unknown, schema: z.core.$ZodType, source: 
   return Object.fromEntries(fields);
 }
 
-function foldKey(key: string): string {
+/** A key as it is compared. */
+export function foldKey(key: string): string {
   return key.toLowerCase().replace(/[\s_-]/g, '');
 }

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../errors.ts';
+import { LONGEST_HORIZON } from '../../fpl/advise.ts';
 import {
   type Booking,
   type ChipWeeks,
@@ -7,18 +8,21 @@ import {
   type Controls,
   parseChip,
   parseGameweeks,
-  readControls,
 } from '../../fpl/controls/schema.ts';
+import { readSettingsFile } from '../../fpl/controls/settings-file.ts';
 import { DEFAULT_AVERSION, DEFAULT_PLAN_COUNT, riskOf } from '../../fpl/controls/weights.ts';
 import { DEFAULT_SETTINGS } from '../../fpl/plan/problem.ts';
 import { RISK_MEASURES } from '../../fpl/plan/types.ts';
 import { readProjections } from '../../fpl/projections/file.ts';
 import type { ProjectionOptions } from '../../fpl/projections/mix.ts';
 import { CHIPS } from '../../fpl/rules/types.ts';
+import { printableLine } from '../../io/printable.ts';
 import { decimal, wholeNumber } from '../arguments.ts';
 
 export interface ControlFlags extends Omit<Controls, 'forceChips' | 'allowChips' | 'forbidChips'> {
   readonly settings?: string;
+  /** The controls of that file, once `applySettingsFile` has read it. */
+  readonly fileControls?: Controls;
   readonly forceChip?: ChipWeeks;
   readonly allowChip?: ChipWeeks;
   readonly forbidChip?: ChipWeeks;
@@ -32,7 +36,11 @@ export interface ProjectionFlags {
 /** The options that say what a plan must and must not do. */
 export function addLimitOptions(command: Command): Command {
   return command
-    .option('--settings <file>', 'any of the controls below, as JSON; an option replaces the same key')
+    .hook('preAction', applySettingsFile)
+    .option(
+      '--settings <file>',
+      "the controls below as JSON, or open-fpl-solver's settings; an option replaces its key",
+    )
     .option('--lock <players>', 'have them in every week; names or ids, parted by commas', addNames)
     .option('--ban <players>', 'have them in no week', addNames)
     .option('--buy <player[@week]>', 'book a purchase, this week unless one is given; repeatable', addBooking)
@@ -46,6 +54,28 @@ export function addLimitOptions(command: Command): Command {
       `how many different moves to show (default: ${DEFAULT_PLAN_COUNT})`,
       wholeNumber(...CONTROL_RANGES.top),
     );
+}
+
+/** Reads `--settings`. Its team and horizon stand in for the options that were not typed. */
+async function applySettingsFile(command: Command): Promise<void> {
+  const typed = command.optsWithGlobals<{ settings?: string; team?: string; horizon?: number; demo?: boolean }>();
+  const path = typed.settings;
+  if (path === undefined) return;
+  const { controls, horizon, teamId, ignored } = await readSettingsFile(path);
+  const set = (name: string, value: unknown): unknown => command.setOptionValueWithSource(name, value, 'config');
+  set('fileControls', controls);
+  if (horizon !== undefined && typed.horizon === undefined) {
+    if (horizon > LONGEST_HORIZON) {
+      throw new InputError(`${path}: a horizon of ${horizon} is too far to plan. Give ${LONGEST_HORIZON} or fewer.`);
+    }
+    set('horizon', horizon);
+  }
+  const hasTeam = typed.team !== undefined || command.args.length > 0 || typed.demo;
+  if (teamId !== undefined && !hasTeam) set('team', String(teamId));
+  if (ignored.length > 0) {
+    const note = `${path}: ${ignored.join(', ')} ${ignored.length === 1 ? 'has' : 'have'} no effect here.`;
+    command.configureOutput().writeErr?.(`${printableLine(note)}\n`);
+  }
 }
 
 /** The options that weigh one plan against another. */
@@ -96,7 +126,10 @@ export async function readControlFlags(flags: ControlFlags): Promise<Controls> {
   const chips = { forceChips: flags.forceChip, allowChips: flags.allowChip, forbidChips: flags.forbidChip };
   const typed = { lock, ban, buy, sell, ...chips, hold, maxHits, decay, transferValue, bankValue, risk, aversion, top };
   const controls: Controls = {
-    ...(flags.settings === undefined ? {} : await readControls(flags.settings)),
+    ...flags.fileControls,
+    // An option also replaces the keys that would overrule it.
+    ...(transferValue !== undefined && { transferValues: undefined }),
+    ...(flags.allowChip && { keepChips: flags.fileControls?.keepChips?.filter((chip) => !flags.allowChip?.[chip]) }),
     ...Object.fromEntries(Object.entries(typed).filter(([, value]) => value !== undefined)),
   };
   riskOf(controls);

@@ -9,9 +9,10 @@ import type { Player, Snapshot } from '../snapshot.ts';
 import type { Booking, Controls, PlayerName } from './schema.ts';
 
 /** The players whom the controls would have in the squad. */
-export function wantedPlayers(snapshot: Snapshot, { lock = [], buy = [] }: Controls): number[] {
+export function wantedPlayers(snapshot: Snapshot, { lock = [], lockIn = [], buy = [] }: Controls): number[] {
   return [
     ...lock.map((name) => findPlayer(snapshot, name, 'lock').id),
+    ...lockIn.map(({ player }) => findPlayer(snapshot, player, 'lockIn').id),
     ...buy.map(({ player }) => findPlayer(snapshot, player, 'buy').id),
   ];
 }
@@ -21,7 +22,7 @@ export function wantedPlayers(snapshot: Snapshot, { lock = [], buy = [] }: Contr
  * @throws {InputError} for a name that is not one player's, or a gameweek that the plan does not reach.
  */
 export function demandsOf(snapshot: Snapshot, problem: Problem, controls: Controls): Demand[] {
-  const { lock = [], ban = [], buy = [], sell = [], hold = [] } = controls;
+  const { lock = [], ban = [], buy = [], sell = [], hold = [], lockIn = [], banIn = [], maxTotalHits } = controls;
   const { gameweeks, players } = problem;
   const inMarket = ({ id }: Player): boolean => players.some((candidate) => candidate.id === id);
   const find = (name: PlayerName, control: string): Player => {
@@ -35,16 +36,26 @@ export function demandsOf(snapshot: Snapshot, problem: Problem, controls: Contro
     const direction = control === 'buy' ? 'in' : 'out';
     return { label: `${control} ${name} in GW${gameweek}`, booked: { gameweek, id, direction } };
   };
+  const pin = (control: 'lock' | 'ban', { player, gameweek = gameweeks[0] }: Booking): Demand => {
+    const { id, name } = find(player, `${control}In`);
+    if (!gameweeks.includes(gameweek)) throw outOfReach(`${control}In`, gameweek, gameweeks);
+    return { label: `${control} ${name} in GW${gameweek}`, pinned: { gameweek, id, owned: control === 'lock' } };
+  };
   return [
     ...lock.map((typed) => find(typed, 'lock')).map(({ id, name }) => ({ label: `lock ${name}`, locked: id })),
     ...ban
       .map((typed) => findPlayer(snapshot, typed, 'ban'))
       .filter(inMarket)
       .map(({ id, name }) => ({ label: `ban ${name}`, banned: id })),
+    ...lockIn.map((booking) => pin('lock', booking)),
+    ...banIn
+      .filter(({ player }) => inMarket(findPlayer(snapshot, player, 'banIn')))
+      .map((booking) => pin('ban', booking)),
     ...buy.map((booking) => book('buy', booking)),
     ...sell.map((booking) => book('sell', booking)),
     ...CHIPS.flatMap((chip) => chipDemands(chip, problem, controls)),
     ...hold.filter((gameweek) => gameweek >= gameweeks[0]).map(holdIn),
+    ...(maxTotalHits === undefined ? [] : [{ label: `a limit of ${maxTotalHits} on hits in all`, maxTotalHits }]),
   ];
 }
 
@@ -70,11 +81,15 @@ function chipDemands(chip: Chip, { gameweeks, team }: Problem, controls: Control
     return { ...bar(label, others), forced: { chip, gameweek } };
   };
   const unallowed = open.filter((week) => !allowed?.includes(week));
+  const required = controls.requireChips?.[chip] ?? [];
+  const unasked = gameweeks.filter((week) => !forced.includes(week) && !required.includes(week));
   const never = open.every((week) => forbidden?.includes(week));
   return [
     ...active.map((gameweek) => force(gameweek, `the ${name} that is already active`)),
     ...forced.map((gameweek) => force(gameweek, `play the ${name} in GW${gameweek}`)),
     ...(allowed ? [bar(`allow the ${name} only in ${listed(allowed)}`, unallowed)] : []),
+    ...(controls.keepChips?.includes(chip) ? [bar(`keep the ${name}`, unasked)] : []),
+    ...(required.length > 0 ? [bar(`play the ${name} in one of ${listed(required)}`, unasked)] : []),
     ...(forbidden ? [bar(`forbid the ${name}${never ? '' : ` in ${listed(forbidden)}`}`, forbidden)] : []),
   ];
 }

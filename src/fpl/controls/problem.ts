@@ -8,6 +8,7 @@ import type { PlanSettings, Problem } from '../plan/types.ts';
 import type { Snapshot } from '../snapshot.ts';
 import type { Team } from '../team/types.ts';
 import { demandsOf } from './demands.ts';
+import { withRequiredChips } from './required-chips.ts';
 import { type Controls, checkControls } from './schema.ts';
 import { weightsOf } from './weights.ts';
 
@@ -45,14 +46,19 @@ export function pose(
   const { rules } = snapshot;
   const weights = { ...settings, ...weightsOf(controls, rules), maxHitsPerWeek: rules.maxTransfers };
   const unlimited = teamProblem(snapshot, forecast, team, weights);
-  const maxHits = controls.maxHits ?? settings.maxHitsPerWeek ?? DEFAULT_SETTINGS.maxHitsPerWeek;
+  const maxHits =
+    controls.maxHits ?? controls.maxTotalHits ?? settings.maxHitsPerWeek ?? DEFAULT_SETTINGS.maxHitsPerWeek;
   const hits = `${maxHits === 0 ? 'no hits' : `at most ${maxHits} hit${maxHits > 1 ? 's' : ''} a week`} (--max-hits)`;
   const demands = [...demandsOf(snapshot, unlimited, controls), { label: hits, maxHits }];
   const conflict = plainConflict(unlimited, demands);
   if (conflict) throw conflict;
   const limited = impose(unlimited, demands);
   const kept = { keptChipValues: keptChipValues(limited) };
-  return { problem: { ...limited, ...kept }, free: { ...unlimited, ...kept }, demands };
+  return {
+    problem: withRequiredChips({ ...limited, ...kept }, controls.requireChips),
+    free: { ...unlimited, ...kept },
+    demands,
+  };
 }
 
 /** Why a problem has no plan. */

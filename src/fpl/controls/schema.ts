@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { range } from '../../collections.ts';
-import { checkShape, readJson, typedNumber } from '../../io/json.ts';
+import { checkShape, typedNumber, typedWord } from '../../io/json.ts';
 import { foldName } from '../../names.ts';
 import { RISK_MEASURES, type RiskAversion } from '../plan/types.ts';
 import { CHIP_NAMES } from '../rules/chips.ts';
@@ -23,6 +23,10 @@ export interface Controls {
   readonly lock?: readonly PlayerName[];
   /** In no week's squad. One who is held is sold at once. */
   readonly ban?: readonly PlayerName[];
+  /** In the squad in one gameweek, whatever happens before and after. */
+  readonly lockIn?: readonly Booking[];
+  /** Out of the squad in one gameweek. */
+  readonly banIn?: readonly Booking[];
   readonly buy?: readonly Booking[];
   readonly sell?: readonly Booking[];
   /** Played in these gameweeks. */
@@ -30,14 +34,22 @@ export interface Controls {
   /** Played in one of these gameweeks, or not at all. */
   readonly allowChips?: ChipWeeks;
   readonly forbidChips?: ChipWeeks;
+  /** Played in one of these gameweeks, which the planner chooses. */
+  readonly requireChips?: ChipWeeks;
+  /** Not played within the horizon, unless forced or required. */
+  readonly keepChips?: readonly Chip[];
   /** The most paid transfers in one week. */
   readonly maxHits?: number;
+  /** The most paid transfers in the whole plan. */
+  readonly maxTotalHits?: number;
   /** Gameweeks without transfers. */
   readonly hold?: readonly number[];
   /** Each week counts this much of the one before. */
   readonly decay?: number;
   /** The points that each saved free transfer is worth. */
   readonly transferValue?: number;
+  /** The same by the number then held: `{2: 2, 3: 1.6}`. For the numbers that it lists, it replaces `transferValue`. */
+  readonly transferValues?: Readonly<Record<number, number>>;
   /** The points that a million in the bank is worth each week. */
   readonly bankValue?: number;
   readonly risk?: RiskAversion['measure'];
@@ -52,6 +64,7 @@ const LAST_GAMEWEEK = 38;
 /** The least and the most of each figure. */
 export const CONTROL_RANGES = {
   maxHits: [0, 15],
+  maxTotalHits: [0, 1000],
   decay: [0.1, 1],
   transferValue: [0, 10],
   bankValue: [0, 5],
@@ -75,35 +88,46 @@ export function parseChip(text: string): Chip | undefined {
   return CHIPS.find((chip) => [chip, squeezed(CHIP_NAMES[chip])].includes(squeezed(text)));
 }
 
-const figure = (name: keyof typeof CONTROL_RANGES, kind: z.ZodNumber = z.number()): z.ZodType<number> =>
+export const figure = (name: keyof typeof CONTROL_RANGES, kind: z.ZodNumber = z.number()): z.ZodType<number> =>
   typedNumber.pipe(kind.min(CONTROL_RANGES[name][0]).max(CONTROL_RANGES[name][1]));
 
-const player = z.union([z.string().trim().min(1), z.int().positive()], 'expected a name or an id');
-const booking = z.strictObject({ player, gameweek: typedNumber.pipe(z.int().min(1).max(LAST_GAMEWEEK)).optional() });
+/** More than the game has players. */
+const LONGEST_LIST = 1000;
+export const listOf = <T>(item: z.ZodType<T>): z.ZodType<T[]> => z.array(item).max(LONGEST_LIST);
+
+export const player = z.union([z.string().trim().min(1), z.int().positive()], 'expected a name or an id');
+export const gameweek = typedNumber.pipe(z.int().min(1).max(LAST_GAMEWEEK));
+const booking = z.strictObject({ player, gameweek: gameweek.optional() });
+export const transferValues = z.record(z.string().regex(/^\d+$/), figure('transferValue'));
 
 const WEEKS_EXPECTED = 'expected gameweeks, such as 16, [16, 18], "16-18" or "all"';
-const span = z.union([z.number(), z.string()]);
-const gameweeks = z.union([span, z.array(span)], WEEKS_EXPECTED).transform((typed, context) => {
+const span = z.union([z.number(), z.string().max(200)]);
+export const gameweeks = z.union([span, listOf(span)], WEEKS_EXPECTED).transform((typed, context) => {
   const weeks = Array.isArray(typed) && typed.length === 0 ? [] : parseGameweeks(String(typed));
   if (!weeks) context.addIssue(WEEKS_EXPECTED);
-  return weeks ?? [];
+  return [...new Set(weeks)];
 });
-const chipWeeks = z.strictObject({ wc: gameweeks, fh: gameweeks, bb: gameweeks, tc: gameweeks }).partial();
+export const chipWeeks = z.strictObject({ wc: gameweeks, fh: gameweeks, bb: gameweeks, tc: gameweeks }).partial();
 
-/** Controls as a settings file or a request gives them. A misspelt key would silently do nothing, so it is refused. */
-export const controlsSchema: z.ZodType<Controls> = z
+export const controlFields = z
   .strictObject({
-    lock: z.array(player),
-    ban: z.array(player),
-    buy: z.array(booking),
-    sell: z.array(booking),
+    lock: listOf(player),
+    ban: listOf(player),
+    lockIn: listOf(booking),
+    banIn: listOf(booking),
+    buy: listOf(booking),
+    sell: listOf(booking),
     forceChips: chipWeeks,
     allowChips: chipWeeks,
     forbidChips: chipWeeks,
+    requireChips: chipWeeks,
+    keepChips: listOf(typedWord(CHIPS)),
     maxHits: figure('maxHits', z.number().int()),
+    maxTotalHits: figure('maxTotalHits', z.number().int()),
     hold: gameweeks,
     decay: figure('decay'),
     transferValue: figure('transferValue'),
+    transferValues,
     bankValue: figure('bankValue'),
     risk: z.preprocess((value) => (typeof value === 'string' ? foldName(value) : value), z.enum(RISK_MEASURES)),
     aversion: figure('aversion'),
@@ -111,11 +135,16 @@ export const controlsSchema: z.ZodType<Controls> = z
   })
   .partial();
 
-const FIX = 'Write it like {"lock": ["NAME"], "forceChips": {"bb": 16}, "maxHits": 0}; docs/fpl.md has every key.';
+/** Controls as a settings file or a request gives them. A misspelt key would silently do nothing, so it is refused. */
+export const controlsSchema: z.ZodType<Controls> = controlFields;
 
-/** Reads a settings file. Its names are looked up later, in the season that is planned. */
-export function readControls(path: string): Promise<Controls> {
-  return readJson(path, controlsSchema, FIX);
+export const FIX =
+  'Write it like {"lock": ["NAME"], "forceChips": {"bb": 16}, "maxHits": 0}; docs/formats.md has every key.';
+
+/** Reads the controls of a settings file. Its names are looked up later, in the season that is planned. */
+export async function readControls(path: string): Promise<Controls> {
+  const { readSettingsFile } = await import('./settings-file.ts');
+  return (await readSettingsFile(path)).controls;
 }
 
 /** @throws {InputError} if a caller's controls are out of range or of the wrong shape. */

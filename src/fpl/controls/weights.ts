@@ -1,5 +1,7 @@
 import { range } from '../../collections.ts';
 import { InputError } from '../../errors.ts';
+import { sumBy } from '../../math/statistics.ts';
+import { DEFAULT_SETTINGS } from '../plan/problem.ts';
 import type { PlanSettings, RiskAversion } from '../plan/types.ts';
 import type { Rules } from '../rules/types.ts';
 import type { Controls } from './schema.ts';
@@ -11,16 +13,24 @@ export const DEFAULT_AVERSION = { variance: 0.05, downside: 0.25 } as const;
 
 /** The objective's weights, as far as the controls set them. */
 export function weightsOf(controls: Controls, { maxFreeTransfers }: Rules): Partial<PlanSettings> {
-  const { decay, transferValue, bankValue } = controls;
+  const { decay, transferValue, transferValues, bankValue } = controls;
   const risk = riskOf(controls);
   return {
     ...(risk && { risk }),
     ...(decay !== undefined && { decay }),
     ...(bankValue !== undefined && { bankValuePerMillion: bankValue }),
-    ...(transferValue !== undefined && {
-      freeTransferStateValue: range(0, maxFreeTransfers).map((saved) => saved * transferValue),
+    ...((transferValue !== undefined || transferValues) && {
+      freeTransferStateValue: stateValues(controls, maxFreeTransfers),
     }),
   };
+}
+
+/** What holding 0, 1, 2… free transfers is worth: the sum of what each adds. */
+function stateValues({ transferValue, transferValues }: Controls, most: number): number[] {
+  const usual = DEFAULT_SETTINGS.freeTransferStateValue;
+  const added = (held: number): number =>
+    transferValues?.[held] ?? transferValue ?? (held < usual.length ? usual[held] - usual[held - 1] : 0);
+  return range(0, most).map((held) => sumBy(range(1, held), added));
 }
 
 export function riskOf({ risk, aversion }: Controls): RiskAversion | undefined {

@@ -53,6 +53,8 @@ export function checkPlan(problem: Problem, plan: Plan): string[] {
     freeTransfers = nextFreeTransfers(moves, rules);
     played.push(week);
   }
+  const { maxTotalHits = Infinity } = problem.settings;
+  if (sumBy(plan.weeks, ({ hits }) => hits) > maxTotalHits) faults.push(`hits are limited to ${maxTotalHits} in all`);
   return faults;
 }
 
@@ -128,10 +130,12 @@ function controlFaults({ controls = {}, forcedChips }: Problem, week: PlanWeek):
   const { gameweek, chip, squad } = week;
   const { locked = [], banned = [], chipGameweeks = {} } = controls;
   const booked = controls.booked?.filter((booking) => booking.gameweek === gameweek) ?? [];
+  const pinned = controls.pinned?.filter((pin) => pin.gameweek === gameweek) ?? [];
   const chosen = forcedChips[gameweek] === chip ? null : chip;
   return [
     ...locked.map((id) => chip !== 'fh' && !squad.includes(id) && `player ${id} is locked`),
     ...banned.map((id) => squad.includes(id) && `player ${id} is banned`),
+    ...pinned.map(({ id, owned }) => squad.includes(id) !== owned && `player ${id} is ${owned ? 'locked' : 'banned'}`),
     ...booked.map(({ id, direction }) => !week[direction].includes(id) && `player ${id} is booked ${direction}`),
     chosen === 'fh' && booked.length > 0 && 'a free hit would undo a booked transfer',
     chosen !== null && chipGameweeks[chosen]?.includes(gameweek) === false && `the ${CHIP_NAMES[chosen]} is forbidden`,

@@ -22,7 +22,7 @@ const MOVES = { wildcard: 9000, baseline: 15_000 } as const;
 export function chipOutlooks(problem: Problem, plan: Plan): ChipOutlook[] {
   return chipGains(problem, plan)
     .filter((chip) => chip.gains.some((gain) => gain !== null))
-    .map((chip) => ({ ...chip, kept: keptValueOf(problem, chip) }));
+    .map((chip) => ({ ...chip, kept: Math.max(0, keptValueOf(problem, chip)) }));
 }
 
 /**

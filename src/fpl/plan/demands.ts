@@ -1,6 +1,6 @@
 import { range } from '../../collections.ts';
 import { CHIPS, type Chip } from '../rules/types.ts';
-import type { BookedTransfer, Problem } from './types.ts';
+import type { BookedTransfer, PinnedPlayer, Problem } from './types.ts';
 
 /** One thing that a manager insists on. They are kept apart so that a conflict can be traced to a few. */
 export interface Demand {
@@ -9,11 +9,13 @@ export interface Demand {
   readonly locked?: number;
   readonly banned?: number;
   readonly booked?: BookedTransfer;
+  readonly pinned?: PinnedPlayer;
   readonly forced?: { readonly chip: Chip; readonly gameweek: number };
   readonly barred?: { readonly chips: readonly Chip[]; readonly gameweeks: readonly number[] };
   /** A gameweek without transfers. */
   readonly held?: number;
   readonly maxHits?: number;
+  readonly maxTotalHits?: number;
 }
 
 /** The problem with these demands added to its own. */
@@ -32,14 +34,16 @@ export function impose(problem: Problem, demands: readonly Demand[]): Problem {
     ),
   ]);
   // The planner's own closed weeks give way to a booking; the manager's do not.
-  const closed = settings.noTransferGameweeks.filter(
-    (week) => !all('booked').some(({ gameweek }) => gameweek === week),
-  );
+  const moves = [...all('booked'), ...all('pinned')];
+  const closed = settings.noTransferGameweeks.filter((week) => !moves.some(({ gameweek }) => gameweek === week));
+  const pinned = [...(controls.pinned ?? []), ...all('pinned')];
+  const maxTotalHits = Math.min(settings.maxTotalHits ?? Infinity, ...all('maxTotalHits'));
   return {
     ...problem,
     settings: {
       ...settings,
       maxHitsPerWeek: Math.min(settings.maxHitsPerWeek, ...all('maxHits')),
+      ...(maxTotalHits < Infinity && { maxTotalHits }),
       noTransferGameweeks: [...new Set([...closed, ...all('held')])],
     },
     forcedChips: {
@@ -50,6 +54,7 @@ export function impose(problem: Problem, demands: readonly Demand[]): Problem {
       locked: [...(controls.locked ?? []), ...all('locked')],
       banned: [...(controls.banned ?? []), ...all('banned')],
       booked,
+      ...(pinned.length > 0 && { pinned }),
       chipGameweeks: { ...controls.chipGameweeks, ...Object.fromEntries(narrowed) },
     },
   };

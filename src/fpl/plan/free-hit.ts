@@ -31,6 +31,6 @@ export function freeHitProblem(problem: Problem, week: number, sold: readonly nu
     rules,
     settings: { ...settings, bankValuePerMillion: 0, freeTransferStateValue: [] },
     forcedChips: {},
-    controls: { locked: booked('in'), banned: [...(controls.banned ?? []), ...booked('out')] },
+    controls: { locked: booked('in'), banned: [...(controls.banned ?? []), ...booked('out')], pinned: controls.pinned },
   };
 }

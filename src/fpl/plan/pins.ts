@@ -10,12 +10,13 @@ export interface Pin {
 
 /** Locks, bans and booked transfers as demands on each week's squad. Undefined if they contradict each other or the team. */
 export function pinsOf({ controls = {}, gameweeks, team, players }: Problem, chips: ChipSchedule): Pin[] | undefined {
-  const { locked = [], banned = [], booked = [] } = controls;
+  const { locked = [], banned = [], booked = [], pinned = [] } = controls;
   const wanted = gameweeks.flatMap((gameweek, week): Pin[] => {
     const before = chips.findLastIndex((chip, other) => other < week && chip !== 'fh');
     return [
       ...(chips[week] === 'fh' ? [] : locked).map((id) => ({ week, id, owned: true })),
       ...banned.map((id) => ({ week, id, owned: false })),
+      ...pinned.filter((pin) => pin.gameweek === gameweek).map(({ id, owned }) => ({ week, id, owned })),
       ...booked
         .filter((booking) => booking.gameweek === gameweek)
         .flatMap(({ id, direction }) => [

@@ -42,9 +42,10 @@ function bestOf(plans: readonly Plan[]): Plan {
 
 /** What is left of a problem once a plan's first week is played. */
 function problemAfter(problem: Problem, { weeks: [first] }: Plan): Problem {
-  const { gameweeks, players, team, rules } = problem;
+  const { gameweeks, players, team, rules, settings } = problem;
   return {
     ...problem,
+    settings: { ...settings, maxTotalHits: settings.maxTotalHits && settings.maxTotalHits - first.hits },
     gameweeks: gameweeks.slice(1),
     players: players.map((player) => ({ ...player, points: player.points.slice(1), risk: player.risk?.slice(1) })),
     team: teamAfter(team, first, new Map(players.map(({ id, price }) => [id, price])), rules),

@@ -25,6 +25,8 @@ export interface PlanControls {
   /** In no week's squad. */
   readonly banned?: readonly number[];
   readonly booked?: readonly BookedTransfer[];
+  /** Locks and bans for one gameweek. They also bind a free hit's squad. */
+  readonly pinned?: readonly PinnedPlayer[];
   /** The only gameweeks in which a chip may be played, unless it is forced. A chip that is not listed is free. */
   readonly chipGameweeks?: Readonly<Partial<Record<Chip, readonly number[]>>>;
 }
@@ -34,6 +36,13 @@ export interface BookedTransfer {
   readonly gameweek: number;
   readonly id: number;
   readonly direction: 'in' | 'out';
+}
+
+/** The player is in that gameweek's squad, or is not. */
+export interface PinnedPlayer {
+  readonly gameweek: number;
+  readonly id: number;
+  readonly owned: boolean;
 }
 
 export interface KeptChipValue extends ChipWindow {
@@ -74,6 +83,8 @@ export interface PlanSettings {
   /** What holding 0, 1, 2… free transfers is worth. */
   readonly freeTransferStateValue: readonly number[];
   readonly maxHitsPerWeek: number;
+  /** In all weeks together. Default: no limit. */
+  readonly maxTotalHits?: number;
   /** Gameweeks with no transfers, unless they are unlimited. */
   readonly noTransferGameweeks: readonly number[];
   readonly risk?: RiskAversion;

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.ts';
+import { inFigures } from '../../io/limits.ts';
 import { parseTable, type Row } from '../../io/table.ts';
 import { readText } from '../../io/text.ts';
 import { POSITIONS, type Position } from '../rules/types.ts';
@@ -10,6 +11,8 @@ export interface ProjectionFile {
   /** In order. */
   readonly gameweeks: readonly number[];
   readonly rows: readonly ProjectionRow[];
+  /** How many rows were assistant managers or unregistered players. They are not in `rows`, and nor is padding. */
+  readonly otherRows?: number;
 }
 
 export interface ProjectionRow {
@@ -28,6 +31,16 @@ const POINTS_COLUMN = /^(?:gw)?(\d\d?)(?:pts|[.,]0+)?$/;
 /** Beyond these a figure is no gameweek's expectation, even in a triple, but a slipped column or decimal mark. */
 const POINTS_RANGE = [-10, 50] as const;
 const MINUTES_RANGE = [0, 300] as const;
+
+/** A season has under 1,000 players. */
+const MOST_ROWS = 10_000;
+const LONGEST_NAME = 100;
+
+/** FPL Review lists players whom the game has not registered with ids from here, at a price that nobody can pay. */
+const UNREGISTERED = { firstId: 10_000, price: /^£?99[.,]90*m?$/i };
+const MANAGER_POSITION = /^(am|mng|mgr|(assistant )?manager)$/i;
+/** What a sheet's formula leaves where it finds no name. */
+const NO_NAME = /^(|0([.,]0+)?|-|#[a-z/]+[!?]?)$/i;
 
 /** Reads projections in the layout of FPL Review and Solio, or in Mikkel Tokvam's. */
 export async function readProjections(path: string): Promise<ProjectionFile> {
@@ -49,9 +62,33 @@ export function parseProjections(text: string, source = 'projections'): Projecti
   if (columns.size === 0) {
     throw new InputError(`${source}: no column holds a gameweek's points. Name them like "15_Pts" or "15".`);
   }
-  const rows = table.rows.map((row) => readRow(row, columns)).filter(({ name, id }) => name !== '' || id !== undefined);
+  const filled = table.rows.filter((row) => !isPadding(row));
+  if (filled.length > MOST_ROWS) {
+    throw new InputError(`${source}: it has over ${inFigures(MOST_ROWS)} players. Check that it is the right file.`);
+  }
+  const rows = filled.filter(isFootballer).map((row) => readRow(row, columns));
   if (rows.length === 0) throw new InputError(`${source}: it has a header but no players. Save it again.`);
-  return { source, gameweeks: [...columns.keys()].sort((one, other) => one - other), rows };
+  const gameweeks = [...columns.keys()].sort((one, other) => one - other);
+  return { source, gameweeks, rows, otherRows: filled.length - rows.length };
+}
+
+function isPadding(row: Row): boolean {
+  return NO_NAME.test(nameOf(row)) && NO_NAME.test(row.optionalText('id') ?? '');
+}
+
+function isFootballer(row: Row): boolean {
+  // An assistant manager has his club's code for an id.
+  if (MANAGER_POSITION.test(positionOf(row)) || /^[A-Z]{3}$/.test(row.optionalText('id') ?? '')) return false;
+  const unpayable = UNREGISTERED.price.test(row.text('bv') || row.text('price') || row.text('sv'));
+  return !unpayable || (row.optionalWholeNumber('id') ?? UNREGISTERED.firstId) < UNREGISTERED.firstId;
+}
+
+function nameOf(row: Row): string {
+  return (row.text('name') || row.text('player')).slice(0, LONGEST_NAME);
+}
+
+function positionOf(row: Row): string {
+  return row.text('pos') || row.text('position');
 }
 
 interface WeekColumns {
@@ -69,12 +106,12 @@ function readRow(row: Row, columns: ReadonlyMap<number, WeekColumns>): Projectio
     const minutes = within(row, column.minutes, MINUTES_RANGE);
     return points === undefined ? [] : [[gameweek, { points, minutes }] as const];
   });
-  const initial = (row.text('pos') || row.text('position')).charAt(0).toUpperCase();
+  const initial = positionOf(row).charAt(0).toUpperCase();
   return {
     line: row.line,
     id: row.optionalWholeNumber('id'),
-    name: row.text('name') || row.text('player'),
-    club: row.text('team'),
+    name: nameOf(row),
+    club: row.text('team').slice(0, LONGEST_NAME),
     position: POSITIONS.find((position) => position[0] === initial),
     weeks: Object.fromEntries(weeks),
   };

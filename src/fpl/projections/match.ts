@@ -1,5 +1,5 @@
 import { indexBy } from '../../collections.ts';
-import { foldName, matchName } from '../../names.ts';
+import { foldName, matchName, matchNearName } from '../../names.ts';
 import type { Club, Player, Snapshot } from '../snapshot.ts';
 import type { ProjectionRow } from './file.ts';
 
@@ -8,10 +8,17 @@ export interface UnmatchedRow extends Pick<ProjectionRow, 'line' | 'name' | 'clu
   readonly reason: string;
 }
 
+/** A row whose name is spelt nearly as that of one player of its club, and was taken for him. */
+export interface RespeltRow extends Pick<ProjectionRow, 'line' | 'name' | 'club'> {
+  readonly playerId: number;
+  readonly playerName: string;
+}
+
 export interface Matching {
   /** By player id. */
   readonly rows: ReadonlyMap<number, ProjectionRow>;
   readonly unmatched: readonly UnmatchedRow[];
+  readonly respelt: readonly RespeltRow[];
 }
 
 /** What other sources call a club, where that is neither the game's name nor a part of it. */
@@ -34,14 +41,32 @@ export function matchRows({ players, clubs }: Snapshot, rows: readonly Projectio
   const clubsByName = new Map([...new Set(rows.map(({ club }) => club))].map((name) => [name, clubNamed(name, clubs)]));
   const matched = new Map<number, ProjectionRow>();
   const unmatched: UnmatchedRow[] = [];
-  for (const row of rows) {
+  const respelt: RespeltRow[] = [];
+  const knownNames = new Set(players.flatMap(namesOf).map(foldName));
+  const readings = rows.map((row) => {
     const holder = byId.get(row.id ?? 0);
-    const found = candidates(row, holder, clubsByName.get(row.club), players);
+    const club = clubsByName.get(row.club);
+    const exact = candidates(row, holder, club, players);
+    // The very name of a player elsewhere is more likely a move than a misspelling.
+    const near = exact.length === 0 && !knownNames.has(foldName(row.name));
+    return { row, holder, near, found: near ? matchNearName(row.name, playersOf(club, players), namesOf) : exact };
+  });
+  // A near spelling must not take a player from a later row that spells him right.
+  for (const { row, holder, near, found } of readings.toSorted((one, other) => Number(one.near) - Number(other.near))) {
+    const { line, name, club } = row;
     const earlier = found.length === 1 ? matched.get(found[0].id) : undefined;
-    if (found.length === 1 && !earlier) matched.set(found[0].id, row);
-    else unmatched.push({ line: row.line, name: row.name, club: row.club, reason: whyNot(found, holder, earlier) });
+    if (found.length !== 1 || earlier) {
+      unmatched.push({ line, name, club, reason: whyNot(found, holder, earlier) });
+      continue;
+    }
+    matched.set(found[0].id, row);
+    if (near) respelt.push({ line, name, club, playerId: found[0].id, playerName: found[0].name });
   }
-  return { rows: matched, unmatched };
+  return { rows: matched, unmatched: unmatched.sort((one, other) => one.line - other.line), respelt };
+}
+
+function playersOf(club: Club | undefined, players: readonly Player[]): Player[] {
+  return players.filter(({ clubId }) => clubId === club?.id);
 }
 
 function candidates(
@@ -53,9 +78,8 @@ function candidates(
   const bearsName = holder !== undefined && matchName(row.name, [holder], namesOf).length > 0;
   if (bearsName && (!club || holder.clubId === club.id)) return [holder];
   const inPosition = ({ position }: Player): boolean => position === (row.position ?? position);
-  const clubmates = players.filter(({ clubId }) => clubId === club?.id);
   // Sources disagree on the odd position, so it only settles a tie.
-  const named = matchName(row.name, clubmates, namesOf);
+  const named = matchName(row.name, playersOf(club, players), namesOf);
   const found = named.length > 1 && named.some(inPosition) ? named.filter(inPosition) : named;
   // With his id and his name but another club, he has moved since the file was made.
   return found.length === 0 && bearsName ? [holder] : found;

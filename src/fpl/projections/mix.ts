@@ -3,7 +3,7 @@ import { clamp } from '../../math/statistics.ts';
 import type { Forecast, GameweekForecast, Moments, PlayerForecast } from '../forecast/types.ts';
 import type { Snapshot } from '../snapshot.ts';
 import type { ProjectionFile, ProjectionRow } from './file.ts';
-import { matchRows, type UnmatchedRow } from './match.ts';
+import { matchRows, type RespeltRow, type UnmatchedRow } from './match.ts';
 
 export interface ProjectionOptions {
   /** Your own projections, from `readProjections` or `parseProjections`. */
@@ -22,6 +22,10 @@ export interface ProjectionReport {
   /** How many of those were found by name and club, as their id is not theirs this season. */
   readonly wrongIds: number;
   readonly unmatched: readonly UnmatchedRow[];
+  /** The matched rows whose name is only near to the player's. */
+  readonly respelt?: readonly RespeltRow[];
+  /** How many rows were assistant managers or unregistered players. */
+  readonly otherRows?: number;
   /** The forecast's gameweeks that the file lacks. They are the model's alone. */
   readonly missingGameweeks: readonly number[];
   /** Those of `needed` that the file lacks. They keep the model's forecast. */
@@ -57,7 +61,7 @@ export function mixProjections(
       `${source}: it covers gameweeks ${gameweeks[0]} to ${gameweeks.at(-1)}, but the plan is for ${missingGameweeks[0]} to ${missingGameweeks.at(-1)}. Give current projections.`,
     );
   }
-  const { rows, unmatched } = matchRows(snapshot, file.rows);
+  const { rows, unmatched, respelt } = matchRows(snapshot, file.rows);
   if (rows.size === 0) {
     throw new InputError(
       `${source}: no row matches a player of ${snapshot.season}. Check its season, names and clubs.`,
@@ -82,6 +86,8 @@ export function mixProjections(
       matched: rows.size,
       wrongIds,
       unmatched,
+      respelt,
+      otherRows: file.otherRows ?? 0,
       missingGameweeks,
       missingPlayers,
     },

@@ -19,6 +19,8 @@ export interface Arc extends Column {
 /** The price of breaking a shared row by one. It keeps the program solvable while it lacks the players that it needs. */
 export const PENALTY = 1e5;
 
+const TOTAL_HITS = 'total hits';
+
 export const ownedKey = (player: number, spell: number): string => `owned ${player} ${spell}`;
 export const chipKey = (chip: TeamChip, week: number): string => `${chip} ${week}`;
 
@@ -74,7 +76,7 @@ export function transferBlock({
   crowded,
 }: Layout): Block & { readonly columns: readonly Arc[] } {
   const { rules, settings, team } = market.problem;
-  const rows: Row[] = [];
+  const rows: Row[] = settings.maxTotalHits === undefined ? [] : [{ key: TOTAL_HITS, most: settings.maxTotalHits }];
   const columns: Arc[] = [];
   const keyOf = (week: number, free: number, idle: boolean): string => `free ${week} ${free} ${idle}`;
   let states = [{ free: team.freeTransfers, idle: crowded.size > 0 }];
@@ -90,14 +92,15 @@ export function transferBlock({
         const next = { free: freeAfter(own, free, transfers), idle: idle && transfers === 0 };
         const to = keyOf(week + 1, next.free, next.idle);
         reached.set(to, next);
-        const charges = settings.transferPenalty * transfers + rules.hitCost * Math.max(0, transfers - free);
+        const hits = own.unlimited ? 0 : Math.max(0, transfers - free);
+        const charges = settings.transferPenalty * transfers + rules.hitCost * hits;
         const saved = (own.weight - (terms[week + 1]?.weight ?? 0)) * market.freeValue[free];
         const excused = next.idle
           ? [...crowded].map(([club, excess]) => [ROW.club(spell, club), -excess] as const)
           : [];
         columns.push({
           ...{ key: `${from} ${transfers}`, week, transfers, gain: saved - (own.unlimited ? 0 : own.weight * charges) },
-          entries: [[from, 1], [to, -1], [ROW.transfers(spell), -transfers], ...excused],
+          entries: [[from, 1], [to, -1], [ROW.transfers(spell), -transfers], [TOTAL_HITS, hits], ...excused],
         });
       }
     }

@@ -137,6 +137,7 @@ export class Timeline {
     let neverSold = discount.length - 1;
     let free = problem.team.freeTransfers;
     let savedBefore = 0;
+    let hitsLeft = settings.maxTotalHits ?? terms.length * settings.maxHitsPerWeek;
     let bank = problem.team.bank;
     for (let week = 0; week < terms.length; week++) {
       const { chip, weight, unlimited, closed } = terms[week];
@@ -151,10 +152,11 @@ export class Timeline {
       if (transfers > 0) breach += BREACH.clubmate * this.crowding[week];
       let charges = 0;
       if (!unlimited) {
-        const allowed = closed ? 0 : Math.min(rules.maxTransfers, free + settings.maxHitsPerWeek);
+        const allowed = closed ? 0 : Math.min(rules.maxTransfers, free + Math.min(settings.maxHitsPerWeek, hitsLeft));
         if (transfers > allowed) breach += BREACH.transfer * (transfers - allowed);
-        charges =
-          settings.transferPenalty * transfers + rules.hitCost * Math.max(0, Math.min(transfers, allowed) - free);
+        const hits = Math.max(0, Math.min(transfers, allowed) - free);
+        hitsLeft -= hits;
+        charges = settings.transferPenalty * transfers + rules.hitCost * hits;
       }
       const assets = freeValue[free] - savedBefore + (settings.bankValuePerMillion * bank) / 10;
       objective += weight * (this.worth[week] - charges + assets);
