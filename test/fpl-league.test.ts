@@ -1,9 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { openFpl } from '../src/fpl/index.ts';
 import { sumBy } from '../src/math/statistics.ts';
 import { pitchwall } from './support/command.ts';
 import { type FplServer, RECORDED_AT, startFplServer } from './support/fpl-server.ts';
-import { hasRecordings } from './support/recorded.ts';
+import { hasRecordings, recorded } from './support/recorded.ts';
 import { scratchFolder } from './support/scratch.ts';
 
 describe.skipIf(!hasRecordings)('league 9001 of the replayed 2025-26-gw14-final', () => {
@@ -75,5 +76,44 @@ describe.skipIf(!hasRecordings)('league 9001 of the replayed 2025-26-gw14-final'
       members: { length: 29 },
       truncated: false,
     });
+  });
+});
+
+describe.skipIf(!hasRecordings)('league 9002 on the Saturday night of 2026-27-gw1-in-play', () => {
+  const RECORDING = '2026-27-gw1-in-play';
+  const reply = (path) => JSON.parse(readFileSync(recorded('fpl/api', RECORDING, `${path}.json`), 'utf8'));
+
+  test("points so far are the game's own multipliers on the live scores, with the substitutions that are certain", async () => {
+    const server = await startFplServer(RECORDING);
+    const env = { ...server.env, PITCHWALL_FPL_HISTORY_URL: `${server.urls.fplHistory}none/` };
+    const command = `fpl league 9002 --horizon 1 --draws 300 --json --now ${RECORDED_AT[RECORDING]}`;
+    const { entries, matchesSeen } = JSON.parse((await pitchwall(command, env).finally(server.close)).stdout);
+    expect(matchesSeen).toMatchObject({ provisional: { length: 6 }, toCome: { length: 4 } });
+    expect(entries).toHaveLength(31);
+
+    const over = reply('fixtures').flatMap((fixture) => (fixture.finished_provisional ? fixture.id : []));
+    const live = new Map(reply('event/1/live').elements.map((player) => [player.id, player]));
+    const pointsOf = ({ element }) => live.get(element).stats.total_points;
+    const isOut = ({ element }) => {
+      const { stats, explain } = live.get(element);
+      return stats.minutes === 0 && explain.every(({ fixture }) => over.includes(fixture));
+    };
+    let substituted = 0;
+    for (const { entry, pointsSoFar, total } of entries) {
+      const { picks } = reply(`entry/${entry}/event/1/picks`);
+      const playing = picks.filter(({ multiplier }) => multiplier > 0);
+      for (const reserve of picks.filter((pick) => pick.multiplier === 0 && !isOut(pick))) {
+        const count = (type) => playing.filter((pick) => pick.element_type === type).length;
+        const canGo = ({ element_type: type }) =>
+          type === reserve.element_type || (reserve.element_type > 1 && count(type) > [1, 3, 2, 1][type - 1]);
+        const place = playing.findIndex((pick) => isOut(pick) && canGo(pick));
+        if (place >= 0) playing[place] = { ...reserve, multiplier: 1 };
+        if (place >= 0) substituted += pointsOf(reserve);
+      }
+      const expected = sumBy(playing, (pick) => pick.multiplier * pointsOf(pick));
+      expect({ entry, pointsSoFar }).toEqual({ entry, pointsSoFar: expected });
+      expect(total).toBeGreaterThan(pointsSoFar);
+    }
+    expect(substituted).toBeGreaterThan(0);
   });
 });

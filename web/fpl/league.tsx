@@ -1,8 +1,9 @@
 import * as Plot from '@observablehq/plot';
 import type { ReactNode } from 'react';
 import { groupBy } from '../../src/collections.ts';
+import { inTableOrder, leadOf, placeOf, pointsOf } from '../../src/fpl/league/table.ts';
 import { mean } from '../../src/math/statistics.ts';
-import type { League as Race } from '../../src/server/shapes/fpl.ts';
+import type { League as Race } from '../../src/server/shapes/fpl-league.ts';
 import { useSession, useView } from '../api.ts';
 import { chance, fixed, percent, signed } from '../format.ts';
 import { Chart, wholeTicks } from '../ui/chart.tsx';
@@ -36,16 +37,39 @@ export function League(): ReactNode {
   );
 }
 
-function Outlook({ name, gameweek, entries, ownership, assumptions }: Race): ReactNode {
+function Outlook(race: Race): ReactNode {
+  const { name, gameweek, matchesSeen, warnings = [], assumptions } = race;
+  const isRanked = race.entries.length > 0;
+  const moment = matchesSeen?.sentence ?? `Before gameweek ${gameweek}.`;
+  return (
+    <>
+      <Heading title={name}>
+        {isRanked ? `${moment} The rest of the season is played out many times.` : 'No team is ranked yet.'}
+      </Heading>
+      <Notes title="What is missing" notes={warnings} />
+      {isRanked && <Standings {...race} entries={inTableOrder(race.entries)} />}
+      {isRanked && (
+        <Notes
+          title="What is assumed"
+          notes={assumptions.filter((note) => note !== moment && !warnings.includes(note))}
+        />
+      )}
+    </>
+  );
+}
+
+function Standings({ gameweek, entries, ownership }: Race): ReactNode {
   const you = entries.find((standing) => standing.you);
-  const placeOf = ({ total }: Standing): number => 1 + entries.filter((other) => other.total > total).length;
-  const lead = you ? you.total - Math.max(...entries.filter((other) => other !== you).map(({ total }) => total)) : 0;
+  const lead = you ? leadOf(you, entries) : 0;
+  const inPlay = [
+    { title: 'To play', value: ({ toPlay = 0 }: Standing) => toPlay },
+    { title: 'Projected', value: ({ total }: Standing) => total },
+  ];
   const byEdge = ownership.toSorted((one, other) => other.edge - one.edge);
   const openChips = ({ chips }: Standing): string =>
     chips.flatMap(({ chip, firstGameweek }) => (firstGameweek <= gameweek ? chip.toUpperCase() : [])).join(' ') || '–';
   return (
     <>
-      <Heading title={name}>Before gameweek {gameweek}, with the rest of the season played out many times.</Heading>
       {you && (
         <dl className="card stats row">
           <Stat label="You win the league" note={you.guest && 'as a guest'}>
@@ -55,12 +79,12 @@ function Outlook({ name, gameweek, entries, ownership, assumptions }: Race): Rea
             label="Place"
             note={lead === 0 ? 'level with the top' : `${Math.abs(lead)} points ${lead > 0 ? 'clear' : 'off the top'}`}
           >
-            {placeOf(you)} of {entries.length}
+            {placeOf(you, entries)} of {entries.length}
           </Stat>
           <Stat label="Likely finish" note="your place, on average">
             {fixed(you.expectedRank)}
           </Stat>
-          <Stat label="You top this week" note={`${fixed(you.gameweek.expectedPoints)} expected points`}>
+          <Stat label={`You top GW${gameweek}`} note={`${fixed(you.gameweek.expectedPoints)} expected points`}>
             {chance(you.gameweek.winProbability)}
           </Stat>
         </dl>
@@ -74,9 +98,10 @@ function Outlook({ name, gameweek, entries, ownership, assumptions }: Race): Rea
           columns={[
             {
               title: 'Team',
-              cell: (standing) => `${placeOf(standing)}. ${standing.name}${standing.you ? ' (you)' : ''}`,
+              cell: (standing) => `${placeOf(standing, entries)}. ${standing.name}${standing.you ? ' (you)' : ''}`,
             },
-            { title: 'Points', value: ({ total }) => total },
+            { title: 'Points', value: pointsOf },
+            ...(entries.some(({ toPlay }) => toPlay) ? inPlay : []),
             {
               title: 'Wins the league',
               value: (row) => row.winProbability,
@@ -89,7 +114,7 @@ function Outlook({ name, gameweek, entries, ownership, assumptions }: Race): Rea
               cell: (row) => fixed(row.gameweek.expectedPoints),
             },
             {
-              title: 'Tops the week',
+              title: `Tops GW${gameweek}`,
               value: (row) => row.gameweek.winProbability,
               cell: (row) => chance(row.gameweek.winProbability),
             },
@@ -97,12 +122,14 @@ function Outlook({ name, gameweek, entries, ownership, assumptions }: Race): Rea
           ]}
         />
       </Card>
-      <Card
-        title="The race so far"
-        note={`Points above the league's mean, for the top ${Math.min(MOST_LINES, entries.length)}.${you ? ' Yours is the thick line.' : ''}`}
-      >
-        <RaceChart entries={entries} />
-      </Card>
+      {entries.some(({ history }) => history.length > 1) && (
+        <Card
+          title="The race so far"
+          note={`Points above the league's mean, for the top ${Math.min(MOST_LINES, entries.length)}.${you ? ' Yours is the thick line.' : ''}`}
+        >
+          <RaceChart entries={entries} />
+        </Card>
+      )}
       {you ? (
         <div className="columns">
           <Owned title="Your differentials" rows={byEdge.filter(({ edge }) => edge > 0)} withYou />
@@ -111,7 +138,6 @@ function Outlook({ name, gameweek, entries, ownership, assumptions }: Race): Rea
       ) : (
         <Owned title="The most owned" rows={ownership} />
       )}
-      <Notes title="What is assumed" notes={assumptions} />
     </>
   );
 }

@@ -1,4 +1,5 @@
 import type { LeagueAdvice } from '../../fpl/league/advise.ts';
+import { leadOf } from '../../fpl/league/table.ts';
 import type { LeaguePlan } from '../../fpl/league/tactics.ts';
 import { moveInBrief } from '../../fpl/plan/brief.ts';
 import { paragraph, section, table } from '../format.ts';
@@ -20,9 +21,8 @@ export function leagueVerdict({ choices, league }: LeagueAdvice): string {
 }
 
 export function leagueSection({ choices, league, problem }: LeagueAdvice, roster: Roster): string {
-  const rivals = league.entries.filter(({ you }) => !you);
   const you = league.entries.find((standing) => standing.you);
-  const lead = (you?.total ?? 0) - Math.max(...rivals.map(({ total }) => total));
+  const lead = you ? leadOf(you, league.entries) : 0;
   const place = lead === 0 ? 'level at the top' : `${Math.abs(lead)} ${lead > 0 ? 'ahead' : 'behind the leader'}`;
   const plain = mostPoints(choices);
   return section(
@@ -43,7 +43,8 @@ export function leagueSection({ choices, league, problem }: LeagueAdvice, roster
 
 export function leagueJson({ choices, league }: LeagueAdvice): object {
   const brief = choices.map(({ weeks, winProbability, cost }) => ({ ...moveJson(weeks[0]), winProbability, cost }));
-  return { id: league.id, name: league.name, choices: brief, assumptions: league.assumptions };
+  const { id, name, matchesSeen, leftOut, assumptions } = league;
+  return { id, name, choices: brief, matchesSeen, leftOut, assumptions };
 }
 
 function mostPoints(choices: readonly LeaguePlan[]): LeaguePlan {

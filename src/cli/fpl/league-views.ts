@@ -1,8 +1,9 @@
 import { indexBy, lookUp } from '../../collections.ts';
 import type { LeagueOutlook, Standing } from '../../fpl/league/outlook.ts';
 import type { Ownership } from '../../fpl/league/ownership.ts';
+import { inTableOrder, leadOf, placeOf, pointsOf } from '../../fpl/league/table.ts';
 import type { Snapshot } from '../../fpl/snapshot.ts';
-import { chance, paragraph, percent, section, signed, table } from '../format.ts';
+import { chance, counted, paragraph, percent, section, signed, table } from '../format.ts';
 import type { Views } from '../printer.ts';
 
 const ROWS = { table: 40, owned: 12, edges: 6 };
@@ -23,41 +24,62 @@ export function leagueViews(snapshot: Snapshot, outlook: LeagueOutlook): Views {
     .slice(0, ROWS.edges);
   const playerTable = (heading: string, rows: typeof ownership): string | false =>
     rows.length > 0 && section(heading, ownershipTable(rows, you !== undefined));
+  const { matchesSeen, warnings = [] } = outlook;
+  const hasTable = outlook.entries.length > 0;
+  const moment = matchesSeen ? `during gameweek ${matchesSeen.gameweek}` : `before gameweek ${outlook.gameweek}`;
+  const headlines = matchesSeen && hasTable ? [matchesSeen.sentence, ...warnings] : warnings;
+  const assumed = outlook.assumptions.filter((sentence) => !headlines.includes(sentence)).map(paragraph);
   return {
     text: () => [
-      section(`${outlook.name}, before gameweek ${outlook.gameweek}`, you && summary(you, outlook)),
-      standingsTable(outlook),
+      section(
+        `${outlook.name}, ${moment}`,
+        you && summary(you, outlook),
+        !hasTable && paragraph('No team is ranked yet.'),
+        ...headlines.map(paragraph),
+      ),
+      hasTable && standingsTable(outlook),
       playerTable(
-        'Effective ownership: the share of rivals who start him, and again who captain him',
+        `Effective ownership in gameweek ${outlook.gameweek}: the share of rivals who start him, and again who captain him`,
         ownership.slice(0, ROWS.owned),
       ),
       playerTable('Your differentials', differentials),
       playerTable('Threats', threats),
-      section('What is assumed', ...outlook.assumptions.map(paragraph)),
+      hasTable && section('What is assumed', ...assumed),
     ],
     json: () => ({ ...outlook, ownership, differentials, threats }),
     csv: () =>
-      outlook.entries.map(({ gameweek, chips, ...standing }) => ({
+      outlook.entries.map(({ gameweek, chips, pointsSoFar, toPlay, ...standing }) => ({
         ...standing,
         gameweekWinProbability: gameweek.winProbability,
         gameweekExpectedRank: gameweek.expectedRank,
         gameweekExpectedPoints: gameweek.expectedPoints,
         chips: chips.map(({ chip }) => chip).join(' '),
+        pointsSoFar,
+        toPlay,
       })),
   };
 }
 
-function summary(you: Standing, { entries }: LeagueOutlook): string {
-  const lead = you.total - Math.max(...entries.filter((other) => other !== you).map(({ total }) => total));
-  const gap = lead === 0 ? 'level with the top' : lead > 0 ? `${lead} points clear` : `${-lead} points off the top`;
+function summary(you: Standing, { entries, gameweek }: LeagueOutlook): string {
+  const lead = leadOf(you, entries);
+  const gap =
+    lead === 0
+      ? 'level with the top'
+      : lead > 0
+        ? `${counted(lead, 'point')} clear`
+        : `${counted(-lead, 'point')} off the top`;
   const place = `${placeOf(you, entries)} of ${entries.length}`;
   return paragraph(
-    `${you.guest ? 'As a guest you would be' : 'You are'} number ${place}, ${gap}. Your chance of winning the league is ${chance(you.winProbability)}, and of topping this gameweek ${chance(you.gameweek.winProbability)}.`,
+    `${you.guest ? 'As a guest you would be' : 'You are'} number ${place}, ${gap}. Your chance of winning the league is ${chance(you.winProbability)}, and of topping gameweek ${gameweek} ${chance(you.gameweek.winProbability)}.`,
   );
 }
 
 function standingsTable({ entries, gameweek }: LeagueOutlook): string {
-  const shown = entries.filter((standing, index) => index < ROWS.table || standing.you);
+  const inPlay = [
+    { title: 'To play', cell: ({ toPlay = 0 }: Standing) => toPlay },
+    { title: 'Projected', cell: ({ total }: Standing) => total },
+  ];
+  const shown = inTableOrder(entries).filter((standing, index) => index < ROWS.table || standing.you);
   const open = ({ chips }: Standing): string =>
     chips
       .filter(({ firstGameweek }) => firstGameweek <= gameweek)
@@ -66,7 +88,8 @@ function standingsTable({ entries, gameweek }: LeagueOutlook): string {
   const rows = table(shown, [
     { title: '#', cell: (standing) => placeOf(standing, entries) },
     { title: 'Team', cell: ({ name, you, guest }) => `${name}${guest ? ' (you, a guest)' : you ? ' (you)' : ''}` },
-    { title: 'Points', cell: ({ total }) => total },
+    { title: 'Points', cell: pointsOf },
+    ...(entries.some(({ toPlay }) => toPlay) ? inPlay : []),
     { title: 'Wins league', cell: ({ winProbability }) => chance(winProbability), align: 'right' },
     { title: 'Final rank', cell: ({ expectedRank }) => expectedRank.toFixed(1) },
     { title: `GW${gameweek} points`, cell: (standing) => standing.gameweek.expectedPoints.toFixed(1) },
@@ -90,8 +113,4 @@ function ownershipTable(rows: readonly (Ownership & { name: string; club: string
     { title: 'Effective', cell: ({ effective }) => percent(effective) },
     ...(withYou ? yours : []),
   ]);
-}
-
-function placeOf({ total }: Standing, entries: readonly Standing[]): number {
-  return 1 + entries.filter((other) => other.total > total).length;
 }

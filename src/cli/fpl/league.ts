@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../errors.ts';
 import { checkLeagueOptions, leagueOutlook, MOST_DRAWS } from '../../fpl/league/outlook.ts';
 import { leagueIdOf } from '../../fpl/league/reference.ts';
+import { holdsIn, recallTeam } from '../../fpl/team/memory.ts';
 import { readTeamReference } from '../../fpl/team/reference.ts';
 import { wholeNumber } from '../arguments.ts';
 import type { Action } from '../context.ts';
@@ -19,7 +20,10 @@ export function addLeagueCommand(fpl: Command, action: Action): void {
     fpl.command('league').description('who is likely to win a mini-league, and which players decide it'),
   )
     .argument('<id|url>', "a classic league's id, or the address of its table")
-    .option('--team <id|url>', 'your team; if it is no member, it races as a guest')
+    .option(
+      '--team <id|url>',
+      'your team; if it is no member, it races as a guest (default: the remembered team, if a member)',
+    )
     .option('--draws <n>', 'how often the league is played out (default: 4000)', wholeNumber(1, MOST_DRAWS))
     .action(
       action<Flags>(async (context, flags, typed) => {
@@ -28,14 +32,18 @@ export function addLeagueCommand(fpl: Command, action: Action): void {
         if (typeof team === 'object') throw new InputError("--team: a saved file has no points. Give your team's id.");
         const options = { ...(await readForecastOptions(context, flags)), draws: flags.draws };
         checkLeagueOptions(options);
+        const remembered = team === undefined && !context.demo ? await recallTeam(context.options) : undefined;
         const views = await withSource(context, async (source) => {
           const league = await source.league(id);
-          const you =
-            team === undefined
-              ? undefined
-              : (league.members.find((member) => member.id === team) ?? (await source.entry(team)));
+          const member = league.members.find((entry) =>
+            remembered ? entry.id === remembered.id && holdsIn(remembered, entry.season) : entry.id === team,
+          );
+          const you = member ?? (team === undefined ? undefined : await source.entry(team));
           const snapshot = await source.snapshot();
-          return leagueViews(snapshot, leagueOutlook(snapshot, league, { ...options, you }));
+          const outlook = leagueOutlook(snapshot, league, { ...options, you });
+          if (context.printer.format !== 'text')
+            for (const warning of outlook.warnings ?? []) context.printer.warn(warning);
+          return leagueViews(snapshot, outlook);
         });
         context.printer.print(views);
       }),

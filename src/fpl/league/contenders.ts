@@ -6,19 +6,21 @@
 import { indexBy, lookUp } from '../../collections.ts';
 import { PitchwallError } from '../../errors.ts';
 import { sum } from '../../math/statistics.ts';
-import type { Entry, EntryWeek, Picks } from '../entry.ts';
+import type { Instant } from '../../time.ts';
+import type { Entry, Picks } from '../entry.ts';
 import { pickLineup } from '../plan/lineup.ts';
 import type { Problem } from '../plan/types.ts';
 import { chipsLeft } from '../rules/chips.ts';
 import type { Chip, ChipWindow } from '../rules/types.ts';
 import type { Snapshot } from '../snapshot.ts';
+import { isOpen, type LiveScore, liveScore, type OpenWeek } from './open-week.ts';
 
 export interface Contender {
   readonly entry: Entry;
-  /** League points from the gameweeks that are over. */
+  /** League points from the gameweeks before the open one. */
   readonly settled: number;
-  /** His last gameweek, while some of its matches are still to be played. */
-  readonly open: (EntryWeek & { readonly picks: Picks }) | undefined;
+  /** His last gameweek, while it has to be scored from his picks. */
+  readonly open: (OpenWeek & { readonly live: LiveScore }) | undefined;
   /** His squad's best line-up in each week of the forecast. */
   readonly lineups: readonly Picks[];
   /** The chance that each starter gets the armband, likeliest first. */
@@ -48,6 +50,7 @@ export function contenderOf(
   firstGameweek: number,
   snapshot: Snapshot,
   problem: Problem,
+  fetchedAt?: Instant,
 ): Contender | undefined {
   const [gameweek] = problem.gameweeks;
   const weeks = entry.weeks.filter((week) => week.gameweek < gameweek);
@@ -65,8 +68,9 @@ export function contenderOf(
     Math.exp((pointsOf(id) + (id === held.captain ? CAPTAIN_HABIT : 0)) / CAPTAIN_SCALE);
 
   const last = weeks[weeks.length - 1];
-  const unfinished = snapshot.fixtures.some((fixture) => fixture.gameweek === last.gameweek && !fixture.finished);
-  const open = unfinished && last.picks && last.gameweek >= firstGameweek ? { ...last, picks: last.picks } : undefined;
+  const counts = last.gameweek >= firstGameweek && isOpen(last.gameweek, snapshot, fetchedAt);
+  const submitted = counts && last.picks ? { ...last, picks: last.picks } : undefined;
+  const open = submitted && { ...submitted, live: liveScore(submitted, snapshot) };
   const totalBefore = (end: number): number => weeks.findLast((week) => week.gameweek < end)?.totalPoints ?? 0;
   const chips = chipsLeft(snapshot.rules.chips, weeks, gameweek);
   // Each chip is as likely in any week left to it.

@@ -1,9 +1,10 @@
-import { groupBy, indexBy, lookUp } from '../../collections.ts';
+import { lookUp } from '../../collections.ts';
 import type { Picks, PlayedChip } from '../entry.ts';
 import type { Draws } from '../forecast/match/actor.ts';
 import type { Matches } from '../forecast/match/matches.ts';
 import { captainMultiplier, substitute } from '../rules/lineup.ts';
 import type { Snapshot } from '../snapshot.ts';
+import { outcomesSoFar } from './open-week.ts';
 
 /** One gameweek, drawn many times. Every team is scored on the same draws, so shared players cancel out. */
 export interface Outcomes {
@@ -18,7 +19,7 @@ export interface Choice {
   readonly chip: PlayedChip | null;
 }
 
-/** Matches that have finished count as they went, and the rest are simulated. */
+/** Matches that are over count as they went, and the rest are simulated. */
 export function drawGameweek(
   snapshot: Snapshot,
   matches: Pick<Matches, 'simulate'>,
@@ -28,27 +29,17 @@ export function drawGameweek(
   const simulated = snapshot.fixtures
     .filter((fixture) => fixture.gameweek === gameweek && !fixture.finished)
     .map((fixture) => matches.simulate(fixture, count));
-  const rows = snapshot.history.filter((row) => row.gameweek === gameweek && row.season === snapshot.season);
-  const known = groupBy(rows, (row) => row.playerId);
-  const players = indexBy(snapshot.players, ({ id }) => id);
+  const soFar = outcomesSoFar(snapshot, gameweek);
 
   const totals = new Map<number, Draws>();
   const drawsOf = (id: number): Draws => {
     if (!totals.has(id)) {
-      const total = { points: new Int8Array(count), played: new Uint8Array(count) };
-      for (const { points, minutes } of known.get(id) ?? [])
-        add(
-          total,
-          () => points,
-          () => Number(minutes > 0),
-        );
-      for (const { points, played } of simulated.flatMap((match) => match.get(id) ?? [])) {
-        add(
-          total,
-          (draw) => points[draw],
-          (draw) => played[draw],
-        );
-      }
+      const known = soFar(id);
+      const total = {
+        points: new Int8Array(count).fill(known.points),
+        played: new Uint8Array(count).fill(Number(known.played)),
+      };
+      for (const match of simulated.flatMap((each) => each.get(id) ?? [])) add(total, match);
       totals.set(id, total);
     }
     return lookUp(totals, id);
@@ -57,6 +48,7 @@ export function drawGameweek(
   const score: Outcomes['score'] = (picks, choose) => {
     const squad = [...picks.lineup, ...picks.bench];
     const draws = squad.map(drawsOf);
+    const positions = new Map(squad.map((id) => [id, soFar(id).position]));
     // Substitutions depend only on who played, and few patterns of that ever occur.
     const elevens = new Map<number, readonly Draws[]>();
     const elevenIn = (draw: number): readonly Draws[] => {
@@ -64,7 +56,7 @@ export function drawGameweek(
       for (const { played } of draws) pattern = 2 * pattern + played[draw];
       if (!elevens.has(pattern)) {
         const outcomeOf = (id: number) => ({
-          position: lookUp(players, id).position,
+          position: lookUp(positions, id),
           points: 0,
           played: drawsOf(id).played[draw] > 0,
         });
@@ -83,9 +75,9 @@ export function drawGameweek(
   return { count, score };
 }
 
-function add(total: Draws, pointsIn: (draw: number) => number, playedIn: (draw: number) => number): void {
+function add(total: Draws, { points, played }: Draws): void {
   for (let draw = 0; draw < total.points.length; draw++) {
-    total.points[draw] += pointsIn(draw);
-    total.played[draw] |= playedIn(draw);
+    total.points[draw] += points[draw];
+    total.played[draw] |= played[draw];
   }
 }

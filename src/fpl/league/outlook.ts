@@ -4,11 +4,13 @@ import { type ForecastOptions, forecast as forecastPoints } from '../forecast/in
 import { expectMatches } from '../forecast/match/matches.ts';
 import { placeFixtures } from '../forecast/overrides.ts';
 import type { Forecast } from '../forecast/types.ts';
+import { type MatchesSeen, matchesSeen } from '../matches-seen.ts';
 import { teamProblem } from '../plan/problem.ts';
 import type { ChipWindow } from '../rules/types.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { newTeam } from '../team/types.ts';
 import { contenderOf } from './contenders.ts';
+import { type Field, fieldOf, type LeftOut } from './field.ts';
 import { type Ownership, ownershipOf } from './ownership.ts';
 import { meanOfDraws, placings, type Race, runRace } from './race.ts';
 import type { League } from './types.ts';
@@ -22,9 +24,14 @@ export interface LeagueOptions extends ForecastOptions {
 
 export interface LeagueOutlook extends Pick<League, 'id' | 'name'> {
   readonly gameweek: number;
-  /** In the order of the table. */
+  /** The highest `total` first. Empty if the league has only new entries. */
   readonly entries: readonly Standing[];
   readonly ownership: readonly Ownership[];
+  /** How much of a gameweek in play has been counted; null if none is in play. */
+  readonly matchesSeen?: MatchesSeen | null;
+  readonly leftOut?: readonly LeftOut[];
+  /** What the table lacks. These sentences are among the assumptions too. */
+  readonly warnings?: readonly string[];
   /** What is assumed or left out, as sentences for the manager. */
   readonly assumptions: readonly string[];
 }
@@ -42,15 +49,28 @@ export interface Standing extends Chances {
   readonly guest: boolean;
   /** His league points, with what is still expected from a gameweek in play. */
   readonly total: number;
+  /** His league points from the matches that are over, after hits. */
+  readonly pointsSoFar?: number;
+  /** How many of his players have a match left in a gameweek in play. */
+  readonly toPlay?: number;
   readonly chips: readonly ChipWindow[];
   /** His chances in the next gameweek by itself. */
   readonly gameweek: Chances & { readonly expectedPoints: number };
+}
+
+/** A race, with what it was run on. */
+export interface LeagueRace extends Race {
+  readonly field?: Field;
+  readonly seen?: MatchesSeen | null;
 }
 
 const DEFAULT_DRAWS = 4000;
 export const MOST_DRAWS = 50_000;
 /** The league needs players' variances only roughly; its own draws are made apart. */
 const FORECAST_SIMULATIONS = 300;
+
+const SCORED_FROM_PICKS =
+  "Until a gameweek closes, its points come from each manager's picks and the matches that are counted, so the game's own table may differ. Any other match is simulated from kick-off, for the projected points and the chances.";
 
 export const RIVAL_ASSUMPTIONS: readonly string[] = [
   'Moves are not public before the deadline. Each manager is taken to keep his squad but for one unseen transfer, field its best eleven, and mostly captain its best player. A chip is as likely in any week left to it.',
@@ -59,25 +79,46 @@ export const RIVAL_ASSUMPTIONS: readonly string[] = [
 
 /** Who is likely to win a league, and which players decide it. */
 export function leagueOutlook(snapshot: Snapshot, league: League, options: LeagueOptions = {}): LeagueOutlook {
+  checkLeagueOptions(options);
   const forecast = forecastPoints(snapshot, { ...options, simulations: options.simulations ?? FORECAST_SIMULATIONS });
-  return describeRace(raceLeague(snapshot, forecast, league, options), forecast, league, options.you?.id);
+  const field = fieldOf(league, snapshot, options.you);
+  const isForming = field.entries.length < 2 && field.leftOut.some(({ why }) => why === 'new');
+  const race = isForming
+    ? raceField(snapshot, forecast, league, field, options)
+    : raceLeague(snapshot, forecast, league, options);
+  return describeRace(race, forecast, league, options.you?.id);
 }
 
-export function raceLeague(snapshot: Snapshot, forecast: Forecast, league: League, options: LeagueOptions): Race {
-  const { you, draws = DEFAULT_DRAWS, seed, place = [] } = options;
+/** @throws {PitchwallError} if there are not two teams to race. */
+export function raceLeague(snapshot: Snapshot, forecast: Forecast, league: League, options: LeagueOptions): LeagueRace {
   checkLeagueOptions(options);
+  const field = fieldOf(league, snapshot, options.you);
+  if (field.entries.length >= 2) return raceField(snapshot, forecast, league, field, options);
+  const when = field.leftOut.some(({ why }) => why === 'unfetched') ? 'later' : 'after the next deadline';
+  throw new PitchwallError(
+    [`League ${league.id}: fewer than two of its squads are public.`, ...field.warnings, `Ask again ${when}.`].join(
+      ' ',
+    ),
+  );
+}
+
+function raceField(
+  snapshot: Snapshot,
+  forecast: Forecast,
+  league: League,
+  field: Field,
+  options: LeagueOptions,
+): LeagueRace {
+  const { draws = DEFAULT_DRAWS, seed, place = [] } = options;
   const placed = placeFixtures(snapshot, place);
   // Rivals may still hold players who can no longer be bought.
   const everyone = placed.players.map((player) => ({ ...player, status: 'a' as const }));
   const problem = teamProblem({ ...placed, players: everyone }, forecast, newTeam(snapshot.rules));
-  const entries = you && !league.members.some(({ id }) => id === you.id) ? [...league.members, you] : league.members;
-  const contenders = entries.flatMap((entry) => contenderOf(entry, league.firstGameweek, placed, problem) ?? []);
-  if (contenders.length < 2) {
-    throw new PitchwallError(
-      `League ${league.id}: fewer than two of its squads are public. Ask again after the next deadline.`,
-    );
-  }
-  return runRace(placed, forecast, expectMatches(placed, options), contenders, { draws, seed });
+  const contenders = field.entries.flatMap(
+    (entry) => contenderOf(entry, league.firstGameweek, placed, problem, league.fetchedAt) ?? [],
+  );
+  const race = runRace(placed, forecast, expectMatches(placed, options), contenders, { draws, seed });
+  return { ...race, field, seen: matchesSeen(snapshot) };
 }
 
 /** @throws {InputError} for what is wrong whatever the data. */
@@ -90,7 +131,7 @@ export function checkLeagueOptions({ model = 'match', draws = DEFAULT_DRAWS }: L
 }
 
 export function describeRace(
-  { runners }: Race,
+  { runners, field, seen = null }: LeagueRace,
   forecast: Forecast,
   league: League,
   yourId: number | undefined,
@@ -99,26 +140,25 @@ export function describeRace(
     placings(runners.map(({ final }) => final)),
     placings(runners.map(({ gameweek }) => gameweek)),
   ];
-  const entries = runners.map(({ contender: { entry, chips }, before, gameweek }, index) => ({
+  const entries = runners.map(({ contender: { entry, chips, settled, open }, before, gameweek }, index) => ({
     entry: entry.id,
     name: entry.name,
     you: entry.id === yourId,
     guest: !league.members.some(({ id }) => id === entry.id),
     total: Math.round(meanOfDraws(before)),
+    pointsSoFar: settled + (open?.live.points ?? 0),
+    toPlay: open?.live.toPlay ?? 0,
     ...seasons[index],
     gameweek: { ...weeks[index], expectedPoints: meanOfDraws(gameweek) },
     chips,
   }));
   const contenders = runners.map(({ contender }) => contender);
   const you = contenders.find(({ entry }) => entry.id === yourId);
-  const unknown = league.members.filter(({ id }) => !entries.some(({ entry }) => entry === id));
-  const open = contenders.find((contender) => contender.open)?.open;
+  const { leftOut = [], warnings = [] } = field ?? {};
   const notes = [
+    ...(seen ? [seen.sentence, SCORED_FROM_PICKS] : []),
+    ...warnings,
     league.truncated && `Only the top ${league.members.length} teams were read, and the chances are among those.`,
-    unknown.length > 0 && `Left out, as no squad is public: ${unknown.map(({ name }) => name).join(', ')}.`,
-    yourId !== undefined && !you && 'Your team has no public squad yet, so it is not in the race.',
-    open &&
-      `Gameweek ${open.gameweek} is in play. Its unfinished matches are simulated from kick-off, and the totals include them.`,
   ];
   return {
     id: league.id,
@@ -130,6 +170,9 @@ export function describeRace(
       you,
       forecast,
     ),
+    matchesSeen: seen,
+    leftOut,
+    warnings,
     assumptions: [...notes.filter((note) => typeof note === 'string'), ...RIVAL_ASSUMPTIONS],
   };
 }

@@ -46,8 +46,8 @@ export function runRace(
   const [gameweek] = forecast.gameweeks;
   const lastGameweek = snapshot.gameweeks[snapshot.gameweeks.length - 1].id;
   const outcomes = drawGameweek(snapshot, matches, gameweek, draws);
-  const openWeek = contenders.find(({ open }) => open)?.open?.gameweek;
-  const openOutcomes = openWeek === undefined ? undefined : drawGameweek(snapshot, matches, openWeek, draws);
+  const openWeeks = new Set(contenders.flatMap(({ open }) => open?.gameweek ?? []));
+  const openOutcomes = new Map([...openWeeks].map((week) => [week, drawGameweek(snapshot, matches, week, draws)]));
   const prospects = laterProspects(contenders, forecast, lastGameweek);
   const sharedLuck = luckOfPlayers(draws, seed);
 
@@ -62,7 +62,8 @@ export function runRace(
     const { random, chips, held } = choices[index];
     const normal = randomNormal.source(random)();
     const { settled, open, transferGain } = contender;
-    const inPlay = open && openOutcomes?.score(open.picks, () => ({ ...open.picks, chip: open.chip }));
+    const inPlay =
+      open && lookUp(openOutcomes, open.gameweek).score(open.picks, () => ({ ...open.picks, chip: open.chip }));
     const before = new Float64Array(draws).map(
       (_, draw) => settled + (open && inPlay ? inPlay[draw] - open.hitPoints : 0),
     );
@@ -93,7 +94,7 @@ export function runRace(
 export function placings(scores: readonly Float64Array[]): { winProbability: number; expectedRank: number }[] {
   const [wins, ranks] = [new Float64Array(scores.length), new Float64Array(scores.length)];
   const order = [...scores.keys()];
-  const draws = scores[0].length;
+  const draws = scores[0]?.length ?? 0;
   for (let draw = 0; draw < draws; draw++) {
     order.sort((one, other) => scores[other][draw] - scores[one][draw]);
     for (let first = 0, end = 1; first < order.length; first = end++) {
