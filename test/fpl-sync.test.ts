@@ -1,4 +1,6 @@
+import { readFile } from 'node:fs/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { matchesSeen } from '../src/fpl/matches-seen.ts';
 import type { Snapshot } from '../src/fpl/snapshot.ts';
 import type { FplSource } from '../src/fpl/source.ts';
 import { importFpl } from '../src/fpl/store/import.ts';
@@ -87,6 +89,15 @@ describe.skipIf(!hasRecordings)('fpl sync', { timeout: 120_000 }, () => {
     expect(unnamed(await back.snapshot())).toEqual(unnamed(snapshot));
     expect((await back.entry(1001)).weeks.at(-1)).toMatchObject({ gameweek: 14, picks: expect.anything() });
     await expect(open({ now: now - HOUR, offline: true }).entry(1001)).rejects.toThrow('not in the store');
+  });
+
+  test("on a Saturday night of 2026-27, six matches count with the game's own points", async () => {
+    const snapshot = await (await setUp('2026-27-gw1-in-play')).open().snapshot();
+    expect(matchesSeen(snapshot)).toMatchObject({ gameweek: 1, provisional: { length: 6 }, toCome: { length: 4 } });
+    const { elements } = JSON.parse(await readFile(recorded('fpl/api/2026-27-gw1-in-play/event/1/live.json'), 'utf8'));
+    const official = new Map(elements.map(({ id, stats }) => [id, stats.total_points]));
+    expect(snapshot.history).toHaveLength(364);
+    expect(snapshot.history.filter(({ playerId, points }) => points !== official.get(playerId))).toEqual([]);
   });
 
   test('doubles are split though summaries are missing, and assistant managers are left out', async () => {

@@ -26,6 +26,7 @@ const GAMES = [
   {
     game: 'f1',
     feed: smallF1,
+    isRecorded: true,
     open: openF1,
     chains: [
       ['2026/qualifying', '2024/results'],
@@ -69,97 +70,100 @@ function withNewFields(body: Buffer, path: string) {
   return JSON.stringify(JSON.parse(String(body), extend));
 }
 
-describe.skipIf(!hasRecordings).each(GAMES)('$game sync', ({ game, feed, open, chains }) => {
-  const steps = chains.flat();
-  let origin: Loopback;
-  let server: Loopback;
-  let whole: string;
-  const replies = new Map();
+describe.each(GAMES.filter(({ isRecorded }) => hasRecordings || !isRecorded))(
+  '$game sync',
+  ({ game, feed, open, chains }) => {
+    const steps = chains.flat();
+    let origin: Loopback;
+    let server: Loopback;
+    let whole: string;
+    const replies = new Map();
 
-  /** Passes the feed on, but lets `meddle` answer the requests whose path holds `step`. */
-  const serve = (step?: string, meddle?) => {
-    server.handler = async (_url, response, { url: path }) => {
-      if (!replies.has(path)) {
-        const reply = await fetch(new URL(path, origin.url));
-        replies.set(path, { status: reply.status, body: Buffer.from(await reply.arrayBuffer()) });
-      }
-      const { status, body } = replies.get(path);
-      if (step !== undefined && path.includes(step) && status === 200) meddle(response, body, path);
-      else response.writeHead(status).end(body);
+    /** Passes the feed on, but lets `meddle` answer the requests whose path holds `step`. */
+    const serve = (step?: string, meddle?) => {
+      server.handler = async (_url, response, { url: path }) => {
+        if (!replies.has(path)) {
+          const reply = await fetch(new URL(path, origin.url));
+          replies.set(path, { status: reply.status, body: Buffer.from(await reply.arrayBuffer()) });
+        }
+        const { status, body } = replies.get(path);
+        if (step !== undefined && path.includes(step) && status === 200) meddle(response, body, path);
+        else response.writeHead(status).end(body);
+      };
     };
-  };
-  const stored = async (home: string) => {
-    const source = open({ home, offline: true });
-    return JSON.stringify(await source.archive().finally(() => source.close()));
-  };
-  const expectNextRunToComplete = async (home: string) => {
-    serve();
-    await syncGame(game, server.url, home);
-    expect((await stored(home)) === whole, 'the store is that of an untroubled sync').toBe(true);
-  };
-  const start = (home: string) =>
-    spawn(process.execPath, ['--import', 'tsx', SYNC_SCRIPT, game, server.url, home], { stdio: 'inherit' });
+    const stored = async (home: string) => {
+      const source = open({ home, offline: true });
+      return JSON.stringify(await source.archive().finally(() => source.close()));
+    };
+    const expectNextRunToComplete = async (home: string) => {
+      serve();
+      await syncGame(game, server.url, home);
+      expect((await stored(home)) === whole, 'the store is that of an untroubled sync').toBe(true);
+    };
+    const start = (home: string) =>
+      spawn(process.execPath, ['--import', 'tsx', SYNC_SCRIPT, game, server.url, home], { stdio: 'inherit' });
 
-  beforeAll(async () => {
-    [origin, server] = [await startLoopback(feed), await startLoopback(feed)];
-    const home = scratchFolder();
-    serve();
-    await syncGame(game, server.url, home);
-    whole = await stored(home);
-    expect(whole.length).toBeGreaterThan(50_000);
-  });
-  afterAll(() => Promise.all([origin.close(), server.close()]));
-
-  test.each(FAULTS)('%s at each step is named, and the next run completes', async (_name, fault, cause) => {
-    holdTimeouts();
-    for (const chain of chains) {
+    beforeAll(async () => {
+      [origin, server] = [await startLoopback(feed), await startLoopback(feed)];
       const home = scratchFolder();
-      for (const step of chain) {
-        const told: string[] = [];
-        serve(step, fault);
-        await syncGame(game, server.url, home, (warning) => told.push(warning)).catch((error) => {
-          expect(error.constructor, error.stack).toBe(PitchwallError);
-          told.push(error.message);
-        });
-        expect(told.join(' '), step).toMatch(cause);
-        expect(told.join(' '), step).not.toContain('\n');
+      serve();
+      await syncGame(game, server.url, home);
+      whole = await stored(home);
+      expect(whole.length).toBeGreaterThan(50_000);
+    });
+    afterAll(() => Promise.all([origin.close(), server.close()]));
+
+    test.each(FAULTS)('%s at each step is named, and the next run completes', async (_name, fault, cause) => {
+      holdTimeouts();
+      for (const chain of chains) {
+        const home = scratchFolder();
+        for (const step of chain) {
+          const told: string[] = [];
+          serve(step, fault);
+          await syncGame(game, server.url, home, (warning) => told.push(warning)).catch((error) => {
+            expect(error.constructor, error.stack).toBe(PitchwallError);
+            told.push(error.message);
+          });
+          expect(told.join(' '), step).toMatch(cause);
+          expect(told.join(' '), step).not.toContain('\n');
+        }
+        await expectNextRunToComplete(home);
+      }
+    });
+
+    test('new fields and columns change nothing', async () => {
+      const home = scratchFolder();
+      serve('', (response, body, path) => response.end(withNewFields(body, path)));
+      await syncGame(game, server.url, home);
+      expect((await stored(home)) === whole).toBe(true);
+    });
+
+    test('killed early, then late, it completes on the next run', async () => {
+      const home = scratchFolder();
+      for (const step of [steps.at(-3), steps.at(-1)]) {
+        const child = start(home);
+        serve(step, () => child.kill('SIGKILL'));
+        expect(await once(child, 'exit')).toEqual([null, 'SIGKILL']);
+        expect((await stored(home)) === whole).toBe(false);
       }
       await expectNextRunToComplete(home);
-    }
-  });
-
-  test('new fields and columns change nothing', async () => {
-    const home = scratchFolder();
-    serve('', (response, body, path) => response.end(withNewFields(body, path)));
-    await syncGame(game, server.url, home);
-    expect((await stored(home)) === whole).toBe(true);
-  });
-
-  test('killed early, then late, it completes on the next run', async () => {
-    const home = scratchFolder();
-    for (const step of [steps.at(-3), steps.at(-1)]) {
-      const child = start(home);
-      serve(step, () => child.kill('SIGKILL'));
-      expect(await once(child, 'exit')).toEqual([null, 'SIGKILL']);
-      expect((await stored(home)) === whole).toBe(false);
-    }
-    await expectNextRunToComplete(home);
-  });
-
-  test('two processes at once both complete', async () => {
-    const home = scratchFolder();
-    const waiting = [];
-    // Neither gets its first reply until both have asked.
-    serve(steps[0], (response, body) => {
-      if (waiting.push(() => response.end(body)) < 2) return;
-      serve();
-      for (const answer of waiting) answer();
     });
-    const exits = await Promise.all([start(home), start(home)].map((child) => once(child, 'exit')));
-    expect(exits.map(([status]) => status)).toEqual([0, 0]);
-    expect((await stored(home)) === whole).toBe(true);
-  });
-});
+
+    test('two processes at once both complete', async () => {
+      const home = scratchFolder();
+      const waiting = [];
+      // Neither gets its first reply until both have asked.
+      serve(steps[0], (response, body) => {
+        if (waiting.push(() => response.end(body)) < 2) return;
+        serve();
+        for (const answer of waiting) answer();
+      });
+      const exits = await Promise.all([start(home), start(home)].map((child) => once(child, 'exit')));
+      expect(exits.map(([status]) => status)).toEqual([0, 0]);
+      expect((await stored(home)) === whole).toBe(true);
+    });
+  },
+);
 
 test('two stores in one process take turns to write', async () => {
   const home = scratchFolder();
