@@ -108,7 +108,7 @@ describe('the store', () => {
     expect(await call('GET', 'fpl/players')).toMatchObject({ status: 422 });
     expect(feed.requests).toEqual([]);
 
-    expect(await call('POST', 'fpl/sync', { teamId: 7 })).toMatchObject({ status: 422 });
+    expect(await call('POST', 'fpl/sync', { teamId: 7 })).toMatchObject({ status: 400 });
     const asked = feed.requests.length;
     expect(asked).toBeGreaterThan(0);
     expect((await get('state')).fpl.teamId).toBeNull();

@@ -85,6 +85,7 @@ describe('on the demo', { timeout: 60_000 }, () => {
 
 test.each([
   ['fpl advise', '--team: no team was given'],
+  ['fpl advise 1 --team 2', 'two teams were given'],
   ['fpl advise --team 0', '--team: "0" holds no team id'],
   ['fpl advise --team missing.json', 'missing.json: there is no such file'],
   ['fpl advise --team 1 --horizon 13', '--horizon: 13 gameweeks is too far'],

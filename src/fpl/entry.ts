@@ -17,6 +17,8 @@ export interface Entry {
   readonly transfersUnknown?: boolean;
   /** What the players still held from the first squad cost then, by id, where that is known. */
   readonly openingPrices?: Readonly<Record<number, number>>;
+  /** What was odd in the game's replies, and so was mended or left out. */
+  readonly warnings?: readonly string[];
 }
 
 export interface EntryWeek {

@@ -70,6 +70,7 @@ export {
 export type { Ownership } from './league/ownership.ts';
 export type { LeaguePlan } from './league/tactics.ts';
 export type { League } from './league/types.ts';
+export { type MatchesSeen, matchesSeen } from './matches-seen.ts';
 export { checkPlan } from './plan/check.ts';
 export type { ChipOutlook } from './plan/chip-gains.ts';
 export { ConflictError } from './plan/conflicts.ts';

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Kysely, sql } from 'kysely';
 import { PitchwallError } from '../errors.ts';
+import { clearTeamMemory, type RememberedTeam, readTeamMemory, rememberTeam } from '../fpl/team/memory.ts';
 import { openDatabase, type Schema } from '../io/database.ts';
 import { MINUTE, SECOND } from '../time.ts';
 import type { TrackRecord } from './shapes/record.ts';
-import { type F1Settings, type FplSettings, f1Settings, fplSettings } from './shapes/settings.ts';
+import { type Edits, type F1Settings, type FplSettings, f1Settings, fplSettings } from './shapes/settings.ts';
 
 /** What the dashboard remembers. */
 export interface Values {
@@ -21,6 +22,8 @@ export interface Values {
 export interface Saved {
   read(): Promise<Values>;
   write<Key extends keyof Values>(key: Key, value: Values[Key]): Promise<void>;
+  /** Changes to an FPL team that was found, and to its edits. */
+  chooseTeam(team: RememberedTeam): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -39,23 +42,48 @@ const SCHEMA: Schema = {
   migrations: ['CREATE TABLE dashboard_values (key TEXT PRIMARY KEY, json TEXT NOT NULL)'],
 };
 
+/** Edits belong to a team, so those of teams that were used before are kept by id. */
+type Rows = Values & { readonly 'fpl/edits'?: Record<number, Edits | null> };
+
 type Store = Kysely<{ dashboard_values: { key: string; json: string } }>;
 
+/** The dashboard's values, with the FPL team that it shares with the commands. */
 export function savedInStore(home: string): Saved {
   const store: Store = openDatabase(home, SCHEMA);
+  const readRows = async (): Promise<Rows> => {
+    const rows = await store.selectFrom('dashboard_values').selectAll().execute();
+    return { ...NOTHING_SAVED, ...Object.fromEntries(rows.map(({ key, json }) => [key, JSON.parse(json)])) };
+  };
+  const writeRows = async (values: Partial<Rows>): Promise<void> => {
+    const rows = Object.entries(values).map(([key, value]) => ({ key, json: JSON.stringify(value) }));
+    // SQLite's own waiting for a sync to let go of the store would hold up every request.
+    await sql`PRAGMA busy_timeout = 0`.execute(store);
+    await whenFree(() => store.replaceInto('dashboard_values').values(rows).execute());
+  };
+  const writeFpl = async (fpl: FplSettings): Promise<void> => {
+    const [rows, team] = [await readRows(), await readTeamMemory({ home })];
+    await writeRows({ fpl, 'fpl/edits': editsByTeam(rows), ...(team && { 'fpl/connected': true }) });
+    if (team && team.id !== fpl.teamId) await clearTeamMemory({ home });
+  };
   return {
     async read() {
-      const rows = await store.selectFrom('dashboard_values').selectAll().execute();
-      return { ...NOTHING_SAVED, ...Object.fromEntries(rows.map(({ key, json }) => [key, JSON.parse(json)])) };
+      const [rows, team] = [await readRows(), await readTeamMemory({ home })];
+      if (!team) return rows;
+      // Edits made before any team was chosen go to the first.
+      const edits = rows.fpl.teamId === null ? rows.fpl.edits : (editsByTeam(rows)[team.id] ?? null);
+      return { ...rows, fpl: { ...rows.fpl, teamId: team.id, edits }, 'fpl/connected': true };
     },
-    async write(key, value) {
-      const row = { key, json: JSON.stringify(value) };
-      // SQLite's own waiting for a sync to let go of the store would hold up every request.
-      await sql`PRAGMA busy_timeout = 0`.execute(store);
-      await whenFree(() => store.replaceInto('dashboard_values').values(row).execute());
+    write: (key, value) => (key === 'fpl' ? writeFpl(value as FplSettings) : writeRows({ [key]: value })),
+    async chooseTeam(team) {
+      if (await rememberTeam(team, { home })) return;
+      throw new PitchwallError(`${home}: team ${team.id} cannot be saved there. Make the folder writable.`);
     },
     close: () => store.destroy(),
   };
+}
+
+function editsByTeam({ fpl: { teamId, edits }, 'fpl/edits': others }: Rows): Record<number, Edits | null> {
+  return { ...others, ...(teamId !== null && { [teamId]: edits }) };
 }
 
 /** For the demo, which leaves the store alone. */
@@ -65,6 +93,9 @@ export function savedInMemory(initial: Values): Saved {
     read: async () => values,
     async write(key, value) {
       values = { ...values, [key]: value };
+    },
+    async chooseTeam({ id }) {
+      if (id !== values.fpl.teamId) values = { ...values, fpl: { ...values.fpl, teamId: id, edits: null } };
     },
     close: async () => {},
   };

@@ -62,7 +62,7 @@ export function FplDecision({ advice, plan, roster }: Shown): ReactNode {
       occasion={`Gameweek ${gameweek}`}
       deadline={deadline}
       headline={headlineOf(week, team.squad.length > 0)}
-      position={`${team.name ?? 'Your team'} has ${transfers} and ${pounds(team.bank)} in the bank.`}
+      position={`${team.name ?? 'Your team'} has ${transfers} and ${pounds(team.bank)} in the bank. ${advice.matchesSeen ?? ''}`.trim()}
       stats={stats}
       certainty={advice.certainty}
       ranks={{ shown: plans.indexOf(plan), move: plans.findIndex(({ weeks }) => weeks[0].in.length > 0) }}

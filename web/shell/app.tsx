@@ -1,7 +1,8 @@
-import { useQuery } from '@tanstack/react-query';
+import { useQuery, useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { Link, Route, Router, Switch, useLocation } from 'wouter';
 import type { State } from '../../src/server/shapes/settings.ts';
+import { SECOND } from '../../src/time.ts';
 import { request, Session, useSession } from '../api.ts';
 import { F1 } from '../f1/index.tsx';
 import { Fpl } from '../fpl/index.tsx';
@@ -14,15 +15,29 @@ import { JobsBar } from './jobs.tsx';
 import { ThemeSwitch } from './theme.tsx';
 import { Welcome } from './welcome.tsx';
 
+const STATE_EVERY = 5 * SECOND;
+
 /** Every view has a twin under /demo, which shows the simulated seasons. */
 export function App(): ReactNode {
   const [path] = useLocation();
   const demo = /^\/demo(\/|$)/.test(path);
   const scope = demo ? 'demo' : 'own';
+  const client = useQueryClient();
   const { data, error } = useQuery({
     queryKey: [scope, 'state'],
     queryFn: () => request<State>('state', { query: { demo } }),
+    // A command may have changed the FPL team while the page was out of sight.
+    refetchOnWindowFocus: 'always',
+    refetchInterval: () => client.isMutating() === 0 && STATE_EVERY,
   });
+  const teamId = data?.fpl.teamId;
+  const shownTeam = useRef(teamId);
+  useEffect(() => {
+    if (shownTeam.current !== undefined && shownTeam.current !== teamId) {
+      void client.invalidateQueries({ queryKey: [scope, 'fpl'] }, { cancelRefetch: false });
+    }
+    shownTeam.current = teamId;
+  }, [client, scope, teamId]);
   if (!data) return <Problem error={error} />;
   return (
     <Session key={scope} value={{ ...data, demo: demo || data.demoOnly, scope }}>

@@ -2,6 +2,7 @@ import { groupBy } from '../../collections.ts';
 import type { Confidence } from '../../confidence.ts';
 import { type Advice, netPoints } from '../../fpl/advise.ts';
 import type { LeagueAdvice } from '../../fpl/league/advise.ts';
+import { matchesSeen } from '../../fpl/matches-seen.ts';
 import { moveInBrief } from '../../fpl/plan/brief.ts';
 import type { Plan } from '../../fpl/plan/types.ts';
 import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
@@ -9,7 +10,7 @@ import { isUnlimited } from '../../fpl/rules/transfers.ts';
 import { POSITIONS } from '../../fpl/rules/types.ts';
 import { round, sumBy } from '../../math/statistics.ts';
 import { confidenceJson, confidenceSection } from '../confidence.ts';
-import { counted, pounds, section, table } from '../format.ts';
+import { counted, paragraph, pounds, section, table } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { chipsSection } from './chip-views.ts';
 import { leagueJson, leagueSection, leagueVerdict } from './league-plan-views.ts';
@@ -38,6 +39,7 @@ export function adviceViews(advice: Advice | LeagueAdvice, confidence?: Confiden
     ...plan,
     gain: holding && round(netPoints(plan, snapshot.rules) - netPoints(holding, snapshot.rules), 6),
   });
+  const footnotes = notes(advice).filter((note) => !headnotes(advice).includes(note));
   return {
     text: () => [
       heading(advice, roster),
@@ -50,7 +52,7 @@ export function adviceViews(advice: Advice | LeagueAdvice, confidence?: Confiden
       plans[0].weeks.length > 1 && weeksAheadSection(advice, roster),
       chipsSection(advice),
       holding !== null && outlook(advice, holding, roster),
-      [`Points are forecasts from ${pointsSource(advice)}.`, ...proofNote(plans[0]), ...notes(advice)].join('\n'),
+      [`Points are forecasts from ${pointsSource(advice)}.`, ...proofNote(plans[0]), ...footnotes].join('\n'),
     ],
     json: () => ({
       ...plansJson({ ...advice, plans: plans.map(withGain) }, roster),
@@ -70,6 +72,11 @@ function proofNote(plan: Plan): string[] {
   return [`${verdict}: its objective is ${objective.toFixed(2)}, and no plan's exceeds ${bound.toFixed(2)}.`];
 }
 
+/** All the advice for a new team rests on its being new, so what was assumed of it comes first. */
+function headnotes({ team }: Advice): readonly string[] {
+  return team.beforeFirstDeadline ? team.assumptions : [];
+}
+
 function heading(advice: Advice, roster: Roster): string {
   const { team, gameweek, snapshot, plans } = advice;
   const [week] = plans[0].weeks;
@@ -82,13 +89,16 @@ function heading(advice: Advice, roster: Roster): string {
     team.squad.length > 0
       ? `a squad that sells for ${pounds(sumBy(team.squad, (held) => held.sellingPrice))}`
       : 'no squad yet';
+  const seen = matchesSeen(snapshot);
   const clubs = groupBy(team.squad, ({ id }) => roster(id).club);
   const crowded = [...clubs].filter(([, { length }]) => length > snapshot.rules.maxPerClub);
   return section(
     `${team.name ?? 'Your team'}: gameweek ${gameweek.id} of ${snapshot.season}`,
     deadlineLine(advice),
+    seen !== null && `  ${seen.sentence}`,
     `  You have ${transfers}, ${pounds(team.bank)} in the bank and ${value}.`,
     `  Chips left: ${chipsLine(advice)}`,
+    ...headnotes(advice).map((note) => paragraph(note)),
     ...crowded.map(([club, { length }]) => `  You have ${length} from ${club}, so your next transfer must sell one.`),
   );
 }

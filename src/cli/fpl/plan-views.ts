@@ -1,4 +1,5 @@
 import type { Advice } from '../../fpl/advise.ts';
+import { matchesSeen } from '../../fpl/matches-seen.ts';
 import type { Candidate, Plan, PlanWeek } from '../../fpl/plan/types.ts';
 import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
 import { round, sumBy } from '../../math/statistics.ts';
@@ -108,6 +109,7 @@ export function plansJson(advice: Advice, roster: Roster): object {
     gameweek: gameweek.id,
     deadline,
     model: forecast.model,
+    matchesSeen: matchesSeen(snapshot),
     projections,
     plans,
     players,

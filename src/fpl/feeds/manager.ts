@@ -1,11 +1,13 @@
 import { z } from 'zod';
+import { printableLine } from '../../io/printable.ts';
+import { type OddRow, oddRowsWarning, siftRows } from '../../io/rows.ts';
 import type { Entry, Picks, PlayedChip } from '../entry.ts';
 import type { Season } from '../rules/types.ts';
 
 export const instant = z.iso.datetime({ offset: true }).transform(Date.parse);
 
 /** `entry/{id}/` */
-export const profileReply = z.object({ name: z.string() });
+export const profileReply = z.object({ name: z.string().optional().catch(undefined) });
 
 const weekRecord = z.object({
   event: z.int(),
@@ -16,31 +18,55 @@ const weekRecord = z.object({
   event_transfers_cost: z.int(),
 });
 
+const dated = z.object({ event: z.int() });
+const chipRecord = dated.extend({ name: z.string() });
+
+export interface History {
+  readonly current: z.infer<typeof weekRecord>[];
+  readonly chips: z.infer<typeof chipRecord>[];
+  readonly odd?: readonly OddRow[];
+  /** The gameweeks whose rows cannot be read. Their picks hold the same record. */
+  readonly gaps?: readonly number[];
+}
+
 /** `entry/{id}/history/` */
-export const historyReply = z.object({
-  current: z.array(weekRecord),
-  chips: z.array(z.object({ name: z.string(), event: z.int() })),
+export const historyReply: z.ZodType<History> = z
+  .object({ current: z.array(z.unknown()), chips: z.array(z.unknown()) })
+  .transform((sent) => {
+    const weeks = siftRows(sent.current, weekRecord);
+    const chips = siftRows(sent.chips, chipRecord, { namedBy: ['name'] });
+    const listed = siftRows(sent.current, dated).rows.map(({ event }) => event);
+    const gaps = listed.filter((gameweek) => !weeks.rows.some(({ event }) => event === gameweek));
+    return { current: weeks.rows, chips: chips.rows, odd: [...weeks.odd, ...chips.odd], gaps };
+  });
+
+/** `entry/{id}/transfers/`, whose rows are read one by one. */
+export const transfersReply = z.array(z.unknown());
+
+const transferRecord = dated.extend({
+  time: instant,
+  element_in: z.int(),
+  element_in_cost: z.int().positive(),
+  element_out: z.int(),
+  element_out_cost: z.int(),
 });
 
-/** `entry/{id}/transfers/` */
-export const transfersReply = z.array(
-  z.object({
-    event: z.int(),
-    time: instant,
-    element_in: z.int(),
-    element_in_cost: z.int(),
-    element_out: z.int(),
-    element_out_cost: z.int(),
-  }),
-);
+/** A purchase price needs none of these. */
+const TRANSFER_FALLBACKS = { time: new Date(0).toISOString(), element_out: 0, element_out_cost: 0 };
+
+const substitution = z.object({ element_in: z.int(), element_out: z.int() });
+const armband = z.boolean().catch(false);
 
 /** `entry/{id}/event/{gameweek}/picks/` */
 export const picksReply = z.object({
-  active_chip: z.string().nullish(),
-  entry_history: weekRecord.optional(),
-  automatic_subs: z.array(z.object({ element_in: z.int(), element_out: z.int() })),
+  active_chip: z.string().nullish().catch(null),
+  entry_history: weekRecord.optional().catch(undefined),
+  automatic_subs: z
+    .array(z.unknown())
+    .catch([])
+    .transform((sent) => siftRows(sent, substitution).rows),
   picks: z
-    .array(z.object({ element: z.int(), position: z.int(), is_captain: z.boolean(), is_vice_captain: z.boolean() }))
+    .array(z.object({ element: z.int(), position: z.int(), is_captain: armband, is_vice_captain: armband }))
     .min(15),
 });
 
@@ -61,12 +87,24 @@ export const CHIP_NAMES: Readonly<Record<string, PlayedChip>> = {
 };
 
 export function toEntry(id: number, season: Season, { profile, history, transfers, picks }: ManagerReplies): Entry {
-  const chips = new Map(history.chips.map(({ event, name }) => [event, CHIP_NAMES[name]]));
+  const refilled = historyFromPicks((history.gaps ?? []).flatMap((gameweek) => picks.get(gameweek) ?? []));
+  const weeks = [...history.current, ...refilled.current].sort((first, second) => first.event - second.event);
+  const played = [...historyFromPicks([...picks.values()]).chips, ...history.chips];
+  const chips = new Map(played.map(({ event, name }) => [event, CHIP_NAMES[name]]));
+  const moves = siftRows(transfers, transferRecord, { fallbacks: TRANSFER_FALLBACKS });
+  const warnings = [
+    oddRowsWarning(history.odd ?? [], `Team ${id}'s history`),
+    ...refilled.current.map(({ event }) => `Team ${id}'s record of gameweek ${event} is taken from its picks instead.`),
+    oddRowsWarning(moves.odd, `Team ${id}'s transfers`),
+    ...[...chips]
+      .filter(([, chip]) => chip === undefined)
+      .map(([gameweek]) => `Team ${id}'s chip of gameweek ${gameweek} is not known, so it is left out.`),
+  ].filter((warning) => warning !== undefined);
   return {
     id,
     season,
-    name: profile?.name ?? `Team ${id}`,
-    weeks: history.current.map((week) => {
+    name: printableLine(profile?.name ?? '') || `Team ${id}`,
+    weeks: weeks.map((week) => {
       const reply = picks.get(week.event);
       return {
         gameweek: week.event,
@@ -79,7 +117,7 @@ export function toEntry(id: number, season: Season, { profile, history, transfer
         ...(reply && { picks: toPicks(reply) }),
       };
     }),
-    transfers: transfers
+    transfers: moves.rows
       .toReversed()
       .map((transfer) => ({
         gameweek: transfer.event,
@@ -89,7 +127,8 @@ export function toEntry(id: number, season: Season, { profile, history, transfer
         out: transfer.element_out,
         outCost: transfer.element_out_cost,
       }))
-      .sort((first, second) => first.madeAt - second.madeAt),
+      .sort((first, second) => first.gameweek - second.gameweek || first.madeAt - second.madeAt),
+    ...(warnings.length > 0 && { warnings }),
   };
 }
 

@@ -8,6 +8,7 @@ import { loadFrames, loadMarks, loadReply, type Store } from '../store/read.ts';
 import { saveMark, saveReply } from '../store/write.ts';
 import {
   entryBefore,
+  type History,
   historyFromPicks,
   historyReply,
   picksReply,
@@ -51,10 +52,7 @@ export async function fetchWeeks(sync: Sync, calendar: Calendar, id: number): Pr
   const { replies, fresh, once } = collector(sync, calendar);
   const history = await fresh(`entry/${id}/history`, historyReply);
   if (history) {
-    const entry = toEntry(id, calendar.season, { history, transfers: [], picks: new Map() });
-    for (const { gameweek } of weeksNeedingPicks(knownAt(entry, calendar, sync.now))) {
-      await once(picksPath(id, gameweek), picksReply);
-    }
+    for (const gameweek of picksWanted(history, calendar, sync.now)) await once(picksPath(id, gameweek), picksReply);
     return replies;
   }
   // Without a history, each week's picks stand in for it. The last may still change, and before the first there are none.
@@ -120,10 +118,7 @@ export async function loadEntry(
   const history = await read(`entry/${id}/history`, historyReply);
   const transfers = await read(`entry/${id}/transfers`, transfersReply);
   const picks = new Map<number, z.infer<typeof picksReply>>();
-  const recorded = history && toEntry(id, calendar.season, { history, transfers: [], picks });
-  const wanted = recorded
-    ? weeksNeedingPicks(knownAt(recorded, calendar, asOf)).map(({ gameweek }) => gameweek)
-    : pastGameweeks(calendar, asOf);
+  const wanted = history ? picksWanted(history, calendar, asOf) : pastGameweeks(calendar, asOf);
   for (const gameweek of wanted) {
     const reply = await read(picksPath(id, gameweek), picksReply);
     if (reply) picks.set(gameweek, reply);
@@ -160,6 +155,13 @@ export function originalPicks({ weeks, transfers }: Entry): number[] {
   const bought = transfers.filter(({ gameweek }) => lasting.some((week) => week.gameweek === gameweek));
   const { lineup = [], bench = [] } = lasting.at(-1)?.picks ?? {};
   return [...lineup, ...bench].filter((id) => !bought.some((transfer) => transfer.in === id));
+}
+
+/** The gameweeks whose picks give the squad, or stand in for an odd row of the history. */
+function picksWanted(history: History, calendar: Calendar, asOf: Instant): number[] {
+  const entry = knownAt(toEntry(0, calendar.season, { history, transfers: [], picks: new Map() }), calendar, asOf);
+  const gaps = pastGameweeks(calendar, asOf).filter((gameweek) => history.gaps?.includes(gameweek));
+  return [...weeksNeedingPicks(entry).map(({ gameweek }) => gameweek), ...gaps];
 }
 
 /** The last week and, after a free hit, the one whose squad returns. */

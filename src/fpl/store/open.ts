@@ -21,6 +21,7 @@ import type { League } from '../league/types.ts';
 import type { Season } from '../rules/types.ts';
 import type { Snapshot } from '../snapshot.ts';
 import type { FplSource, SeasonSummary, SyncOptions } from '../source.ts';
+import { openingPrice } from '../team/from-entry.ts';
 import { lastDone, loadArchive, loadArchiveAt, loadFrames, openStore, type Store, summarise } from './read.ts';
 
 /** The API publishes no limit, and answers 429 to bursts. */
@@ -176,12 +177,10 @@ function unavailable(failure: Error): string {
   return `The FPL API is unavailable (${failure.message}).`;
 }
 
-/** Each one's price in the gameweek that he joined or, if he had no match then, in his next. */
-function openingPrices(entry: Entry, { history, season }: Snapshot): Record<number, number> {
-  const thisSeason = history.filter((row) => row.season === season);
-  const rows = originalPicks(entry).flatMap((id) => {
-    const joined = heldSince(entry, id);
-    return thisSeason.find((row) => row.playerId === id && row.gameweek >= joined) ?? [];
-  });
-  return Object.fromEntries(rows.map(({ playerId, price }) => [playerId, price]));
+function openingPrices(entry: Entry, snapshot: Snapshot): Record<number, number> {
+  const originals = originalPicks(entry);
+  const prices = snapshot.players
+    .filter(({ id }) => originals.includes(id))
+    .map((player) => [player.id, openingPrice(snapshot, player, heldSince(entry, player.id))]);
+  return Object.fromEntries(prices.filter(([, price]) => price !== undefined));
 }

@@ -1,12 +1,18 @@
+import { stat } from 'node:fs/promises';
 import { z } from 'zod';
 import { indexBy, lookUp } from '../../collections.ts';
 import { InputError } from '../../errors.ts';
-import { readJson, typedNumber } from '../../io/json.ts';
+import { checkShape, typedNumber } from '../../io/json.ts';
+import { withSchemaKeys } from '../../io/keys.ts';
+import type { Instant } from '../../time.ts';
+import { isTransferChip } from '../plan/schedule.ts';
 import { CHIP_NAMES, canPlayChip, chipsLeft } from '../rules/chips.ts';
 import { isFullSquad } from '../rules/lineup.ts';
 import { sellingPrice } from '../rules/transfers.ts';
 import type { Chip, ChipWindow } from '../rules/types.ts';
 import type { Snapshot } from '../snapshot.ts';
+import { whyOutOfDate } from './out-of-date.ts';
+import { HOW_TO_SAVE as FIX, readSavedReply } from './saved-reply.ts';
 import type { Team } from './types.ts';
 
 const SQUAD_SIZE = 15;
@@ -14,16 +20,21 @@ const SQUAD_SIZE = 15;
 const LEAST_PRICE = 30;
 /** More than any season has given. */
 const MOST_FREE_TRANSFERS = 15;
+/** An earlier date is an archiver's placeholder. */
+const EARLIEST_FILE = Date.UTC(2016, 0);
 
 const count = typedNumber.pipe(z.int('expected a whole number').nonnegative('expected 0 or more'));
 const IN_TENTHS = 'expected tenths of a million, such as 55 for £5.5m';
 const money = typedNumber.pipe(z.int(IN_TENTHS).nonnegative('expected 0 or more'));
 const word = z.string().transform((text) => text.normalize('NFKC').toLowerCase().replace(/\W/g, ''));
 
+const moment = z.string().transform(Date.parse).pipe(z.number('expected a time such as 2026-08-22T09:30:00Z'));
+
 const myTeam = z.object({
   picks: z.array(
     z.object({ element: count, position: count.nullish(), purchase_price: money, selling_price: money.nullish() }),
   ),
+  picks_last_updated: moment.nullish(),
   chips: z
     .array(
       z.object({
@@ -42,7 +53,11 @@ const myTeam = z.object({
 });
 
 /** The reply of the game's `my-team` endpoint, as a manager saved it. */
-export type SavedTeam = z.infer<typeof myTeam> & { readonly path: string };
+export type SavedTeam = z.infer<typeof myTeam> & {
+  readonly path: string;
+  /** When the file was last written, and when it was read, by the machine's clock. */
+  readonly times?: { readonly written: Instant; readonly read: Instant };
+};
 
 const FEED_CHIPS = new Map<string, Chip>([
   ['wildcard', 'wc'],
@@ -53,11 +68,13 @@ const FEED_CHIPS = new Map<string, Chip>([
   ['triplecaptain', 'tc'],
 ]);
 
-const FIX = 'Log in to the game and save fantasy.premierleague.com/api/my-team/YOUR_ID/ again.';
+/** An unavailable chip is barred only for now, as by another that is active. */
+const UNSPENT = ['available', 'unavailable', 'active'];
+const CHIP_STATUSES = [...UNSPENT, 'played', 'expired'];
 
 /** Reads a team file and checks all that can be checked without the season's players. */
 export async function readTeamFile(path: string): Promise<SavedTeam> {
-  const file = await readJson(path, myTeam, FIX);
+  const file = checkShape(withSchemaKeys(await readSavedReply(path), myTeam, path), myTeam, path, FIX);
   // A sixteenth place is the assistant manager's.
   const picks = file.picks.filter(({ position }) => position !== SQUAD_SIZE + 1);
   if (picks.length !== SQUAD_SIZE)
@@ -66,10 +83,14 @@ export async function readTeamFile(path: string): Promise<SavedTeam> {
   if (twice) throw new InputError(`${path}: player ${twice.element} is picked twice. ${FIX}`);
   const cheap = picks.find((pick) => Math.min(pick.purchase_price, pick.selling_price ?? LEAST_PRICE) < LEAST_PRICE);
   if (cheap) throw new InputError(`${path}: the price of player ${cheap.element} is too low; ${IN_TENTHS}. ${FIX}`);
-  return { ...file, picks, path };
+  const { mtimeMs } = await stat(path);
+  return { ...file, picks, path, times: mtimeMs > EARLIEST_FILE ? { written: mtimeMs, read: Date.now() } : undefined };
 }
 
-/** The team in a saved file, before the deadline of `gameweek`. It includes the moves already made this week. */
+/**
+ * The team in a saved file, before the deadline of `gameweek`. It includes the moves already made this week.
+ * @throws {InputError} if the file is of another gameweek or season.
+ */
 export function teamFromFile(saved: SavedTeam, snapshot: Snapshot, gameweek: number): Team {
   const players = indexBy(snapshot.players, ({ id }) => id);
   checkPlayers(saved, snapshot);
@@ -78,14 +99,27 @@ export function teamFromFile(saved: SavedTeam, snapshot: Snapshot, gameweek: num
     return { id, purchasePrice, sellingPrice: stated ?? today, stale: (stated ?? today) !== today };
   });
   const { limit, made, bank } = saved.transfers;
+  const rebuilding = saved.chips.some(
+    ({ name, status_for_entry: status }) => status === 'active' && isTransferChip(FEED_CHIPS.get(name) ?? null),
+  );
+  const isNew = limit === null && !rebuilding && !snapshot.rules.unlimitedGameweeks.includes(gameweek);
+  const outdated = whyOutOfDate(saved, snapshot, gameweek, isNew);
+  if (outdated) throw new InputError(`${saved.path}: out of date for gameweek ${gameweek}: ${outdated}. ${FIX}`);
   const chips = chipsOf(saved, snapshot, gameweek);
-  const rebuilding = chips.activeChip === 'wc' || chips.activeChip === 'fh';
   const stale = squad.filter((holding) => holding.stale).map(({ id }) => lookUp(players, id).name);
   const strange = saved.chips.some(
     ({ name, status_for_entry: status }) => status === 'active' && !FEED_CHIPS.has(name),
   );
   const unknown = saved.chips.find(({ name }) => !FEED_CHIPS.has(name) && name !== 'manager');
   const assumptions = [
+    isNew &&
+      gameweek > 1 &&
+      'The file has unlimited transfers, so the team is taken to be new. If it has met a deadline, save the file again: these moves would cost hits.',
+    ...saved.chips.map(({ name, status_for_entry: status }) => {
+      const chip = FEED_CHIPS.get(name);
+      const isOdd = chip !== undefined && !CHIP_STATUSES.includes(status);
+      return isOdd && `The file's ${CHIP_NAMES[chip]} has the unknown status "${status}", so it is left out.`;
+    }),
     strange && 'The file has an active chip that the planner does not handle, so it is left out.',
     !strange && unknown !== undefined && `The file's chip "${unknown.name}" is not known, so it is left out.`,
     stale.length > 0 &&
@@ -101,7 +135,7 @@ export function teamFromFile(saved: SavedTeam, snapshot: Snapshot, gameweek: num
     squad: squad.map(({ stale: _, ...holding }) => holding),
     bank,
     freeTransfers: limit === null ? 1 : rebuilding ? limit : Math.max(0, limit - made),
-    beforeFirstDeadline: limit === null && !rebuilding && !snapshot.rules.unlimitedGameweeks.includes(gameweek),
+    beforeFirstDeadline: isNew,
     ...chips,
     assumptions: assumptions.filter((sentence) => sentence !== false),
   };
@@ -141,7 +175,7 @@ function chipsOf(
     firstGameweek > gameweek ||
     listed.some(
       (entry) =>
-        entry.chip === chip && (entry.status_for_entry !== 'played' || (entry.stop_event ?? gameweek) < gameweek),
+        entry.chip === chip && (UNSPENT.includes(entry.status_for_entry) || (entry.stop_event ?? gameweek) < gameweek),
     );
   const chips = chipsLeft(rules.chips, played, gameweek).filter(usable);
   const previousChip = played.find((play) => play.gameweek === gameweek - 1)?.chip ?? null;

@@ -19,27 +19,42 @@ export function teamFromEntry(entry: Entry, snapshot: Snapshot, gameweek: number
   const chips = chipsLeft(rules.chips, weeks, gameweek);
   // A free hit's squad and bank last for one week only.
   const lasting = weeks.findLast(({ chip }) => chip !== 'fh');
-  if (!lasting) return { ...newTeam(rules), name: entry.name, chips };
+  const assumptions = [...(entry.warnings ?? [])];
+  if (!lasting) {
+    assumptions.push(
+      `Team ${entry.id} has yet to meet its first deadline, so its picks are not public and this is a first squad. For advice on the one you have picked, give a saved team file.`,
+    );
+    return { ...newTeam(rules), name: entry.name, chips, assumptions };
+  }
   if (!lasting.picks) {
+    const cause = weeks.length === 1 ? 'it has yet to meet a deadline, or ' : '';
     throw new PitchwallError(
-      `Team ${entry.id}: its squad of gameweek ${lasting.gameweek} is not known. Run again without --offline, or give a saved team file.`,
+      `Team ${entry.id}: FPL gave no picks for gameweek ${lasting.gameweek}, so ${cause}the game has yet to publish them. Try again after the deadline, or give a saved team file.`,
     );
   }
 
   const players = indexBy(snapshot.players, ({ id }) => id);
-  const assumptions: string[] = [];
-  const squad = [...lasting.picks.lineup, ...lasting.picks.bench].map((id) => {
+  const joined = weeks[0].gameweek;
+  const held = [...lasting.picks.lineup, ...lasting.picks.bench].map((id) => {
     const player = players.get(id);
     if (!player)
       throw new PitchwallError(`Team ${entry.id}: its player ${id} is not in the store. Run "pitchwall fpl sync".`);
-    const paid =
-      pricePaid(entry, weeks, id) ?? entry.openingPrices?.[id] ?? openingPrice(snapshot, player, weeks[0].gameweek);
-    if (paid === undefined)
-      assumptions.push(`What you paid for ${player.name} is not known, so today's price stands in.`);
-    const purchasePrice = paid ?? player.price;
-    return { id, purchasePrice, sellingPrice: sellingPrice(purchasePrice, player.price) };
+    const bought = pricePaid(entry, weeks, id);
+    const paid = bought ?? entry.openingPrices?.[id] ?? openingPrice(snapshot, player, joined);
+    return { player, paid, isOriginal: bought === undefined };
+  });
+  const squad = held.map(({ player: { id, price }, paid = price }) => {
+    return { id, purchasePrice: paid, sellingPrice: sellingPrice(paid, price) };
   });
 
+  const unpriced = held.filter(({ paid }) => paid === undefined).map(({ player }) => player.name);
+  if (joined > 1 && held.some(({ isOriginal }) => isOriginal)) {
+    assumptions.push(
+      `The team joined in gameweek ${joined}, so what you paid for its original picks is an estimate. A saved team file has the exact prices.`,
+    );
+  } else if (unpriced.length > 0) {
+    assumptions.push(`What you paid for ${unpriced.join(', ')} is not known, so today's price stands in.`);
+  }
   if (entry.transfersUnknown)
     assumptions.push("The team's transfers are not public, so purchase prices are those at the deadlines.");
   const last = weeks[weeks.length - 1];
@@ -77,8 +92,8 @@ function pricePaid({ transfers }: Entry, weeks: readonly EntryWeek[], id: number
   return transfers.findLast((transfer) => transfer.in === id && lasting.has(transfer.gameweek))?.inCost;
 }
 
-/** His price in the team's first gameweek or, if he had no match then, in his next. */
-function openingPrice({ history, season }: Snapshot, player: Player, firstGameweek: number): number | undefined {
-  return history.find((row) => row.playerId === player.id && row.season === season && row.gameweek >= firstGameweek)
-    ?.price;
+/** What he cost a team that took him for a gameweek: his start price for the first, and later that of his next match. */
+export function openingPrice({ history, season }: Snapshot, player: Player, gameweek: number): number | undefined {
+  if (gameweek === 1 && player.startPrice !== undefined) return player.startPrice;
+  return history.find((row) => row.playerId === player.id && row.season === season && row.gameweek >= gameweek)?.price;
 }

@@ -1,9 +1,11 @@
+import { utimesSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { aPlayer, aRow, aSnapshot } from '../../../test/support/invented-fpl.ts';
+import { aPlayer, aRow, aSnapshot, deadlineOf } from '../../../test/support/invented-fpl.ts';
 import { positionOf } from '../../../test/support/invented-problem.ts';
 import { scratchFile } from '../../../test/support/scratch.ts';
 import { range } from '../../collections.ts';
 import { InputError } from '../../errors.ts';
+import { DAY } from '../../time.ts';
 import { readTeamFile, teamFromFile } from './file.ts';
 import { teamFromEntry } from './from-entry.ts';
 import { readTeamReference } from './reference.ts';
@@ -50,6 +52,7 @@ describe('from the public record', () => {
 
   test('a team before its first deadline has the whole budget', () => {
     expect(teamOf([], [], 1)).toMatchObject({ squad: [], bank: 1000, beforeFirstDeadline: true });
+    expect(teamOf([], [], 9).assumptions).toEqual([expect.stringContaining('yet to meet its first deadline')]);
   });
 
   test('a record that stops short is rolled forward, and that is said', () => {
@@ -59,8 +62,19 @@ describe('from the public record', () => {
     });
   });
 
-  test('an unknown purchase price is said, not hidden', () => {
-    expect(teamOf([week(20)]).assumptions[0]).toContain('What you paid for Player 1 is not known');
+  test("a late starter's prices are estimates, which one line says", () => {
+    for (const joined of [12, 20]) {
+      expect(teamOf([week(joined)]).assumptions).toEqual([expect.stringMatching(`gameweek ${joined}.*estimate`)]);
+    }
+  });
+
+  test("the game's start price is preferred, and unknown prices share one line", () => {
+    const players = snapshot.players.map((player) => (player.id > 2 ? { ...player, startPrice: 48 } : player));
+    const entry = { id: 7, name: 'Ashby Rovers', weeks: [week(1)], transfers: [] };
+    expect(holding(teamFromEntry(entry, { ...snapshot, players }, 2), 3).purchasePrice).toBe(48);
+    expect(teamFromEntry(entry, { ...snapshot, players, history: [] }, 2).assumptions).toEqual([
+      expect.stringContaining('Player 1, Player 2 is not known'),
+    ]);
   });
 });
 
@@ -72,13 +86,21 @@ describe('from a saved file', () => {
     return teamFromFile(await readTeamFile(scratchFile('team.json', JSON.stringify(file))), snapshot, 10);
   };
 
+  const boughtAt = (price) => ({
+    picks: picks.map((pick) => ({ ...pick, purchase_price: price, selling_price: price })),
+  });
+  const pickedAt = (moment) => ({ picks_last_updated: new Date(moment).toISOString() });
+
   test('moves already made use up free transfers, down to none', async () => {
     expect(await teamOf({}, { made: 1 })).toMatchObject({ freeTransfers: 1, bank: 15, assumptions: [] });
     expect(await teamOf({}, { made: 3 })).toMatchObject({ freeTransfers: 0 });
   });
 
   test('no limit means a first deadline, unless a chip explains it', async () => {
-    expect(await teamOf({}, { limit: null })).toMatchObject({ beforeFirstDeadline: true });
+    expect(await teamOf(boughtAt(60), { limit: null })).toMatchObject({
+      beforeFirstDeadline: true,
+      assumptions: [expect.stringContaining('taken to be new')],
+    });
     const team = await teamOf({ chips: [chip('wildcard', 'active', [10])] }, { limit: null, made: 6 });
     expect(team).toMatchObject({ beforeFirstDeadline: false, activeChip: 'wc', freeTransfers: 1 });
   });
@@ -110,12 +132,65 @@ describe('from a saved file', () => {
     ['the price of player 1 is too low; expected tenths of a million', first({ purchase_price: 6 })],
     ['transfers: missing', { transfers: undefined }],
     ['2 chips are active', { chips: [chip('3xc', 'active'), chip('bboost', 'active')] }],
+    ['before the season began', pickedAt(deadlineOf(1) - DAY)],
+    ['before the deadline of gameweek 9', pickedAt(deadlineOf(9) - 1)],
+    ['after the deadline of gameweek 10', pickedAt(deadlineOf(10) + 1)],
+    ['a chip that expired with gameweek 8', { chips: [{ ...chip('3xc', 'available'), stop_event: 8 }] }],
+    ['its active chip is of gameweek 7', { chips: [chip('wildcard', 'active', [7])] }],
+    ['gameweek 12, which is yet to come', { chips: [chip('3xc', 'played', [12])] }],
+    ['Player 1 is at £5.4m, not £5.8m', first({ selling_price: 54 })],
+    ['15 of 15 are off', boughtAt(61)],
+    ["but not this week's prices", { ...boughtAt(59), transfers: { limit: null, bank: 0 } }],
+    ['has played since gameweek 4', { chips: [chip('3xc', 'played', [4])], transfers: { limit: null, bank: 0 } }],
   ])('refuses a file where %s', async (cause, changes) => {
     const error = await teamOf(changes).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(InputError);
     expect(error.message).toMatch(/team\.json: .*save/);
     expect(error.message).toContain(cause);
   });
+
+  test("this week's file is accepted, and an unknown chip status is reported", async () => {
+    const team = await teamOf({ ...pickedAt(deadlineOf(9) + DAY), chips: [chip('3xc', 'frozen')] });
+    expect([chipsOf(team), team.assumptions]).toEqual(['wc38 fh38 bb38 tc38', [expect.stringContaining('"frozen"')]]);
+  });
+
+  const reply = JSON.stringify({ picks, transfers: { limit: 1, bank: 15 } });
+
+  test('a file written before the last deadline is refused, unless that deadline is yet to come', async () => {
+    const path = scratchFile('team.json', reply);
+    utimesSync(path, new Date(), new Date(deadlineOf(8) - DAY));
+    const saved = await readTeamFile(path);
+    expect(() => teamFromFile(saved, snapshot, 10)).toThrow('saved on 2025-10-03, before the deadline of gameweek 8');
+    expect(teamFromFile(saved, { ...snapshot, asOf: Date.now() + DAY }, 10).bank).toBe(15);
+  });
+
+  test('unlimited transfers at start prices are refused once a few prices have moved', async () => {
+    const file = JSON.stringify({ ...boughtAt(60), transfers: { limit: null, bank: 0 } });
+    const saved = await readTeamFile(scratchFile('team.json', file));
+    const withRises = (rises) => {
+      const players = snapshot.players.map((each) => ({ ...each, startPrice: 60, price: each.id <= rises ? 61 : 60 }));
+      return teamFromFile(saved, { ...snapshot, players, history: [] }, 3);
+    };
+    expect(withRises(1).beforeFirstDeadline).toBe(true);
+    expect(() => withRises(3)).toThrow('saved before the season');
+  });
+
+  test("the team is found among a network panel's requests", async () => {
+    const request = (url, text) => ({ request: { url }, response: { status: 200, content: { text } } });
+    const entries = [request('/api/my-team/7/', reply), request('/api/me/', '{}')];
+    const saved = await readTeamFile(scratchFile('team.har', JSON.stringify({ log: { entries } })));
+    expect(saved.transfers.bank).toBe(15);
+  });
+
+  test.each([
+    ["the game's refusal", '{"detail":"Not logged in."}'],
+    ['a web page', '<!doctype html>'],
+    ['the request, not its response', "curl 'https://example.org/api/my-team/7/'"],
+    ["a past gameweek's picks", '{"picks":[],"entry_history":{}}'],
+    ['none of its requests', '{"log":{"entries":[]}}'],
+  ])('says how to save the team in place of %s', (cause, text) =>
+    expect(readTeamFile(scratchFile('team.json', text))).rejects.toThrow(new RegExp(`${cause}.*network panel`)),
+  );
 });
 
 describe('as typed', () => {

@@ -71,7 +71,10 @@ function addSyncRoutes(api: Api): void {
       const ids = context.req.valid('json');
       const result = await workspace.run('fpl/sync', ids, { trial: { 'fpl/connected': true } });
       await workspace.saved.write('fpl/connected', true);
-      await workspace.saved.write('fpl', { ...(await workspace.saved.read()).fpl, ...ids });
+      const season = result.data?.season ?? null;
+      if (ids.teamId !== undefined) await workspace.saved.chooseTeam({ id: ids.teamId, season });
+      const { fpl } = await workspace.saved.read();
+      await workspace.saved.write('fpl', { ...fpl, leagueId: ids.leagueId ?? fpl.leagueId });
       return context.json(result, 200);
     },
   );

@@ -147,6 +147,7 @@ export const advice = z.object({
   certainty: certainty.nullable(),
   chips: list(chipWindow.extend(chipGains.shape)),
   players: list(player).describe('Everyone in the squad or a plan'),
+  matchesSeen: z.string().optional().describe('While a gameweek is in play, which of its matches are counted'),
   notes: sentences,
 });
 export type Advice = z.infer<typeof advice>;

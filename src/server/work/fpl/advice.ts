@@ -1,6 +1,7 @@
 import { type Advice, adviseTeam, netPoints, waitingPlan } from '../../../fpl/advise.ts';
 import { confidenceOf } from '../../../fpl/confidence.ts';
 import type { Controls } from '../../../fpl/controls/schema.ts';
+import { matchesSeen } from '../../../fpl/matches-seen.ts';
 import { moveInBrief } from '../../../fpl/plan/brief.ts';
 import type { Plan } from '../../../fpl/plan/types.ts';
 import { isUnlimited } from '../../../fpl/rules/transfers.ts';
@@ -80,6 +81,7 @@ function describe(advice: Advice): shape.Advice {
     certainty: advice.certainty,
     chips: advice.chips,
     players: playersOf(snapshot, forecast).filter(({ id }) => named.has(id)),
+    matchesSeen: matchesSeen(snapshot)?.sentence,
     notes: [
       ...projectionNotes(advice),
       ...team.assumptions,

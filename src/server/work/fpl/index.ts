@@ -1,4 +1,5 @@
 import { InputError } from '../../../errors.ts';
+import { holdsIn } from '../../../fpl/team/memory.ts';
 import type { Task } from '../order.ts';
 import { statusOf } from '../status.ts';
 import { advice, confidence } from './advice.ts';
@@ -6,6 +7,7 @@ import { outlookOf, read, withProjections, withSource } from './data.ts';
 import { league } from './league.ts';
 import { fixtures, player, players } from './players.ts';
 import { record, seasons } from './record.ts';
+import { savedTeam } from './team.ts';
 
 const status: Task<'fpl/status'> = (work) =>
   statusOf(read(work), ({ season, asOf, capturedAt, results, gameweeks, nextGameweek }) => {
@@ -23,7 +25,10 @@ const sync: Task<'fpl/sync'> = async (work, { teamId, leagueId }) => {
   await withSource(work, async (source) => {
     if (teamId !== undefined) await source.entry(teamId);
     if (leagueId !== undefined) await source.league(leagueId);
-    if ((teamId ?? leagueId) === undefined) await source.sync({ team: work.fpl.teamId ?? undefined });
+    if ((teamId ?? leagueId) !== undefined) return;
+    const seasons = await source.sync();
+    const team = work.fpl.teamId === null ? undefined : await savedTeam(work, work.fpl.teamId);
+    if (team && holdsIn(team, seasons[seasons.length - 1].season)) await source.entry(team.id);
   });
   return status(work, {});
 };

@@ -1,6 +1,7 @@
 import { InputError } from '../../../errors.ts';
 import { comingGameweek } from '../../../fpl/advise.ts';
 import { teamFromEntry } from '../../../fpl/team/from-entry.ts';
+import { idInSeason, type RememberedTeam, recallTeam } from '../../../fpl/team/memory.ts';
 import type { Team } from '../../../fpl/team/types.ts';
 import type { Work } from '../order.ts';
 import { Recent } from '../recent.ts';
@@ -11,9 +12,10 @@ const teams = new Recent<Team>(2);
 
 /** The saved team, before the next deadline. */
 export async function teamOf(work: Work): Promise<Team> {
-  const { teamId } = work.fpl;
-  if (teamId === null) throw new InputError("No FPL team is saved. Give its id, or its Points page's address.");
+  if (work.fpl.teamId === null)
+    throw new InputError("No FPL team is saved. Give its id, or its Points page's address.");
   const { snapshot, serial } = await read(work);
+  const teamId = idInSeason(await savedTeam(work, work.fpl.teamId), snapshot.season);
   return teams.get([serial, teamId], async () => {
     const warnings: string[] = [];
     const { id: gameweek } = comingGameweek(snapshot);
@@ -24,4 +26,10 @@ export async function teamOf(work: Work): Promise<Team> {
     );
     return { ...team, assumptions: [...warnings, ...team.assumptions] };
   });
+}
+
+/** The saved id, with the season in which it was the user's. */
+export async function savedTeam({ demo, options }: Work, id: number): Promise<RememberedTeam> {
+  const remembered = demo ? undefined : await recallTeam(options);
+  return remembered?.id === id ? remembered : { id, season: null };
 }
