@@ -1,5 +1,6 @@
 #!/usr/bin/env node
-import { run } from './program.ts';
+import { nodeProblem } from '../node-version.js';
+import { NODE_RANGE } from '../version.ts';
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -7,4 +8,13 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(0);
 });
 
-process.exitCode = await run(process.argv.slice(2), process);
+const problem = nodeProblem(NODE_RANGE);
+const args = process.argv.slice(2);
+// The program is loaded only after the check, since an old Node may fail on it. `doctor` reports the problem itself.
+if (problem && !(args.includes('doctor') && Number.parseInt(process.versions.node, 10) >= 20)) {
+  console.error(problem);
+  process.exitCode = 1;
+} else {
+  const { run } = await import('./program.ts');
+  process.exitCode = await run(args, process);
+}
