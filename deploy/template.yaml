@@ -19,7 +19,8 @@ Resources:
   Bucket:
     Type: AWS::S3::Bucket
     # The store holds team news that cannot be fetched again.
-    DeletionPolicy: Retain
+    # A first deployment that fails leaves nothing behind.
+    DeletionPolicy: RetainExceptOnCreate
     UpdateReplacePolicy: Retain
     Properties:
       PublicAccessBlockConfiguration:
@@ -110,7 +111,8 @@ Resources:
       Handler: handler.handler
       MemorySize: 1024
       Timeout: 600
-      ReservedConcurrentExecutions: 1
+      # No concurrency is reserved, since a new account's quota has none to spare. Runs that overlap do no harm: the
+      # store and the manifest are each replaced by a conditional write.
       Role: !GetAtt Role.Arn
       LoggingConfig:
         LogFormat: JSON
