@@ -41,8 +41,10 @@ try {
     deps: { alwaysBundle: [/./], onlyBundle: false },
     logLevel: 'warn',
   });
-  // libsql picks its binary by name as it loads, so no bundler can see it.
-  cpSync(join(ROOT, 'node_modules', binary), join(folder, 'node_modules', binary), { recursive: true });
+  // libsql is loaded only when a store is opened, and picks its binary by name, so no bundler can see either.
+  for (const name of ['libsql', '@neon-rs/load', 'detect-libc', binary]) {
+    cpSync(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name), { recursive: true });
+  }
   const bytes = zipSync(filesOf(folder), ENTRY);
   mkdirSync(dirname(zip), { recursive: true });
   writeFileSync(zip, bytes);

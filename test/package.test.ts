@@ -41,7 +41,7 @@ test('every module that a worker thread is started on is in it', () => {
 
 test('it imports each declared dependency, and nothing else', () => {
   const imported = packed
-    .flatMap((path) => ts.preProcessFile(sourceOf(path)).importedFiles.map(({ fileName }) => fileName))
+    .flatMap((path) => ts.preProcessFile(sourceOf(path), true, true).importedFiles.map(({ fileName }) => fileName))
     .filter((name) => !name.startsWith('.') && !isBuiltin(name))
     .map((name) => name.split('/', name.startsWith('@') ? 2 : 1).join('/'));
   expect(new Set(imported)).toEqual(new Set(Object.keys(manifest.dependencies)));

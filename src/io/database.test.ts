@@ -43,6 +43,6 @@ test('a newer store is refused', async () => {
 test('a file that is no store is left alone', () => {
   const content = 'not a database, but somebody may want it'.repeat(50);
   const home = scratchFolder({ [STORE_FILE]: content });
-  expect(() => open(home, FIRST)).toThrow('Move it aside');
+  expect(() => open(home, FIRST)).toThrow('pitchwall salvage');
   expect(readFileSync(join(home, STORE_FILE), 'utf8')).toBe(content);
 });
