@@ -3,6 +3,7 @@ import { InputError, PitchwallError } from '../errors.ts';
 import { VERSION } from '../version.ts';
 import { addSharedOptions, createAction, type Terminal } from './context.ts';
 import { addDemoCommand } from './demo.ts';
+import { addDoctorCommands } from './doctor.ts';
 import { addErgastCommand } from './ergast.ts';
 import { addF1Commands } from './f1/index.ts';
 import { addFplCommands } from './fpl/index.ts';
@@ -39,6 +40,7 @@ export function createProgram(terminal: Terminal): Command {
   addF1Commands(program.command('f1').description('F1 Fantasy'), action);
   addErgastCommand(program, action);
   addServeCommand(program, action);
+  addDoctorCommands(program, action);
   return program;
 }
 

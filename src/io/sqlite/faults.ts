@@ -35,7 +35,7 @@ const SIGNS: readonly (readonly [StoreFault, RegExp])[] = [
   ['full', /^SQLITE_FULL|^ENOSPC|^EDQUOT|disk is full/],
   [
     'damaged',
-    /^SQLITE_(CORRUPT|NOTADB)|malformed|not a database|unsupported file format|no such (table|column)|already exists/,
+    /^SQLITE_(CORRUPT|NOTADB)|malformed|not a database|unsupported file format|no such (table|column)|table \w+ already exists/,
   ],
   ['unreadable', /^SQLITE_(IOERR|CANTOPEN|PERM)|^E(ACCES|PERM|IO|ISDIR)|Unable to open/i],
 ];

@@ -1,0 +1,50 @@
+import { messageOf, PitchwallError } from '../errors.ts';
+import { type Options, resolveSettings, type Settings } from '../io/settings.ts';
+import { nodeProblem } from '../node-version.js';
+import { NODE_RANGE, VERSION } from '../version.ts';
+import { checkErgast, checkF1Fantasy } from './f1-feeds.ts';
+import { checkFplApi, checkFplHistory } from './fpl-feeds.ts';
+import { redact } from './redact.ts';
+import { checkStore } from './store.ts';
+
+export interface Check {
+  readonly name: string;
+  readonly ok: boolean;
+  /** Holds nothing private, so that it can go into a report. */
+  readonly detail: string;
+}
+
+/** Says what it found, or throws what is wrong. */
+type Examination = (settings: Settings) => string | Promise<string>;
+
+const MACHINE: Readonly<Record<string, Examination>> = { Node: checkNode, Store: checkStore };
+const FEEDS: Readonly<Record<string, Examination>> = {
+  'FPL API': checkFplApi,
+  'FPL history': checkFplHistory,
+  'Jolpica (Ergast)': checkErgast,
+  'F1 Fantasy': checkF1Fantasy,
+};
+
+/** Checks Node, the store and, unless offline, each feed. It changes nothing. */
+export async function diagnose(options: Options = {}): Promise<{ checks: Check[] }> {
+  const settings = resolveSettings(options);
+  const run = (examinations: Readonly<Record<string, Examination>>): Promise<Check[]> =>
+    Promise.all(Object.entries(examinations).map(([name, examine]) => toCheck(name, examine, settings)));
+  // The store's check holds the thread, and would eat into the feeds' time to reply.
+  return { checks: [...(await run(MACHINE)), ...(settings.offline ? [] : await run(FEEDS))] };
+}
+
+async function toCheck(name: string, examine: Examination, settings: Settings): Promise<Check> {
+  try {
+    return { name, ok: true, detail: redact(await examine(settings), settings) };
+  } catch (error) {
+    settings.signal?.throwIfAborted();
+    return { name, ok: false, detail: redact(messageOf(error), settings) };
+  }
+}
+
+function checkNode(): string {
+  const problem = nodeProblem(NODE_RANGE);
+  if (problem) throw new PitchwallError(problem);
+  return `${process.versions.node} on ${process.platform} ${process.arch}, with Pitchwall ${VERSION}.`;
+}

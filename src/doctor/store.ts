@@ -1,0 +1,84 @@
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { PitchwallError } from '../errors.ts';
+import { F1Store } from '../f1/store/store.ts';
+import { openStore, summarise } from '../fpl/store/read.ts';
+import { isReadOnly, removeCopy, STORE_FILE, temporaryCopy } from '../io/database.ts';
+import type { Settings } from '../io/settings.ts';
+import { connect, loadSqlite } from '../io/sqlite/driver.ts';
+import { asStoreError, StoreError } from '../io/sqlite/faults.ts';
+import { DAY, describeSpan, type Instant } from '../time.ts';
+import { readTables, TABLES } from './tables.ts';
+
+const OLD_AFTER = 7 * DAY;
+
+/** What the store holds and how old that is. It throws if the store is not sound. */
+export async function checkStore({ home, clock }: Settings): Promise<string> {
+  const file = join(home, STORE_FILE);
+  loadSqlite();
+  if (existsSync(home) && !statSync(home).isDirectory()) throw new PitchwallError('--home is a file. Give a folder.');
+  if (!existsSync(file)) return 'It is empty: nothing has been synced or imported yet.';
+  try {
+    const damage = await findDamage(home);
+    if (damage) throw new StoreError('damaged', undefined, damage);
+    const holdings = await onCopy(home, (copy) => describeHoldings(copy, clock()));
+    const access = isReadOnly(home) ? ' It is read-only, so it serves only with --offline.' : '';
+    return `Sound, ${(statSync(file).size / 1e6).toFixed(1)} MB. ${holdings}${access}`;
+  } catch (error) {
+    throw asStoreError(error, file);
+  }
+}
+
+/** What is wrong with the store, in a few words. Undefined if every page and record is sound. */
+export async function findDamage(home: string): Promise<string | undefined> {
+  // A copy made in the middle of a sync can be torn, so only damage that shows twice counts.
+  return (await onCopy(home, damageOf)) && onCopy(home, damageOf);
+}
+
+async function damageOf(copy: string): Promise<string | undefined> {
+  const file = join(copy, STORE_FILE);
+  if (statSync(file).size === 0) return undefined;
+  const broken = [...readTables(copy)].filter(([, { whole }]) => !whole).map(([name]) => TABLES[name].holds);
+  if (broken.length === Object.keys(TABLES).length) return 'its list of tables cannot be read';
+  if (broken.length > 0) return `records cannot be read in: ${broken.join('; ')}`;
+  const database = connect(file);
+  try {
+    const faults = database.prepare("SELECT 1 FROM pragma_integrity_check(1) WHERE integrity_check != 'ok'").all();
+    if (faults.length > 0) return "it fails SQLite's integrity check";
+    await openStore(copy).destroy();
+    await new F1Store(copy).close();
+    return undefined;
+  } catch (cause) {
+    const error = asStoreError(cause, file);
+    if (error instanceof StoreError && error.fault === 'damaged') return 'SQLite cannot read it';
+    throw error;
+  } finally {
+    database.close();
+  }
+}
+
+async function describeHoldings(copy: string, now: Instant): Promise<string> {
+  const age = (at: Instant): string =>
+    `${describeSpan(Math.max(0, now - at))} old${now - at > OLD_AFTER ? ', so a sync is due' : ''}`;
+  const fpl = openStore(copy);
+  const seasons = await summarise(fpl).finally(() => fpl.destroy());
+  const f1 = new F1Store(copy);
+  const { races, markets } = await f1.read().finally(() => f1.close());
+  const [latest, marketAt] = [seasons.at(-1), markets.at(-1)?.knownAt];
+  const news = latest?.capturedAt ? `team news ${age(latest.capturedAt)}` : 'no team news';
+  const market = marketAt === undefined ? 'no market' : `the last market ${age(marketAt)}`;
+  return [
+    latest ? `FPL: up to ${latest.season}, with ${news}.` : 'FPL: empty.',
+    races.length > 0 ? `F1: up to ${races.at(-1)?.season}, with ${market}.` : 'F1: empty.',
+  ].join(' ');
+}
+
+/** Opening a store can migrate it, so the doctor opens only copies. */
+async function onCopy<T>(home: string, use: (copy: string) => Promise<T>): Promise<T> {
+  const copy = temporaryCopy(home);
+  try {
+    return await use(copy);
+  } finally {
+    removeCopy(copy);
+  }
+}
