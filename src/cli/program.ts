@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, PitchwallError } from '../errors.ts';
 import { VERSION } from '../version.ts';
+import { forTerminal } from './colour.ts';
 import { addSharedOptions, createAction, type Terminal } from './context.ts';
 import { addDemoCommand } from './demo.ts';
 import { addDoctorCommands } from './doctor.ts';
@@ -17,7 +18,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     if (!(error instanceof PitchwallError)) throw error;
-    terminal.stderr.write(`${error.message}\n`);
+    terminal.stderr.write(`${forTerminal(error.message)}\n`);
     return error instanceof InputError ? 2 : 1;
   }
 }
@@ -31,7 +32,7 @@ export function createProgram(terminal: Terminal): Command {
     .configureOutput({
       writeOut: (text) => terminal.stdout.write(text),
       writeErr: (text) => terminal.stderr.write(text),
-      outputError: (text, write) => write(`${asOneLine(text)}\n`),
+      outputError: (text, write) => write(`${forTerminal(asOneLine(text))}\n`),
     });
   addSharedOptions(program);
   const action = createAction(terminal);
