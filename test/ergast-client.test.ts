@@ -75,6 +75,49 @@ describe('paging', () => {
   });
 });
 
+describe('odd rows', () => {
+  const withRace = (change) =>
+    inventedErgast({
+      edit: (races) => {
+        const copies = races.map((race) => structuredClone(race));
+        change(copies);
+        return copies;
+      },
+    });
+
+  test('are mended or left out, with one warning that a cached answer repeats', async () => {
+    server.handler = withRace(([first, second]) => {
+      first.Results[0].number = 'None';
+      first.Results[1].Driver = null;
+      second.Circuit.Location.lat = null;
+    });
+    const onWarning = vi.fn();
+    const races = await client({ onWarning }).results(SEASON);
+    expect(races.map((race) => race.results.length)).toEqual([69, 70, 70]);
+    expect(races[0].results[0]).not.toHaveProperty('number');
+    expect(races[1].circuit.location).toMatchObject({ latitude: Number.NaN, longitude: 40 });
+    expect(onWarning.mock.calls).toEqual([
+      [expect.stringMatching(/left out: .* in round 1 \(Driver: .*mended: .*lat/)],
+    ]);
+    await client({ onWarning, offline: true }).results(SEASON);
+    expect(onWarning).toHaveBeenCalledTimes(2);
+  });
+
+  test('a last page that is all odd costs only its rows', async () => {
+    server.handler = withRace((races) => races[2].Results.fill({ position: 'x' }, 60));
+    const onOddRows = vi.fn();
+    const lengths = [];
+    for await (const race of client().iterate('results', SEASON, { onOddRows })) lengths.push(race.results.length);
+    expect(lengths).toEqual([70, 70, 60]);
+    expect(onOddRows.mock.calls[0][0].rows).toHaveLength(10);
+  });
+
+  test('a reply whose races cannot be read is refused', async () => {
+    server.handler = withRace((races) => races.map((race) => Object.assign(race, { date: 'soon' })));
+    await expect(client().results(SEASON)).rejects.toThrow(/100 of 100 rows cannot be read .*date/);
+  });
+});
+
 describe('cache', () => {
   test('a revised result arrives after an hour, or at once when asked for', async () => {
     const points = async (options = {}) => (await client().results(SEASON, options))[0].results[0].points;

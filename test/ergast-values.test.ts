@@ -59,7 +59,7 @@ describe('values', () => {
 
   test('a wrong value is named with its place', () => {
     expect(() => parseRace('results', { Results: [inventedResult(1, { points: 'ten' })] })).toThrow(
-      'saved.json: unexpected reply: MRData.RaceTable.Races[0].Results[0].points: expected a number',
+      'saved.json: unexpected reply: 1 of 1 rows cannot be read (driver_1 in round 1, points: expected a number)',
     );
     expect(() => parseRace('drivers', {})).toThrow('MRData.DriverTable: missing');
     expect(() => parseErgast('races', null)).toThrow('unexpected reply');

@@ -66,6 +66,7 @@ function flatten(item: object, prefix: string): FlatRecord[] {
 
 function flattenField(path: string, value: unknown, holdsRows: boolean): FlatRecord[] {
   if (value instanceof Date) return [{ [path]: value.toISOString() }];
+  if (Number.isNaN(value)) return [{ [path]: undefined }];
   if (typeof value !== 'object' || value === null) return [{ [path]: value as Cell }];
   if (holdsRows && Array.isArray(value) && value.length > 0) return value.flatMap((row) => flatten(row, `${path}.`));
   return flatten(value, `${path}.`);

@@ -1,4 +1,5 @@
 import type { HttpError, ReplyShapeError } from '../io/http.ts';
+import type { OddRow } from '../io/rows.ts';
 
 export interface CacheOptions {
   /** It must exist, unless `create` is set. Default: a folder in the platform's cache folder. */
@@ -33,7 +34,7 @@ export interface ErgastOptions {
   readonly timeoutMs?: number;
   /** Sent with each request. A `user-agent` here replaces `pitchwall/VERSION`. */
   readonly headers?: Readonly<Record<string, string>>;
-  /** Hears of an unwritable cache, and of stale data unless the call has `onStale`. Default: `process.emitWarning`. */
+  /** Hears of an unwritable cache, and of stale data and odd rows unless the call listens. Default: `process.emitWarning`. */
   readonly onWarning?: (message: string) => void;
 }
 
@@ -44,6 +45,14 @@ export interface Staleness {
   readonly ageMs: number;
   /** Why no fresh one came. Absent if the client is offline. */
   readonly error?: HttpError | ReplyShapeError;
+}
+
+/** An answer had rows that were mended or left out. */
+export interface OddRows {
+  readonly url: string;
+  readonly rows: readonly OddRow[];
+  /** One line that names the first of them. */
+  readonly warning: string;
 }
 
 /** Rows fetched so far, and in all. */
@@ -63,6 +72,7 @@ export interface CallOptions {
   /** Rows to skip. */
   readonly offset?: number;
   readonly onStale?: (staleness: Staleness) => void;
+  readonly onOddRows?: (odd: OddRows) => void;
   /** Called after each page that comes from the service. */
   readonly onProgress?: (progress: PageProgress) => void;
 }

@@ -1,11 +1,10 @@
 import { ReplyShapeError } from '../io/http.ts';
 import type { Instant } from '../time.ts';
 import { NoResultsError, QueryError } from './errors.ts';
-import { countRows, mergeItems } from './merge.ts';
+import { mergeItems } from './merge.ts';
 import type { CallOptions, PageProgress } from './options.ts';
-import { parsePage } from './parse.ts';
+import { type Page, parsePage } from './parse.ts';
 import { type AnyQuery, queryPath } from './query.ts';
-import type { Page } from './schemas.ts';
 import type { Transport } from './transport.ts';
 import type { Endpoint, Items } from './types.ts';
 import { seal } from './values.ts';
@@ -45,11 +44,11 @@ export async function loadAll<Name extends Endpoint>(
   listing: Listing<Name>,
 ): Promise<readonly Items[Name][]> {
   const { endpoint, url, offset, end, settledAt, call } = listing;
-  const items = await transport.load(
+  const pages = await transport.load(
     {
       url: offset === 0 && !Number.isFinite(end) ? url : `${url}#rows=${offset}-${end}`,
       settledAt,
-      parse: (replies) => (replies as unknown[]).flatMap((reply) => parsePage(endpoint, reply, url).items),
+      parse: (replies) => (replies as unknown[]).map((reply) => parsePage(endpoint, reply, url)),
       fetch: async ({ signal, onProgress }) => {
         const replies: unknown[] = [];
         const getPage = async (pageUrl: string): Promise<Page<Items[Name]>> => {
@@ -62,6 +61,12 @@ export async function loadAll<Name extends Endpoint>(
     },
     call,
   );
+  transport.reportOddRows(
+    url,
+    pages.flatMap(({ odd }) => odd),
+    call,
+  );
+  const items = pages.flatMap((page) => page.items);
   if (items.length === 0 && !call.allowEmpty) throw new NoResultsError(url);
   return seal(mergeItems(endpoint, items));
 }
@@ -85,6 +90,7 @@ export async function* loadEach<Name extends Endpoint>(
   // A page's last item is held back, since the next page may continue it.
   let unfinished: Items[Name][] = [];
   for await (const page of pagesOf(listing, getPage)) {
+    transport.reportOddRows(listing.url, page.odd, call);
     const items = mergeItems(endpoint, [...unfinished, ...page.items]);
     unfinished = items.splice(-1);
     yield* seal(items);
@@ -94,7 +100,7 @@ export async function* loadEach<Name extends Endpoint>(
 }
 
 async function* pagesOf<Item extends object>(
-  { endpoint, url, offset: first, end }: Listing<Endpoint>,
+  { url, offset: first, end }: Listing<Endpoint>,
   getPage: (url: string) => Promise<Page<Item>>,
 ): AsyncGenerator<Page<Item>, void> {
   let total: number | undefined;
@@ -103,9 +109,10 @@ async function* pagesOf<Item extends object>(
     const page = await getPage(pageUrl);
     total ??= page.total;
     if (page.total !== total) {
-      throw new ReplyShapeError(pageUrl, `the rows went from ${total} to ${page.total} between pages. Ask again.`);
+      const problem = `the rows went from ${total} to ${page.total} between pages, which the service caches apart for up to an hour`;
+      throw new ReplyShapeError(pageUrl, problem);
     }
-    if (offset < total && (page.offset !== offset || page.limit < 1 || countRows(endpoint, page.items) === 0)) {
+    if (offset < total && (page.offset !== offset || page.limit < 1 || page.sent === 0)) {
       throw new ReplyShapeError(pageUrl, `expected rows from ${offset} of ${total}, which the reply does not hold`);
     }
     yield page;

@@ -2,6 +2,8 @@ import { z } from 'zod';
 import type { Endpoint, Items, Race } from './types.ts';
 import { blankable, day, duration, numeric, optional, sessionFields, toSession } from './values.ts';
 
+/** The service's `lat` or `long`. NaN is the fallback for one that cannot be read. */
+const coordinate = z.union([numeric, z.nan()], 'expected a number');
 const text = optional(z.string());
 const maybeNumber = blankable(numeric);
 
@@ -10,7 +12,7 @@ const circuit = z
     circuitId: z.string(),
     circuitName: z.string(),
     url: text,
-    Location: z.object({ lat: numeric, long: numeric, locality: z.string(), country: z.string() }),
+    Location: z.object({ lat: coordinate, long: coordinate, locality: z.string(), country: z.string() }),
   })
   .transform(({ Location: { lat, long, ...place }, ...rest }) => ({
     ...rest,
@@ -77,10 +79,6 @@ const pitStop = z
 
 const timing = z.object({ driverId: z.string(), position: maybeNumber, time: optional(duration) });
 
-const lap = z
-  .object({ number: numeric, Timings: z.array(timing) })
-  .transform(({ number, Timings }) => ({ number, timings: Timings }));
-
 const standing = { position: maybeNumber, positionText: z.string(), points: numeric, wins: numeric };
 
 const driverStanding = z
@@ -126,62 +124,73 @@ function toRace(sent: z.output<typeof race>): Race {
   };
 }
 
-/** One page of a reply. `limit`, `offset` and `total` count the innermost rows, such as results and not races. */
-export interface Page<Item> {
-  readonly limit: number;
-  readonly offset: number;
-  readonly total: number;
-  readonly items: readonly Item[];
+/** How one list of a reply is read. Its items may each hold another list, which is read first. */
+export interface Level<Item> {
+  readonly list: string;
+  readonly item: z.ZodType<Item>;
+  readonly inner?: Level<unknown>;
 }
 
-function page<Item>(table: string, list: string, item: z.ZodType<Item>): z.ZodType<Page<Item>> {
-  const counts = z.object({ limit: numeric, offset: numeric, total: numeric });
-  const rows = z.object({ [table]: z.object({ [list]: z.array(item) }) });
-  const envelope = z.object({ MRData: counts }).and(z.object({ MRData: rows }));
-  return envelope.transform(({ MRData: sent }) => ({
-    limit: sent.limit,
-    offset: sent.offset,
-    total: sent.total,
-    items: sent[table][list],
-  }));
+/** A list whose items each hold the list `inner`, which we call `key`. */
+function holding<Parent extends object, Key extends string, Row>(
+  list: string,
+  parent: z.ZodType<Parent>,
+  key: Key,
+  inner: Level<Row>,
+): Level<Parent & Record<Key, Row[]>> {
+  const rows = z
+    .object({ [inner.list]: z.array(z.custom<Row>()) })
+    .transform((sent) => ({ [key]: sent[inner.list] }) as Record<Key, Row[]>);
+  return { list, item: parent.and(rows), inner };
 }
 
-const racePage = <Item>(item: z.ZodType<Item>) => page('RaceTable', 'Races', item);
-const standingsPage = <Item>(item: z.ZodType<Item>) => page('StandingsTable', 'StandingsLists', item);
+const weekend = race.transform(toRace);
+const laps = holding('Laps', z.object({ number: numeric }), 'timings', { list: 'Timings', item: timing });
+
+function raceTable<Key extends string, Row>(key: Key, inner: Level<Row>) {
+  return { table: 'RaceTable', ...holding('Races', weekend, key, inner) };
+}
+
+function standingsTable<Key extends string, Row>(key: Key, inner: Level<Row>) {
+  return { table: 'StandingsTable', ...holding('StandingsLists', round, key, inner) };
+}
 
 /** Each endpoint's reply, from the service's shape to ours. */
-export const PAGES: { readonly [Name in Endpoint]: z.ZodType<Page<Items[Name]>> } = {
-  seasons: page('SeasonTable', 'Seasons', z.object({ season: numeric, url: text })),
-  circuits: page('CircuitTable', 'Circuits', circuit),
-  constructors: page('ConstructorTable', 'Constructors', team),
-  drivers: page('DriverTable', 'Drivers', driver),
-  status: page('StatusTable', 'Status', z.object({ statusId: numeric, status: z.string(), count: numeric })),
-  races: racePage(race.transform(toRace)),
-  results: racePage(
-    race.extend({ Results: z.array(result) }).transform((sent) => ({ ...toRace(sent), results: sent.Results })),
-  ),
-  sprint: racePage(
-    race
-      .extend({ SprintResults: z.array(result) })
-      .transform((sent) => ({ ...toRace(sent), sprintResults: sent.SprintResults })),
-  ),
-  qualifying: racePage(
-    race
-      .extend({ QualifyingResults: z.array(qualifyingResult) })
-      .transform((sent) => ({ ...toRace(sent), qualifyingResults: sent.QualifyingResults })),
-  ),
-  pitStops: racePage(
-    race.extend({ PitStops: z.array(pitStop) }).transform((sent) => ({ ...toRace(sent), pitStops: sent.PitStops })),
-  ),
-  laps: racePage(race.extend({ Laps: z.array(lap) }).transform((sent) => ({ ...toRace(sent), laps: sent.Laps }))),
-  driverStandings: standingsPage(
-    round
-      .extend({ DriverStandings: z.array(driverStanding) })
-      .transform(({ DriverStandings, ...rest }) => ({ ...rest, driverStandings: DriverStandings })),
-  ),
-  constructorStandings: standingsPage(
-    round
-      .extend({ ConstructorStandings: z.array(constructorStanding) })
-      .transform(({ ConstructorStandings, ...rest }) => ({ ...rest, constructorStandings: ConstructorStandings })),
-  ),
+export const TABLES: { readonly [Name in Endpoint]: Level<Items[Name]> & { readonly table: string } } = {
+  seasons: { table: 'SeasonTable', list: 'Seasons', item: z.object({ season: numeric, url: text }) },
+  circuits: { table: 'CircuitTable', list: 'Circuits', item: circuit },
+  constructors: { table: 'ConstructorTable', list: 'Constructors', item: team },
+  drivers: { table: 'DriverTable', list: 'Drivers', item: driver },
+  status: {
+    table: 'StatusTable',
+    list: 'Status',
+    item: z.object({ statusId: numeric, status: z.string(), count: numeric }),
+  },
+  races: { table: 'RaceTable', list: 'Races', item: weekend },
+  results: raceTable('results', { list: 'Results', item: result }),
+  sprint: raceTable('sprintResults', { list: 'SprintResults', item: result }),
+  qualifying: raceTable('qualifyingResults', { list: 'QualifyingResults', item: qualifyingResult }),
+  pitStops: raceTable('pitStops', { list: 'PitStops', item: pitStop }),
+  laps: raceTable('laps', laps),
+  driverStandings: standingsTable('driverStandings', { list: 'DriverStandings', item: driverStanding }),
+  constructorStandings: standingsTable('constructorStandings', {
+    list: 'ConstructorStandings',
+    item: constructorStanding,
+  }),
+};
+
+const OPTIONAL_FIELDS = [
+  ...['url', 'nationality', 'code', 'permanentNumber', 'dateOfBirth', 'number', 'position', 'grid', 'laps', 'lap'],
+  ...['time', 'Time', 'millis', 'duration', 'rank', 'AverageSpeed', 'FastestLap', 'Q1', 'Q2', 'Q3'],
+  ...['FirstPractice', 'SecondPractice', 'ThirdPractice', 'Qualifying', 'Sprint', 'SprintShootout', 'SprintQualifying'],
+];
+const LABELS = ['givenName', 'familyName', 'name', 'raceName', 'circuitName', 'locality', 'country', 'status'];
+
+/** What stands in for an odd value. A row with any other field odd, such as an id, its points or its date, is left out. */
+export const FALLBACKS: Readonly<Record<string, unknown>> = {
+  ...Object.fromEntries(OPTIONAL_FIELDS.map((field) => [field, undefined])),
+  ...Object.fromEntries(LABELS.map((field) => [field, ''])),
+  lat: Number.NaN,
+  long: Number.NaN,
+  Location: { lat: Number.NaN, long: Number.NaN, locality: '', country: '' },
 };

@@ -6,6 +6,7 @@ import { DiskCache, requireFolder } from '../io/disk-cache.ts';
 import { HttpClient, isFeedFailure, parseReply } from '../io/http.ts';
 import { type Caller, InFlight } from '../io/in-flight.ts';
 import { RateLimit } from '../io/rate-limit.ts';
+import { type OddRow, oddRowsWarning } from '../io/rows.ts';
 import { feedUrl } from '../io/settings.ts';
 import { DAY, describeSpan, HOUR, type Instant, SECOND } from '../time.ts';
 import { NotCachedError } from './errors.ts';
@@ -87,6 +88,13 @@ export class Transport {
     if (call.onStale) call.onStale({ url, fetchedAt: new Date(held.storedAt), ageMs, error });
     else this.#warn(`Using Ergast data from ${describeSpan(ageMs)} ago. ${error?.message ?? ''}`.trim());
     return held.answer;
+  }
+
+  reportOddRows(url: string, rows: readonly OddRow[], { onOddRows }: CallOptions): void {
+    const warning = oddRowsWarning(rows, url);
+    if (!warning) return;
+    if (onOddRows) onOddRows({ url, rows, warning });
+    else this.#warn(warning);
   }
 
   async getJson(url: string, signal?: AbortSignal): Promise<unknown> {

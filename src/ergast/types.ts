@@ -19,6 +19,7 @@ export interface Season {
   readonly url?: string;
 }
 
+/** A coordinate that the service lacks is NaN. */
 export interface Location {
   readonly latitude: number;
   readonly longitude: number;
