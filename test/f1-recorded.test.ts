@@ -83,7 +83,7 @@ describe.skipIf(!hasRecordings)('F1 on the recorded seasons', { timeout: 60_000 
         'team.json',
         JSON.stringify({ drivers: [lawson, 'ALB', 'OCO', 'HAD', 'BEA'], constructors: ['MCL', 'FER'] }),
       );
-    await expect(readTeamFile(write('Lawson'), locked.market)).rejects.toThrow(/could be \d+ .* or \d+/);
+    expect((await readTeamFile(write('Lawson'), locked.market)).drivers[0]).toBe(fresh.asset.id);
     expect(advise(locked, await readTeamFile(write(old.asset.id), locked.market)).plans[0].rounds[0].out).toContain(
       old.asset.id,
     );

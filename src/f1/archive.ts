@@ -115,6 +115,12 @@ export function marketOpensAt(race: Race, races: readonly Race[]): Instant {
   return previous ? endOf(previous, 'race') : race.lockAt - OPENING_NOTICE;
 }
 
+/** A qualifying in which most cars have no time was published without its times, so says nothing of who set one. */
+export function lacksTimes({ session, placings }: SessionResult): boolean {
+  const timed = placings.filter(({ outcome }) => outcome === 'classified');
+  return session === 'qualifying' && timed.length * 2 < placings.length;
+}
+
 /** A number that identifies a round and sorts by date. */
 export function roundIndex({ season, round }: RoundKey): number {
   return season * 100 + round;

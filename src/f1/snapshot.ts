@@ -1,6 +1,6 @@
 import { PitchwallError } from '../errors.ts';
 import type { Instant } from '../time.ts';
-import { type Archive, type Fact, isRound, type Market, type Race } from './archive.ts';
+import { type Archive, type Fact, isRound, lacksTimes, type Market, type Race } from './archive.ts';
 import { rulesFor } from './rules/seasons.ts';
 import type { Rules } from './rules/types.ts';
 
@@ -20,7 +20,10 @@ export interface Snapshot extends Omit<Archive, 'ownership' | 'entrants'> {
 export function snapshotAt(archive: Archive, asOf: Instant): Snapshot {
   const known = <T extends Fact>(facts: readonly T[]): T[] => facts.filter((fact) => fact.knownAt <= asOf);
   const markets = known(archive.markets);
-  const results = known(archive.results);
+  const classifications = known(archive.classifications);
+  const isClassified = (key: Fact): boolean =>
+    classifications.filter(isRound(key)).some(({ session, lines }) => session === 'qualifying' && lines.length > 0);
+  const results = known(archive.results).filter((result) => !lacksTimes(result) || isClassified(result));
   const season = Math.max(markets.at(-1)?.season ?? 0, results.at(-1)?.season ?? 0);
   if (season === 0) {
     const date = new Date(asOf).toISOString().slice(0, 10);
@@ -35,7 +38,7 @@ export function snapshotAt(archive: Archive, asOf: Instant): Snapshot {
     market: markets.findLast((market) => market.season === season),
     markets,
     results,
-    classifications: known(archive.classifications),
+    classifications,
     components: known(archive.components),
     official: known(archive.official),
   });

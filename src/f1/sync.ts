@@ -1,9 +1,9 @@
 import { InputError, PitchwallError } from '../errors.ts';
-import { isFeedFailure } from '../io/http.ts';
+import { HttpError, isFeedFailure, type ReplyShapeError } from '../io/http.ts';
 import { type Options, resolveSettings, type Settings } from '../io/settings.ts';
 import { describeSpan, HOUR, type Instant } from '../time.ts';
 import type { Fact } from './archive.ts';
-import { syncMarkets } from './feeds/sync-markets.ts';
+import { type FeedSync, syncMarkets } from './feeds/sync-markets.ts';
 import { syncResults } from './feeds/sync-results.ts';
 import { F1Store } from './store/store.ts';
 
@@ -13,6 +13,8 @@ export interface SyncReport {
 }
 
 type Feed = 'results' | 'markets';
+
+const SERVICES: Readonly<Record<Feed, string>> = { results: 'Jolpica', markets: 'F1 Fantasy' };
 
 /** Jolpica itself caches for this long. */
 const FRESH_FOR = HOUR;
@@ -42,16 +44,16 @@ export async function syncIfStale(store: F1Store, settings: Settings): Promise<v
 async function syncFeeds(
   store: F1Store,
   settings: Settings,
-  freshFor: number,
+  maxAge: number,
 ): Promise<SyncReport & { failures: string[] }> {
   const now = settings.clock();
   const failures: string[] = [];
-  const attempt = async (feed: Feed, sync: () => Promise<number>): Promise<number> => {
+  const attempt = async (feed: Feed, freshFor: number, sync: () => Promise<FeedSync>): Promise<number> => {
     const syncedAt = await store.note<Instant>(`synced ${feed}`);
     if (syncedAt !== undefined && Math.abs(now - syncedAt) < freshFor) return 0;
     try {
-      const changed = await sync();
-      await store.setNote(`synced ${feed}`, now);
+      const { changed, isSynced } = await sync();
+      if (isSynced) await store.setNote(`synced ${feed}`, now);
       return changed;
     } catch (error) {
       if (!isFeedFailure(error)) throw error;
@@ -61,11 +63,25 @@ async function syncFeeds(
         storedAt === undefined
           ? `No ${feed} are stored`
           : `The stored ${feed} are ${describeSpan(Math.max(0, now - storedAt))} old`;
-      failures.push(`${error.message.replace(/\.$/, '')}. ${age}; sync again later.`);
+      failures.push(
+        `${SERVICES[feed]} ${troubleOf(error)}. ${age}; sync again later. Cause: ${error.message.replace(/\.$/, '')}.`,
+      );
       return 0;
     }
   };
-  const results = await attempt('results', () => syncResults(store, settings));
-  const markets = await attempt('markets', () => syncMarkets(store, settings));
+  const results = await attempt('results', maxAge, async () => ({
+    changed: await syncResults(store, settings),
+    isSynced: true,
+  }));
+  // Markets are joined to the calendar and to Ergast's ids, so news of those has them read again.
+  const markets = await attempt('markets', results > 0 ? 0 : maxAge, () => syncMarkets(store, settings));
   return { changed: results + markets, failures };
+}
+
+function troubleOf(error: HttpError | ReplyShapeError): string {
+  if (!(error instanceof HttpError)) return 'sent a reply that cannot be used';
+  if (error.status === undefined) return 'cannot be reached';
+  if (error.status === 401 || error.status === 403) return 'is refusing us';
+  if (error.status === 429) return 'has had too many requests from this address';
+  return error.status >= 500 ? 'is down' : 'does not serve what we ask for';
 }

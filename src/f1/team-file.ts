@@ -109,20 +109,25 @@ export async function saveTeamFile(path: string, teams: Team | readonly Team[]):
   });
 }
 
-/** The one asset that an id, code or name stands for. */
+/** The one asset that an id, code or name stands for. Of a driver's listings at two teams, a name means his seat. */
 export function findAsset(given: number | string, { assets, round }: Market, source: string, kind?: AssetKind): Asset {
   const typed = String(given).trim();
   const isId = /^\d+$/.test(typed);
   const listed = assets.filter((asset) => kind === undefined || asset.kind === kind);
   const found = isId
     ? listed.filter(({ id }) => id === Number(typed))
-    : matchName(typed, listed, ({ code, name, ergastId }) => [code, name, ergastId]);
+    : withoutOldSeats(matchName(typed, listed, ({ code, name, ergastId }) => [code, name, ergastId]));
   if (found.length === 1) return found[0];
   const named = `${kind ?? 'asset'} ${isId ? typed : JSON.stringify(typed.slice(0, 60))}`;
   if (found.length === 0)
     throw new InputError(`${source}: ${named} is not in the round ${round} market. ${SEE_ROSTER}`);
   const candidates = found.map(({ id, name, constructorId }) => `${id} (${name}, ${constructorId})`).join(' or ');
   throw new InputError(`${source}: ${named} could be ${candidates}. Give the id.`);
+}
+
+function withoutOldSeats(assets: readonly Asset[]): Asset[] {
+  const seated = new Set(assets.filter(({ active }) => active).map(({ ergastId }) => ergastId));
+  return assets.filter(({ active, ergastId }) => active || !seated.has(ergastId));
 }
 
 type Fields = Record<string, unknown>;
@@ -149,8 +154,11 @@ function parseTeam(fields: Fields, market: Market, source: string): Team {
     if (repeated) throw new InputError(`${source}: ${repeated.name} is listed twice. Replace one.`);
     return assets.map((asset) => asset.id);
   });
-  const boost = file.boost ? idOf(file.boost, 'driver') : undefined;
-  if (boost !== undefined && !drivers.includes(boost)) {
+  const boosted = file.boost ? findAsset(file.boost, market, source, 'driver') : undefined;
+  // The team may still hold the listing of his old seat.
+  const listings = market.assets.filter(({ ergastId }) => ergastId === boosted?.ergastId).map(({ id }) => id);
+  const boost = [boosted?.id, ...listings].find((id) => id !== undefined && drivers.includes(id));
+  if (boosted && boost === undefined) {
     throw new InputError(`${source}: "boost" is not one of the team's drivers. Correct it, or leave it out.`);
   }
   const { saved } = file;

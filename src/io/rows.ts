@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { ReplyShapeError } from './http.ts';
 import { describeIssue } from './validation.ts';
 
@@ -44,6 +44,16 @@ export function readRows<Row>(
   return { rows, odd, warning: oddRowsWarning(odd, feed) };
 }
 
+/** `readRows` as a schema, for a list inside a reply. The caller words the warning with `oddRowsWarning`. */
+export function rowList<Row>(schema: z.ZodType<Row>, options?: RowOptions): z.ZodType<Omit<Rows<Row>, 'warning'>> {
+  return z.array(z.unknown()).transform((sent, context) => {
+    const read = siftRows(sent, schema, options);
+    const problem = mostlyOdd(read.odd, sent.length);
+    if (problem) context.addIssue(problem);
+    return read;
+  });
+}
+
 /** `readRows` without the verdict, for a reply whose rows lie in several lists. */
 export function siftRows<Row>(
   sent: readonly unknown[],
@@ -65,13 +75,14 @@ export function siftRows<Row>(
 
 /** @throws {ReplyShapeError} if more than half of `total` rows were left out. */
 export function refuseIfMostlyOdd(odd: readonly OddRow[], total: number, feed: string): void {
+  const problem = mostlyOdd(odd, total);
+  if (problem) throw new ReplyShapeError(feed, `unexpected reply: ${problem}`);
+}
+
+function mostlyOdd(odd: readonly OddRow[], total: number): string | undefined {
   const lost = odd.filter(({ isMended }) => !isMended);
-  if (lost.length * 2 <= total) return;
-  const [{ name, cause }] = lost;
-  throw new ReplyShapeError(
-    feed,
-    `unexpected reply: ${lost.length} of ${total} rows cannot be read (${name}, ${cause})`,
-  );
+  if (lost.length * 2 <= total) return undefined;
+  return `${lost.length} of ${total} rows cannot be read (${lost[0].name}, ${lost[0].cause})`;
 }
 
 /** One line that names the first odd rows and their causes. Undefined if there are none. */

@@ -19,10 +19,15 @@ export function f1Handler(options: F1ServerOptions = {}): Handler {
     const file = [path, path.replace('.json', '.excerpt.json')]
       .map((name) => recorded('f1/fantasy/feeds/2026', name))
       .find(existsSync);
-    const body = JSON.stringify(editFeed(file && JSON.parse(readFileSync(file, 'utf8')), path));
-    if (!body) return void response.writeHead(404).end();
-    const etag = `"${createHash('sha1').update(body).digest('hex')}"`;
-    if (request.headers['if-none-match'] === etag) response.writeHead(304).end();
-    else response.writeHead(200, { etag }).end(body);
+    serveFeed(editFeed(file && JSON.parse(readFileSync(file, 'utf8')), path), response, request);
   };
+}
+
+/** Answers as a static host does, with an ETag. */
+export function serveFeed(feed: unknown, response, request, missingStatus = 404): void {
+  const body = JSON.stringify(feed);
+  if (!body) return void response.writeHead(missingStatus).end();
+  const etag = `"${createHash('sha1').update(body).digest('hex')}"`;
+  if (request.headers['if-none-match'] === etag) response.writeHead(304).end();
+  else response.writeHead(200, { etag }).end(body);
 }

@@ -20,7 +20,7 @@ const PARTS: Readonly<Record<string, (line: ScoreLine) => boolean>> = {
   Pits: ({ category }) => category === 'pitStops',
 };
 
-export function scoreViews({ race, scores }: ScoredRound): Views {
+export function scoreViews({ race, weekend, scores }: ScoredRound): Views {
   const rules = rulesFor(race.season);
   const breakdown = (rows: readonly RoundScore[]): string =>
     table(rows, [
@@ -40,6 +40,7 @@ export function scoreViews({ race, scores }: ScoredRound): Views {
       section(
         `${race.season} round ${race.round}: ${race.name}`,
         rules.season !== race.season && `  Scored by the ${rules.season} rules.`,
+        weekend.qualifying.length === 0 && '  Qualifying is not known, so the totals leave it out.',
       ),
       ...KINDS.map(([kind, heading]) => section(heading, breakdown(scores.filter((score) => score.kind === kind)))),
       scores.some(({ lines }) => isEstimated(lines)) &&

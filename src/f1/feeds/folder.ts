@@ -5,11 +5,12 @@ import { indexBy } from '../../collections.ts';
 import { type Endpoint, type Items, parseErgast } from '../../ergast/index.ts';
 import { InputError, messageOf } from '../../errors.ts';
 import { readJson } from '../../io/json.ts';
+import { oddRowsWarning } from '../../io/rows.ts';
 import type { Settings } from '../../io/settings.ts';
 import { type Archive, type RoundKey, roundIndex } from '../archive.ts';
 import { readClassifications, readComponents } from './components.ts';
-import { marketFeed, scheduleFeed } from './fantasy.ts';
-import { type MarketRecords, marketRecords, raceOfGameday, withLocks } from './market.ts';
+import { type Gameday, marketFeed, scheduleFeed } from './fantasy.ts';
+import { type MarketRecords, marketRecords, oddListingsWarning, raceOfGameday, withLocks } from './market.ts';
 import { readPrices } from './prices.ts';
 import { resultRecords, toRace } from './results.ts';
 
@@ -28,7 +29,7 @@ export async function readFolder(folder: string, stored: Archive, settings: Sett
   let archive = stored;
   for (const [done, season] of seasons.entries()) {
     settings.onProgress({ task: 'Reading F1 results', done, total: seasons.length });
-    archive = await withSeason(archive, join(folder, 'ergast', String(season)));
+    archive = await withSeason(archive, join(folder, 'ergast', String(season)), settings);
   }
   if (existsSync(prices)) archive = withMarkets(archive, await readPrices(prices, archive));
   for (const season of feedSeasons)
@@ -40,13 +41,13 @@ export async function readFolder(folder: string, stored: Archive, settings: Sett
   };
 }
 
-async function withSeason(archive: Archive, folder: string): Promise<Archive> {
+async function withSeason(archive: Archive, folder: string, { onWarning }: Settings): Promise<Archive> {
   const read = async <Name extends Endpoint>(endpoint: Name): Promise<readonly Items[Name][]> => {
     const path = join(folder, `${endpoint}.json`);
     if (endpoint !== 'races' && !existsSync(path)) return [];
     const reply = await readJson(path, z.unknown(), AS_SENT);
     try {
-      return parseErgast(endpoint, reply, path);
+      return parseErgast(endpoint, reply, path, onWarning);
     } catch (cause) {
       throw new InputError(`${messageOf(cause)}. ${AS_SENT}`, { cause });
     }
@@ -68,12 +69,15 @@ async function withSeason(archive: Archive, folder: string): Promise<Archive> {
 
 async function withFeeds(stored: Archive, season: number, folder: string, { onWarning }: Settings): Promise<Archive> {
   const [scheduleFile] = filesIn(join(folder, 'schedule'), /^raceday_en.*\.json$/);
-  const schedule = scheduleFile ? await readJson(join(folder, 'schedule', scheduleFile), scheduleFeed, AS_SENT) : [];
+  const schedule = scheduleFile ? await readSchedule(join(folder, 'schedule', scheduleFile), onWarning) : [];
   let archive: Archive = { ...stored, races: withLocks(stored.races, schedule) };
   const names = new Map<number, string>();
   for (const file of filesIn(join(folder, 'drivers'), /^\d+_en.*\.json$/)) {
     const path = join(folder, 'drivers', file);
-    const { listings } = await readJson(path, marketFeed, AS_SENT);
+    const feed = await readJson(path, marketFeed, AS_SENT);
+    const { listings } = feed;
+    const warning = oddListingsWarning(feed, path);
+    if (warning) onWarning(warning);
     const race = raceOfGameday(season, Number.parseInt(file, 10), schedule, archive.races);
     if (!race) throw new InputError(`${path}: this gameday is in no calendar. Add ergast/${season}/races.json.`);
     const records = marketRecords(listings, race, archive);
@@ -88,6 +92,13 @@ async function withFeeds(stored: Archive, season: number, folder: string, { onWa
       : market,
   );
   return { ...archive, markets };
+}
+
+async function readSchedule(path: string, onWarning: Settings['onWarning']): Promise<readonly Gameday[]> {
+  const { gamedays, odd } = await readJson(path, scheduleFeed, AS_SENT);
+  const warning = oddRowsWarning(odd, path);
+  if (warning) onWarning(warning);
+  return gamedays;
 }
 
 function withMarkets(archive: Archive, { markets, official, ownership }: MarketRecords): Archive {

@@ -1,8 +1,9 @@
 import { indexBy } from '../../collections.ts';
+import { oddRowsWarning } from '../../io/rows.ts';
 import { foldName, matchName } from '../../names.ts';
 import { DAY } from '../../time.ts';
 import { type Archive, type Asset, endOf, isRound, marketOpensAt, type Race } from '../archive.ts';
-import type { Gameday, Listing } from './fantasy.ts';
+import type { Gameday, Listing, MarketFeed } from './fantasy.ts';
 
 /** Ergast's ids for the teams whose names in the game share too few words with Ergast's. */
 const TEAM_IDS: Readonly<Record<string, string>> = {
@@ -11,7 +12,7 @@ const TEAM_IDS: Readonly<Record<string, string>> = {
   'kick sauber': 'sauber',
 };
 /** A lock this close to a race belongs to its weekend. */
-const WEEKEND = 3 * DAY;
+export const WEEKEND = 3 * DAY;
 /** Fewer assets than any grid has had, so a feed cut short. */
 const LEAST_ASSETS = 25;
 
@@ -48,9 +49,12 @@ export function marketRecords(listings: readonly Listing[], race: Race, archive:
   const merged = <T extends { id: number }>(stored: readonly T[] | undefined, fresh: readonly T[]): T[] => [
     ...indexBy([...(stored ?? []), ...fresh], ({ id }) => id).values(),
   ];
+  const held = archive.markets.find(isRound(key))?.assets;
+  const priceOf = ({ id, price, isPriceOld }: Listing): number =>
+    (isPriceOld ? held?.find((asset) => asset.id === id)?.price : undefined) ?? price;
   const assets = merged(
-    archive.markets.find(isRound(key))?.assets,
-    listings.map((listing) => toAsset(listing, race, archive)),
+    held,
+    listings.map((listing) => toAsset({ ...listing, price: priceOf(listing) }, race, archive)),
   );
   if (assets.length < LEAST_ASSETS) return undefined;
   const scores = merged(
@@ -65,6 +69,13 @@ export function marketRecords(listings: readonly Listing[], race: Race, archive:
     official: scores.length > 0 ? [{ ...key, knownAt: endOf(race, 'race'), scores }] : [],
     ownership: [{ ...key, selected: { ...archive.ownership.find(isRound(key))?.selected, ...selected } }],
   };
+}
+
+/** One line on a market's odd rows, if it has any. */
+export function oddListingsWarning({ listings, odd }: MarketFeed, source: string): string | undefined {
+  const warning = oddRowsWarning(odd, source);
+  const names = listings.filter(({ isPriceOld }) => isPriceOld).map(({ name }) => name);
+  return names.length > 0 ? `${warning} The last known price stands for ${names.join(', ')}.` : warning;
 }
 
 function toAsset({ id, kind, code, name, teamName, price, active }: Listing, race: Race, archive: Archive): Asset {

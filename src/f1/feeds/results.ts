@@ -82,7 +82,7 @@ function racePlacings(results: readonly Ergast.Result[]): Placing[] {
       result.grid ||
       (lastSlot > 0 && fromPitLane.includes(result) ? lastSlot + 1 + fromPitLane.indexOf(result) : undefined),
     fastestLap: result === fastest,
-    retired: !REACHED_THE_FLAG.test(result.status.trim()) && !NEVER_STARTED.test(result.status),
+    retired: result.status !== '' && !REACHED_THE_FLAG.test(result.status.trim()) && !NEVER_STARTED.test(result.status),
   }));
 }
 

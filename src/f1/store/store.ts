@@ -42,9 +42,16 @@ export class F1Store {
     });
   }
 
-  /** Adds or replaces records, all or none, and counts those that were new or different. Races come as whole seasons. */
-  write(records: Partial<Archive>): Promise<number> {
+  /**
+   * Adds or replaces records, all or none, and counts those that were new or different. Races come as whole seasons.
+   * @param outdated Records to remove first.
+   */
+  write(records: Partial<Archive>, outdated: Partial<Archive> = {}): Promise<number> {
     return atomically(this.#database, async (transaction) => {
+      for (const list of Object.keys(outdated) as (keyof Archive)[]) {
+        const keys = (outdated[list] ?? []).map(keyOf);
+        await transaction.deleteFrom('f1_records').where('list', '=', list).where('key', 'in', keys).execute();
+      }
       let changed = 0;
       for (const list of Object.keys(records) as (keyof Archive)[]) {
         for (const record of records[list] ?? []) {
@@ -60,12 +67,13 @@ export class F1Store {
       // A cancelled race shortens the calendar.
       for (const season of new Set(records.races?.map((race) => race.season))) {
         const kept = (records.races ?? []).map(keyOf);
-        await transaction
+        const { numDeletedRows } = await transaction
           .deleteFrom('f1_records')
           .where('list', '=', 'races')
           .where('key', 'like', `${season}%`)
           .where('key', 'not in', kept)
-          .execute();
+          .executeTakeFirstOrThrow();
+        changed += Number(numDeletedRows);
       }
       return changed;
     });
