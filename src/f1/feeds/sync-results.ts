@@ -44,9 +44,9 @@ export async function syncResults(store: F1Store, settings: Settings): Promise<n
     const fetchedAt = await store.note<Instant>(`fetched ${season}`);
     if (season < year && isSettled(season, fetchedAt, before)) continue;
     const sync = { season, client, store, settings };
-    const revised = await syncCalendar(sync, before);
+    const revised = await syncCalendar(sync);
     changed += revised;
-    const archive = revised > 0 ? await store.read() : before;
+    const archive = await store.read();
     const isAudited = season === year && fetchedAt !== undefined && Math.abs(now - fetchedAt) < AUDIT_EVERY;
     if (isAudited && revised === 0 && !(await hasNews(sync, archive))) continue;
     changed += await syncSessions(sync, archive);
@@ -56,9 +56,10 @@ export async function syncResults(store: F1Store, settings: Settings): Promise<n
 }
 
 /** The calendar is saved by itself, so that a fault in the results cannot hide a race that is called off. */
-async function syncCalendar({ season, client, store, settings }: SeasonSync, archive: Archive): Promise<number> {
+async function syncCalendar({ season, client, store, settings }: SeasonSync): Promise<number> {
   const { call, hasLostRows } = watchedCall(settings);
   const sent = (await client.races({ season }, call)).map(toRace);
+  const archive = await store.read();
   const stored = archive.races.filter((race) => race.season === season);
   if (sent.length * 2 < stored.length) {
     settings.onWarning(
