@@ -14,9 +14,9 @@ export const LIMITS = {
   jsonDepth: 64,
   /** The entries of one array or object. The longest real list is of the game's players, under 1,000. */
   jsonEntries: 10_000,
-  /** The arrays and objects in all. A season's fixtures with their statistics have about 40,000. */
+  /** The arrays and objects in all. A season's fixtures with their statistics have about 26,000. */
   jsonContainers: 150_000,
-  /** The values in all. The bootstrap and the fixtures each have about 100,000. */
+  /** The values in all. The largest real reply has about 85,000. */
   jsonValues: 500_000,
   /** The characters of one string. */
   jsonString: 100_000,

@@ -37,7 +37,7 @@ const MOST_ROWS = 10_000;
 const LONGEST_NAME = 100;
 
 /** FPL Review lists players whom the game has not registered with ids from here, at a price that nobody can pay. */
-const UNREGISTERED = { firstId: 10_000, price: /^£?99[.,]90*m?$/i };
+const UNREGISTERED = { firstId: 10_000, price: 99.9 };
 const MANAGER_POSITION = /^(am|mng|mgr|(assistant )?manager)$/i;
 /** What a sheet's formula leaves where it finds no name. */
 const NO_NAME = /^(|0([.,]0+)?|-|#[a-z/]+[!?]?)$/i;
@@ -79,8 +79,12 @@ function isPadding(row: Row): boolean {
 function isFootballer(row: Row): boolean {
   // An assistant manager has his club's code for an id.
   if (MANAGER_POSITION.test(positionOf(row)) || /^[A-Z]{3}$/.test(row.optionalText('id') ?? '')) return false;
-  const unpayable = UNREGISTERED.price.test(row.text('bv') || row.text('price') || row.text('sv'));
-  return !unpayable || (row.optionalWholeNumber('id') ?? UNREGISTERED.firstId) < UNREGISTERED.firstId;
+  // Prices are not otherwise read, so an odd one is no fault.
+  const price = (row.text('bv') || row.text('price') || row.text('sv')).replace('£', '').replace(',', '.');
+  return (
+    Number.parseFloat(price) !== UNREGISTERED.price ||
+    (row.optionalWholeNumber('id') ?? UNREGISTERED.firstId) < UNREGISTERED.firstId
+  );
 }
 
 function nameOf(row: Row): string {
