@@ -104,6 +104,15 @@ test('a sound store is left as it is', async () => {
   expect(readFileSync(join(home, STORE_FILE)).equals(soundStore())).toBe(true);
 });
 
+test('a newer store is not taken for a damaged one', async () => {
+  const newer = soundStore(
+    'ALTER TABLE f1_records ADD more; UPDATE f1_records SET more = 1; UPDATE formats SET version = 99',
+  );
+  const home = scratchFolder({ [STORE_FILE]: newer });
+  expect((await pitchwall(`salvage --home ${home}`)).stderr).toContain('written by a newer Pitchwall');
+  expect(readdirSync(home)).toEqual([STORE_FILE]);
+});
+
 test('salvage knows every table and format', async () => {
   const home = scratchFolder();
   await Promise.all([openStore(home).destroy(), new F1Store(home).close(), savedInStore(home).close()]);

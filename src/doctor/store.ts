@@ -39,18 +39,23 @@ async function damageOf(copy: string): Promise<string | undefined> {
   const file = join(copy, STORE_FILE);
   if (statSync(file).size === 0) return undefined;
   const broken = [...readTables(copy)].filter(([, { whole }]) => !whole).map(([name]) => TABLES[name].holds);
+  // This comes before any verdict, since it refuses a newer format, whose rows would all look broken.
+  const passes = await passesSqlite(copy);
   if (broken.length === Object.keys(TABLES).length) return 'its list of tables cannot be read';
   if (broken.length > 0) return `records cannot be read in: ${broken.join('; ')}`;
+  return passes ? undefined : "it fails SQLite's integrity check";
+}
+
+async function passesSqlite(copy: string): Promise<boolean> {
+  const file = join(copy, STORE_FILE);
   const database = connect(file);
   try {
-    const faults = database.prepare("SELECT 1 FROM pragma_integrity_check(1) WHERE integrity_check != 'ok'").all();
-    if (faults.length > 0) return "it fails SQLite's integrity check";
     await openStore(copy).destroy();
     await new F1Store(copy).close();
-    return undefined;
+    return database.prepare("SELECT 1 FROM pragma_integrity_check(1) WHERE integrity_check != 'ok'").all().length === 0;
   } catch (cause) {
     const error = asStoreError(cause, file);
-    if (error instanceof StoreError && error.fault === 'damaged') return 'SQLite cannot read it';
+    if (error instanceof StoreError && error.fault === 'damaged') return false;
     throw error;
   } finally {
     database.close();
