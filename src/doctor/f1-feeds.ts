@@ -4,6 +4,7 @@ import { PitchwallError } from '../errors.ts';
 import { figure, marketFeed, scheduleFeed } from '../f1/feeds/fantasy.ts';
 import { FREE_TRANSFERS, MOST_FREE_TRANSFERS, rulesFor, STARTING_BUDGET } from '../f1/rules/seasons.ts';
 import { parseReply } from '../io/http.ts';
+import { oddRowsWarning } from '../io/rows.ts';
 import type { Settings } from '../io/settings.ts';
 import { PROBE, probe } from './probe.ts';
 import { compareRules } from './rules.ts';
@@ -42,11 +43,11 @@ const scheduleRules = z.object({ Data: z.object({ Value: z.array(sessionRules).m
 
 export async function checkF1Fantasy(settings: Settings): Promise<string> {
   const schedule = await probe(`${settings.urls.f1Fantasy}schedule/raceday_en.json`, settings);
-  parseReply(schedule, scheduleFeed);
+  const oddSessions = parseReply(schedule, scheduleFeed).odd;
   const sessions = parseReply(schedule, scheduleRules).Data.Value;
   const gameday = sessions.find(({ GDIsCurrent }) => GDIsCurrent === 1)?.GamedayId ?? 1;
   const market = await probe(`${settings.urls.f1Fantasy}drivers/${gameday}_en.json`, settings);
-  const { season, listings } = parseReply(market, marketFeed);
+  const { season, listings, odd } = parseReply(market, marketFeed);
   if (listings.length === 0) throw new PitchwallError(`The market of gameday ${gameday} is empty.`);
   // The last session's, since changes are free before the first.
   const { MaxTeamBalance, SubstitutionsAllowed, MaxSubstitutionsCF } = sessions[sessions.length - 1];
@@ -57,5 +58,7 @@ export async function checkF1Fantasy(settings: Settings): Promise<string> {
   );
   const known = rulesFor(season).season;
   const borrowed = known === season ? '' : ` Pitchwall has no scoring rules for this season, and uses ${known}'s.`;
-  return `${season}, gameday ${gameday}: ${listings.length} drivers and constructors. ${verdict}${borrowed}`;
+  const warnings = [oddRowsWarning(oddSessions, 'The schedule'), oddRowsWarning(odd, 'The market')].filter(Boolean);
+  const found = `${season}, gameday ${gameday}: ${listings.length} drivers and constructors.`;
+  return [found, verdict + borrowed, ...warnings].join(' ');
 }
