@@ -25,7 +25,7 @@ export async function readSavedReply(path: string): Promise<unknown> {
   const text = await readText(path);
   if (/^\s*</.test(text)) throw refuse('it is a web page, not a team');
   if (/^\s*(curl |(await )?fetch\(|https?:|GET )/.test(text)) throw refuse('it is the request, not its response');
-  const value = parseJson(text, path);
+  const value = parseReply(text, path);
   if (refusal.safeParse(value).success) throw refuse("it is the game's refusal, which a typed my-team address gets");
   if (publicPicks.safeParse(value).success) throw refuse("it is a past gameweek's picks, which have no prices");
   const archive = httpArchive.safeParse(value).data;
@@ -34,5 +34,16 @@ export async function readSavedReply(path: string): Promise<unknown> {
     .flatMap((entry) => teamRequest.safeParse(entry).data?.response.content ?? [])
     .at(-1);
   if (!content) throw refuse('none of its requests has a my-team response');
-  return parseJson(content.encoding === 'base64' ? Buffer.from(content.text, 'base64').toString() : content.text, path);
+  return parseReply(
+    content.encoding === 'base64' ? Buffer.from(content.text, 'base64').toString() : content.text,
+    path,
+  );
+}
+
+function parseReply(text: string, path: string): unknown {
+  try {
+    return parseJson(text, path);
+  } catch (cause) {
+    throw cause instanceof InputError ? new InputError(`${cause.message} ${HOW_TO_SAVE}`, { cause }) : cause;
+  }
 }

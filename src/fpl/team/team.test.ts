@@ -184,6 +184,7 @@ describe('from a saved file', () => {
 
   test.each([
     ["the game's refusal", '{"detail":"Not logged in."}'],
+    ['not valid JSON', '{"picks":[{…}]}'],
     ['a web page', '<!doctype html>'],
     ['the request, not its response', "curl 'https://example.org/api/my-team/7/'"],
     ["a past gameweek's picks", '{"picks":[],"entry_history":{}}'],
