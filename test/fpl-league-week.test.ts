@@ -211,6 +211,7 @@ describe('who is left out, and which matches are seen', () => {
     const { call, get } = await serve({ urls: feed.urls, now: SATURDAY_NIGHT });
     await call('POST', 'fpl/sync', { leagueId: 5 });
     const first = await get('fpl/league');
+    expect(first).toMatchObject({ leftOut: LEFT_OUT, matchesSeen: { gameweek: 2 } });
     expect(first.assumptions.join()).toMatch(/1 of 2 matches.*Vice \(HTTP 503\).*Latecomers/);
     expect(first.entries.find(({ entry }) => entry === 11).history.map(({ total }) => total)).toEqual([50, 120]);
     feed.replies = leagueReplies();

@@ -32,8 +32,8 @@ export {
   type Controls,
   controlsSchema,
   type PlayerName,
-  readControls,
 } from './controls/schema.ts';
+export { readControls, readSettingsFile, type SettingsFile } from './controls/settings-file.ts';
 export {
   type Manifest,
   type Publication,

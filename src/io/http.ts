@@ -4,6 +4,7 @@ import type { z } from 'zod';
 import { messageOf, PitchwallError } from '../errors.ts';
 import { SECOND } from '../time.ts';
 import { VERSION } from '../version.ts';
+import { jsonExcess } from './json-size.ts';
 import { LIMITS } from './limits.ts';
 import { createFetch, type Fetch, proxyFor } from './proxy.ts';
 import { describeIssue } from './validation.ts';
@@ -121,9 +122,12 @@ export class HttpClient {
 
 /** @throws {ReplyShapeError} if the body is not JSON of the given shape. */
 export function parseReply<T>({ url, body }: Pick<Reply, 'url' | 'body'>, schema: z.ZodType<T>): T {
+  const text = new TextDecoder().decode(body);
+  const excess = /^\s*[[{]/.test(text) && jsonExcess(text);
+  if (excess) throw new ReplyShapeError(url, `the reply is too large: ${excess}`);
   let value: unknown;
   try {
-    value = JSON.parse(new TextDecoder().decode(body));
+    value = JSON.parse(text);
   } catch (cause) {
     throw new ReplyShapeError(url, `expected JSON, found ${summarise(body)}`, { cause });
   }

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Kysely, sql } from 'kysely';
 import { PitchwallError } from '../errors.ts';
 import { clearTeamMemory, type RememberedTeam, readTeamMemory, rememberTeam } from '../fpl/team/memory.ts';
-import { openDatabase, type Schema } from '../io/database.ts';
+import { openDatabase, parseStored, type Schema } from '../io/database.ts';
 import { MINUTE, SECOND } from '../time.ts';
 import type { TrackRecord } from './shapes/record.ts';
 import { type Edits, type F1Settings, type FplSettings, f1Settings, fplSettings } from './shapes/settings.ts';
@@ -52,7 +52,7 @@ export function savedInStore(home: string): Saved {
   const store: Store = openDatabase(home, SCHEMA);
   const readRows = async (): Promise<Rows> => {
     const rows = await store.selectFrom('dashboard_values').selectAll().execute();
-    return { ...NOTHING_SAVED, ...Object.fromEntries(rows.map(({ key, json }) => [key, JSON.parse(json)])) };
+    return { ...NOTHING_SAVED, ...Object.fromEntries(rows.map(({ key, json }) => [key, parseStored(json)])) };
   };
   const writeRows = async (values: Partial<Rows>): Promise<void> => {
     const rows = Object.entries(values).map(([key, value]) => ({ key, json: JSON.stringify(value) }));

@@ -10,6 +10,9 @@ afterAll(async () => {
 
 fc.configureGlobal({ seed: 20260101, numRuns: 100 });
 
+// A developer's proxy must not get the tests' requests.
+for (const name of Object.keys(process.env)) if (/^https?_proxy$/i.test(name)) delete process.env[name];
+
 // A test that forgets to name its own server must fail here, and not reach a public feed.
 const realFetch = globalThis.fetch;
 globalThis.fetch = (input, init) => {

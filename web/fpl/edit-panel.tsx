@@ -103,8 +103,17 @@ function Projections(): ReactNode {
         <details>
           <summary>
             {counted(report.matched, 'player')} matched, {counted(report.unmatched.length, 'row')} left out
+            {report.respelt?.length ? `, ${counted(report.respelt.length, 'near spelling')}` : ''}
           </summary>
           <ul className="note">
+            {report.otherRows ? (
+              <li>Skipped: {counted(report.otherRows, 'row')} of assistant managers or unregistered players</li>
+            ) : null}
+            {report.respelt?.map(({ line, name, club, playerName }) => (
+              <li key={line}>
+                Line {line}, {name} ({club}): read as {playerName}
+              </li>
+            ))}
             {report.unmatched.map(({ line, name, club, reason }) => (
               <li key={line}>
                 Line {line}, {name} ({club}): {reason}

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { groupBy } from '../../src/collections.ts';
 import { inTableOrder, leadOf, placeOf, pointsOf } from '../../src/fpl/league/table.ts';
 import { mean } from '../../src/math/statistics.ts';
-import type { League as Race } from '../../src/server/shapes/fpl-league.ts';
+import type { League as Race } from '../../src/server/shapes/fpl.ts';
 import { useSession, useView } from '../api.ts';
 import { chance, fixed, percent, signed } from '../format.ts';
 import { Chart, wholeTicks } from '../ui/chart.tsx';

@@ -5,6 +5,7 @@ import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
 import { round, sumBy } from '../../math/statistics.ts';
 import { describeSpan } from '../../time.ts';
 import { type Column, counted, localTime, percent, pounds, section, table } from '../format.ts';
+import { rowNotes } from './projection-notes.ts';
 import type { Listing, Roster } from './roster.ts';
 
 export function deadlineLine({ gameweek, snapshot }: Advice): string {
@@ -72,7 +73,7 @@ export function pointsSource({ forecast, projections }: Advice): string {
 /** What was made of the user's projections, with every row that was left out. */
 export function projectionNotes({ projections, forecast, snapshot }: Advice): string[] {
   if (!projections) return [];
-  const { source, weight, matched, wrongIds, unmatched, missingGameweeks, missingPlayers, lastGameweek } = projections;
+  const { source, weight, matched, wrongIds, missingGameweeks, missingPlayers, lastGameweek } = projections;
   const names = snapshot.players.filter(({ id }) => missingPlayers.includes(id)).map(({ name }) => name);
   const others = snapshot.players.length - matched - names.length;
   const fallback = `the ${forecast.model} model`;
@@ -82,7 +83,7 @@ export function projectionNotes({ projections, forecast, snapshot }: Advice): st
     wrongIds > 0 && `  ${counted(wrongIds, 'row')} had a wrong id, and went by name and club.`,
     missingGameweeks.length > 0 && `  It lacks GW${missingGameweeks.join(', ')}, for which ${fallback} is used.`,
     names.length > 0 && `  It lacks ${names.join(', ')}, for whom ${fallback} is used.`,
-    ...unmatched.map(({ line, name, club, reason }) => `  Line ${line}, ${name} (${club}), is left out: ${reason}.`),
+    ...rowNotes(projections),
   ].filter((note) => note !== false);
 }
 

@@ -1,5 +1,5 @@
 import type { Kysely } from 'kysely';
-import { atomically, openDatabase, type Schema } from '../../io/database.ts';
+import { atomically, openDatabase, parseStored, type Schema } from '../../io/database.ts';
 import { type Archive, roundIndex } from '../archive.ts';
 
 interface Tables {
@@ -29,7 +29,7 @@ export class F1Store {
   async read(): Promise<Archive> {
     const rows = await this.#database.selectFrom('f1_records').selectAll().orderBy('key').execute();
     const listed = <List extends keyof Archive>(list: List): Archive[List][number][] =>
-      rows.filter((row) => row.list === list).map((row) => JSON.parse(row.body));
+      rows.filter((row) => row.list === list).map((row) => parseStored(row.body));
     return Object.freeze({
       races: listed('races'),
       entrants: listed('entrants'),
@@ -82,7 +82,7 @@ export class F1Store {
   /** What a sync remembers between runs. */
   async note<T>(name: string): Promise<T | undefined> {
     const row = await this.#database.selectFrom('f1_notes').select('body').where('name', '=', name).executeTakeFirst();
-    return row && JSON.parse(row.body);
+    return row && parseStored(row.body);
   }
 
   async setNote(name: string, value: unknown): Promise<void> {

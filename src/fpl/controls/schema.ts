@@ -141,12 +141,6 @@ export const controlsSchema: z.ZodType<Controls> = controlFields;
 export const FIX =
   'Write it like {"lock": ["NAME"], "forceChips": {"bb": 16}, "maxHits": 0}; docs/formats.md has every key.';
 
-/** Reads the controls of a settings file. Its names are looked up later, in the season that is planned. */
-export async function readControls(path: string): Promise<Controls> {
-  const { readSettingsFile } = await import('./settings-file.ts');
-  return (await readSettingsFile(path)).controls;
-}
-
 /** @throws {InputError} if a caller's controls are out of range or of the wrong shape. */
 export function checkControls(controls: Controls): Controls {
   return checkShape(controls, controlsSchema, 'controls', FIX);

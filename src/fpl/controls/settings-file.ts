@@ -20,6 +20,11 @@ const positive = typedNumber.pipe(z.int().positive());
 const runFields = z.object({ horizon: positive, team_id: positive }).partial();
 const allFields = z.object({ ...controlFields.shape, ...runFields.shape, ...solverFields.shape });
 
+/** The controls alone of a settings file. */
+export async function readControls(path: string): Promise<Controls> {
+  return (await readSettingsFile(path)).controls;
+}
+
 /** Reads a settings file. Its names are looked up later, in the season that is planned. */
 export async function readSettingsFile(path: string): Promise<SettingsFile> {
   const typed = await readJson(path, z.record(z.string(), z.unknown(), 'expected an object'), FIX);

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { parseStored } from '../../io/database.ts';
 import { sha256 } from '../../io/objects/types.ts';
 import type { Settings } from '../../io/settings.ts';
 import { sumBy } from '../../math/statistics.ts';
@@ -48,7 +49,7 @@ export async function pastForecasts(seasons: readonly SeasonArchive[], options: 
       await kept?.save(label, body);
       computed++;
     }
-    weeks.push(JSON.parse(body));
+    weeks.push(parseStored(body));
   }
   return { weeks, computed };
 }

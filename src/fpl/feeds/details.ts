@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { indexBy } from '../../collections.ts';
+import { parseStored } from '../../io/database.ts';
 import { siftRows } from '../../io/rows.ts';
 import { parseTable } from '../../io/table.ts';
 
@@ -29,7 +30,7 @@ export function startPriceOf({ now_cost, cost_change_start }: Fields): { readonl
 }
 
 export function detailsOfBootstrap(body: string): Details {
-  const { elements, teams, events } = bootstrap.parse(JSON.parse(body));
+  const { elements, teams, events } = bootstrap.parse(parseStored(body));
   return { players: elements, clubs: teams, gameweeks: events };
 }
 

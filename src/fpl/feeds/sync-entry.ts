@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { InputError } from '../../errors.ts';
-import { atomically } from '../../io/database.ts';
+import { atomically, parseStored } from '../../io/database.ts';
 import type { Instant } from '../../time.ts';
 import type { SeasonFrame } from '../archive.ts';
 import type { Entry, EntryWeek } from '../entry.ts';
@@ -113,7 +113,7 @@ export async function loadEntry(
 ): Promise<Entry | undefined> {
   const read = async <T>(path: string, schema: z.ZodType<T>): Promise<T | undefined> => {
     const body = await loadReply(store, calendar.season, path, asOf);
-    return body === undefined ? undefined : schema.parse(JSON.parse(body));
+    return body === undefined ? undefined : schema.parse(parseStored(body));
   };
   const history = await read(`entry/${id}/history`, historyReply);
   const transfers = await read(`entry/${id}/transfers`, transfersReply);

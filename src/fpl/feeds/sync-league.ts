@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../errors.ts';
-import { atomically } from '../../io/database.ts';
+import { atomically, parseStored } from '../../io/database.ts';
 import { HttpError, isFeedFailure, ReplyShapeError } from '../../io/http.ts';
 import type { Instant } from '../../time.ts';
 import type { Entry } from '../entry.ts';
@@ -62,7 +62,7 @@ export async function loadLeague(
   const { season } = calendar;
   const read = async <T>(path: string, schema: z.ZodType<T>): Promise<T | undefined> => {
     const body = await loadReply(store, season, path, asOf);
-    return body === undefined ? undefined : schema.parse(JSON.parse(body));
+    return body === undefined ? undefined : schema.parse(parseStored(body));
   };
   const standings = await readStandings(id, (list, page) => read(pagePath(id, list, page), standingsReply));
   if (!standings) return undefined;
@@ -86,7 +86,7 @@ async function freshMembers(
   id: number,
 ): Promise<{ at: Instant; members: Set<number> }> {
   const body = await loadReply(store, calendar.season, recordPath(id), now);
-  const { at = now, unfetched = [] } = body === undefined ? {} : fetchRecord.parse(JSON.parse(body));
+  const { at = now, unfetched = [] } = body === undefined ? {} : fetchRecord.parse(parseStored(body));
   const deadlineSince = calendar.gameweeks.some(({ deadline }) => at <= deadline && deadline < now);
   if (unfetched.length === 0 || deadlineSince || !isWithin(FRESH_FOR, at, now)) return { at: now, members: new Set() };
   const { members = [] } = (await loadLeague(store, calendar, id, now)) ?? {};
@@ -127,13 +127,13 @@ async function fetchRival(sync: Sync, snapshot: Snapshot, id: number): Promise<E
   const past = snapshot.gameweeks.filter(({ deadline }) => deadline < sync.now).map((gameweek) => gameweek.id);
   if (past.length === 0) return replies ?? new Map();
   const history = replies?.get(`entry/${id}/history`);
-  const played = history ? historyReply.parse(JSON.parse(history)).current.map(({ event }) => event) : past;
+  const played = history ? historyReply.parse(parseStored(history)).current.map(({ event }) => event) : past;
   const last = played.findLast((gameweek) => past.includes(gameweek));
   if (replies && last === undefined) return replies;
   const path = `entry/${id}/event/${last}/picks`;
   const body = replies?.get(path) ?? (await loadReply(sync.store, snapshot.season, path, sync.now));
   if (!replies || body === undefined) throw new HttpError(urlOf(path), 'HTTP 404', 404);
-  const fault = picksFault(toPicks(picksReply.parse(JSON.parse(body))), snapshot);
+  const fault = picksFault(toPicks(picksReply.parse(parseStored(body))), snapshot);
   if (fault) throw new ReplyShapeError(urlOf(path), `unexpected reply: ${fault}`);
   return replies;
 }

@@ -5,7 +5,7 @@ import { describeSpan, type Instant, MINUTE } from '../../time.ts';
 import { type Archive, snapshotAt } from '../archive.ts';
 import type { Entry } from '../entry.ts';
 import { EARLIER_SEASONS, syncFpl } from '../feeds/sync.ts';
-import { entryStep, FRESH_FOR, isWithin, SYNC_STEP, type Sync } from '../feeds/sync-context.ts';
+import { entryStep, isStillFresh, isWithin, SYNC_STEP, type Sync } from '../feeds/sync-context.ts';
 import {
   checkEntry,
   fetchEntry,
@@ -160,12 +160,10 @@ class StoredFpl implements FplSource {
   }
 }
 
-/** Done within the hour, with no deadline since. */
+/** Done lately, with no deadline or final whistle since. */
 async function isFresh({ store, now }: Sync, step: string): Promise<boolean> {
   const doneAt = await lastDone(store, step, now);
-  if (doneAt === undefined || !isWithin(FRESH_FOR, doneAt, now)) return false;
-  const gameweeks = (await loadFrames(store)).flatMap((frame) => frame.gameweeks);
-  return !gameweeks.some(({ deadline }) => doneAt <= deadline && deadline < now);
+  return doneAt !== undefined && isStillFresh(doneAt, now, await loadFrames(store));
 }
 
 function isRefusal(failure: Error): boolean {

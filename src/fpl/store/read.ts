@@ -1,5 +1,5 @@
 import { type Kysely, sql } from 'kysely';
-import { openDatabase } from '../../io/database.ts';
+import { openDatabase, parseStored } from '../../io/database.ts';
 import type { Instant } from '../../time.ts';
 import { type Archive, opensAt, type SeasonArchive, type SeasonFrame, type SeasonLogs } from '../archive.ts';
 import type { Season } from '../rules/types.ts';
@@ -53,7 +53,7 @@ export async function loadLog<Log extends keyof SeasonLogs>(
 ): Promise<SeasonLogs[Log]> {
   const captures = store.selectFrom('fpl_captures').where('season', '=', season).where('log', '=', log);
   const rows = await captures.select(['at', 'changes']).orderBy('at').execute();
-  return rows.map(({ at, changes }) => ({ at, ...JSON.parse(changes) }));
+  return rows.map(({ at, changes }) => ({ at, ...parseStored(changes) }));
 }
 
 /** A season's matches: all, or those of these fixtures. */
@@ -73,7 +73,7 @@ export async function loadMatchesOf(store: Store, season: Season, playerId: numb
 export async function provisionalResults(store: Store, season: Season): Promise<Result[]> {
   const all = store.selectFrom('fpl_matches').select('result').where('season', '=', season);
   const rows = await all.where(sql<boolean>`result ->> 'provisional'`).execute();
-  return rows.map(({ result }) => JSON.parse(result));
+  return rows.map(({ result }) => parseStored(result));
 }
 
 /** The fixtures whose players' lines are held. */
@@ -119,12 +119,12 @@ export async function summarise(store: Store): Promise<SeasonSummary[]> {
 }
 
 function toMatch({ result, lines }: { result: string; lines: string }): MatchRecord {
-  return { result: JSON.parse(result), lines: JSON.parse(lines) };
+  return { result: parseStored(result), lines: parseStored(lines) };
 }
 
 export async function loadFrames(store: Store): Promise<SeasonFrame[]> {
   const rows = await store.selectFrom('fpl_seasons').select('frame').orderBy('season').execute();
-  return rows.map(({ frame }) => JSON.parse(frame));
+  return rows.map(({ frame }) => parseStored(frame));
 }
 
 async function loadSeason(store: Store, frame: SeasonFrame): Promise<SeasonArchive> {

@@ -1,4 +1,5 @@
 import { indexBy } from '../../collections.ts';
+import { parseStored } from '../../io/database.ts';
 import type { Instant } from '../../time.ts';
 import type { SeasonFrame, SeasonLogs } from '../archive.ts';
 import { type ChangeLog, mergeLogs } from '../change-log.ts';
@@ -11,7 +12,7 @@ export async function saveFrame(store: Store, frame: SeasonFrame, syncedAt: Inst
   const { season, overlay, gameweeks, clubs, people, pairings } = frame;
   const added = { season, overlay, gameweeks, clubs, people, pairings };
   const row = await store.selectFrom('fpl_seasons').selectAll().where('season', '=', season).executeTakeFirst();
-  const held: SeasonFrame = row ? JSON.parse(row.frame) : added;
+  const held: SeasonFrame = row ? parseStored(row.frame) : added;
   const heldWins = row !== undefined && (row.synced_at ?? 0) > (syncedAt ?? 0);
   const merged = heldWins ? mergeFrames(added, held) : mergeFrames(held, added);
   const values = { season, frame: JSON.stringify(merged), synced_at: heldWins ? row.synced_at : syncedAt };

@@ -82,6 +82,11 @@ export const league = z.object({
       you: z.boolean(),
       guest: z.boolean(),
       total: z.number(),
+      pointsSoFar: z
+        .number()
+        .optional()
+        .describe('From the matches that are over; `total` adds what is still expected'),
+      toPlay: z.int().optional().describe('His players with a match left in the gameweek in play'),
       chips: list(chipWindow),
       gameweek: chances.extend({ expectedPoints: z.number() }),
       history: list(z.object({ gameweek: z.int(), total: z.number() })),
@@ -98,6 +103,16 @@ export const league = z.object({
       edge: z.number(),
     }),
   ),
+  matchesSeen: z.object({ gameweek: z.int(), sentence: z.string() }).nullish(),
+  leftOut: list(
+    z.object({
+      entry: z.int(),
+      name: z.string(),
+      why: z.enum(['new', 'unfetched', 'no squad']),
+      reason: z.string().optional(),
+    }),
+  ).optional(),
+  warnings: sentences.optional().describe('What the table lacks; `assumptions` has these too'),
   assumptions: sentences,
 });
 export type League = z.infer<typeof league>;
@@ -155,5 +170,7 @@ export type Advice = z.infer<typeof advice>;
 export const projectionsReport = z.object({
   matched: z.int(),
   unmatched: list(z.object({ line: z.int(), name: z.string(), club: z.string(), reason: z.string() })),
+  respelt: list(z.object({ line: z.int(), name: z.string(), club: z.string(), playerName: z.string() })).optional(),
+  otherRows: z.int().optional().describe('Rows of assistant managers or unregistered players'),
   missingGameweeks: ids,
 });

@@ -3,20 +3,24 @@ import { InputError } from '../../../errors.ts';
 import type { Entry } from '../../../fpl/entry.ts';
 import { leagueOutlook, type Standing } from '../../../fpl/league/outlook.ts';
 import { pointsOf } from '../../../fpl/league/table.ts';
-import type { League } from '../../shapes/fpl-league.ts';
+import { holdsIn } from '../../../fpl/team/memory.ts';
+import type { League } from '../../shapes/fpl.ts';
 import type { Task } from '../order.ts';
 import { Recent } from '../recent.ts';
 import { noting } from '../warm.ts';
 import { outlookOf, withSource } from './data.ts';
+import { savedTeam } from './team.ts';
 
 const races = new Recent<League>(2);
 /** Part of the key, so that a league that lacked a rival is fetched again. */
 let incomplete = 0;
 
 export const league: Task<'fpl/league'> = async (work) => {
-  const { leagueId, teamId, horizon } = work.fpl;
+  const { leagueId, horizon } = work.fpl;
   if (leagueId === null) throw new InputError("No mini-league is saved. Give its id, or its table's address.");
   const { snapshot, serial, edits } = await outlookOf(work);
+  const own = work.fpl.teamId === null ? undefined : await savedTeam(work, work.fpl.teamId);
+  const teamId = own && holdsIn(own, snapshot.season) ? own.id : null;
   const options = { horizon, seed: work.seed, minutes: edits.minutes };
   return races.get([serial, leagueId, teamId, options, incomplete], async () => {
     const warnings: string[] = [];
