@@ -2,12 +2,12 @@
 // that `f1 import` reads.
 
 import { range } from '../src/collections.ts';
-import { type Archive, EMPTY_ARCHIVE, endOf, isRound, type RoundKey } from '../src/f1/archive.ts';
 import { type Accuracies, accuraciesOf, backtest } from '../src/f1/backtest/index.ts';
-import { readFolder } from '../src/f1/feeds/folder.ts';
+import { type Archive, EMPTY_ARCHIVE, endOf, isRound, type RoundKey } from '../src/f1/data/archive.ts';
+import { readFolder } from '../src/f1/data/feeds/folder.ts';
+import { officialOutings } from '../src/f1/data/rounds.ts';
+import { snapshotAt } from '../src/f1/data/snapshot.ts';
 import { forecast, forecastScenarios } from '../src/f1/forecast/index.ts';
-import { officialOutings } from '../src/f1/rounds.ts';
-import { snapshotAt } from '../src/f1/snapshot.ts';
 import { resolveSettings } from '../src/io/settings.ts';
 
 const SEASONS = [2023, 2024, 2025, 2026];

@@ -1,9 +1,9 @@
 // Replays recorded seasons on five seeds, with and without chips: npx tsx bench/f1-replay.ts [SEASON...]
 import { range } from '../src/collections.ts';
+import { racesToPlay } from '../src/f1/backtest/replay/index.ts';
+import { greedyManager, type Manager, plannerManager, playSeason } from '../src/f1/backtest/replay/managers.ts';
+import { roundFits } from '../src/f1/forecast/prices/fit.ts';
 import { type Forecast, forecast, snapshotAt } from '../src/f1/index.ts';
-import { roundFits } from '../src/f1/prices/fit.ts';
-import { racesToPlay } from '../src/f1/replay/index.ts';
-import { greedyManager, type Manager, plannerManager, playSeason } from '../src/f1/replay/managers.ts';
 import { mean, sumBy } from '../src/math/statistics.ts';
 import { recordedF1 } from '../test/support/f1-recorded.ts';
 

@@ -2,7 +2,7 @@
 
 import { describeBacktest } from '../src/cli/fpl/backtest-views.ts';
 import { backtest } from '../src/fpl/backtest/index.ts';
-import { seasonsSeenIn } from '../src/fpl/backtest/period.ts';
+import { seasonsSeenIn } from '../src/fpl/data/period.ts';
 import { forecast, MODEL_NAMES } from '../src/fpl/forecast/index.ts';
 import { recordedArchive, snapshotAtDeadline } from '../test/support/fpl-recorded.ts';
 

@@ -2,8 +2,8 @@
 
 import { existsSync, readFileSync } from 'node:fs';
 import { groupBy, range } from '../src/collections.ts';
-import type { Entry } from '../src/fpl/entry.ts';
-import { entryBefore, historyFromPicks, picksReply, toEntry } from '../src/fpl/feeds/manager.ts';
+import type { Entry } from '../src/fpl/data/entry.ts';
+import { entryBefore, historyFromPicks, picksReply, toEntry } from '../src/fpl/data/feeds/manager.ts';
 import { forecast } from '../src/fpl/forecast/index.ts';
 import { raceLeague } from '../src/fpl/league/outlook.ts';
 import { meanOfDraws, placings } from '../src/fpl/league/race.ts';

@@ -7,10 +7,10 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { range } from '../src/collections.ts';
+import { readProblemFile } from '../src/fpl/plan/problem-file.ts';
 import { searchPlans } from '../src/fpl/plan/search/index.ts';
+import { solve } from '../src/fpl/plan/solve.ts';
 import type { Problem } from '../src/fpl/plan/types.ts';
-import { readProblemFile } from '../src/fpl/problem-file.ts';
-import { solve } from '../src/fpl/solve.ts';
 import { mean, round } from '../src/math/statistics.ts';
 import { solveTextbook } from './fpl-textbook.ts';
 

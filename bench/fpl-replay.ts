@@ -2,12 +2,12 @@
 // Each total is that of `pitchwall fpl replay --season S --seed N`. The seeds share each deadline's forecast.
 
 import { range } from '../src/collections.ts';
-import { readArchive } from '../src/fpl/feeds/folder.ts';
+import { planWeek } from '../src/fpl/advice/planning.ts';
+import { REPLAY_ITERATIONS } from '../src/fpl/backtest/replay/index.ts';
+import { pastWeeks } from '../src/fpl/backtest/replay/past.ts';
+import { newCampaign, playWeek } from '../src/fpl/backtest/replay/play.ts';
+import { readArchive } from '../src/fpl/data/feeds/folder.ts';
 import { forecast } from '../src/fpl/forecast/index.ts';
-import { planWeek } from '../src/fpl/planning.ts';
-import { REPLAY_ITERATIONS } from '../src/fpl/replay/index.ts';
-import { pastWeeks } from '../src/fpl/replay/past.ts';
-import { newCampaign, playWeek } from '../src/fpl/replay/play.ts';
 import { mean, sumBy } from '../src/math/statistics.ts';
 import { recorded } from '../test/support/recorded.ts';
 

@@ -8,7 +8,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { range } from '../src/collections.ts';
 import * as f1 from '../src/f1/index.ts';
-import { seasonStarting } from '../src/fpl/archive.ts';
+import { seasonStarting } from '../src/fpl/data/archive.ts';
 import * as fpl from '../src/fpl/index.ts';
 import { round } from '../src/math/statistics.ts';
 import { recorded } from '../test/support/recorded.ts';

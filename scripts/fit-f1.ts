@@ -1,10 +1,10 @@
 // Refits the F1 `race` model: `npm run fit:f1 -- [DIR] [SEASON...]`, where DIR is a folder that `f1 import` reads.
 // It writes one set of parameters for each season, from a snapshot taken as that season ends.
 
-import { EMPTY_ARCHIVE } from '../src/f1/archive.ts';
-import { readFolder } from '../src/f1/feeds/folder.ts';
-import { fitRaceModel } from '../src/f1/fit/race.ts';
-import { snapshotAt } from '../src/f1/snapshot.ts';
+import { EMPTY_ARCHIVE } from '../src/f1/data/archive.ts';
+import { readFolder } from '../src/f1/data/feeds/folder.ts';
+import { snapshotAt } from '../src/f1/data/snapshot.ts';
+import { fitRaceModel } from '../src/f1/forecast/fit/race.ts';
 import { resolveSettings } from '../src/io/settings.ts';
 import { saveFitted } from './save-fitted.ts';
 

@@ -1,11 +1,11 @@
 // Refits the FPL models: `npm run fit:fpl -- [match|form] [DIR]`, where DIR is a folder that `fpl import` reads.
 // It writes one set of parameters for each season, from that season and those before it.
 
-import { readArchive } from '../src/fpl/feeds/folder.ts';
-import { pastDeadlines } from '../src/fpl/fit/deadlines.ts';
-import { fitFormModels } from '../src/fpl/fit/form.ts';
-import { formSamples, samplesThrough } from '../src/fpl/fit/form-samples.ts';
-import { fitMatchModel } from '../src/fpl/fit/match.ts';
+import { readArchive } from '../src/fpl/data/feeds/folder.ts';
+import { pastDeadlines } from '../src/fpl/forecast/fit/deadlines.ts';
+import { fitFormModels } from '../src/fpl/forecast/fit/form.ts';
+import { formSamples, samplesThrough } from '../src/fpl/forecast/fit/form-samples.ts';
+import { fitMatchModel } from '../src/fpl/forecast/fit/match.ts';
 import { saveFitted } from './save-fitted.ts';
 
 /** The season before the first that has team news, and so the first that a backtest needs. */

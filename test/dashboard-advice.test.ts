@@ -1,6 +1,6 @@
 import { beforeAll, beforeEach, expect, test } from 'vitest';
 import { DEMO_TEAM_ID, demoFpl } from '../src/demo/fpl.ts';
-import { advise } from '../src/fpl/advise.ts';
+import { advise } from '../src/fpl/advice/advise.ts';
 import { serve } from './support/dashboard.ts';
 
 const SETTINGS = { teamId: DEMO_TEAM_ID, horizon: 2 };

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { EMPTY_ARCHIVE } from '../src/f1/archive.ts';
 import { accuraciesOf } from '../src/f1/backtest/index.ts';
-import { readFolder } from '../src/f1/feeds/folder.ts';
+import { EMPTY_ARCHIVE } from '../src/f1/data/archive.ts';
+import { readFolder } from '../src/f1/data/feeds/folder.ts';
 import { backtest } from '../src/f1/index.ts';
 import { resolveSettings } from '../src/io/settings.ts';
 import { pitchwall } from './support/command.ts';

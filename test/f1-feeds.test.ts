@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { openF1, parseTeams, scoreRound, syncF1 } from '../src/f1/index.ts';
-import { findAsset } from '../src/f1/team-file.ts';
+import { findAsset } from '../src/f1/team/file.ts';
 import { DAY, HOUR, MINUTE } from '../src/time.ts';
 import { inventedF1, inventedSeason, INVENTED_NOW as NOW } from './support/f1-invented.ts';
 import { type Loopback, startLoopback } from './support/loopback.ts';

@@ -1,8 +1,8 @@
 import { beforeAll, describe, expect, test } from 'vitest';
+import { racesToPlay } from '../src/f1/backtest/replay/index.ts';
+import { playSeason } from '../src/f1/backtest/replay/managers.ts';
+import { roundFits, ruleFit } from '../src/f1/forecast/prices/fit.ts';
 import { type Archive, snapshotAt } from '../src/f1/index.ts';
-import { roundFits, ruleFit } from '../src/f1/prices/fit.ts';
-import { racesToPlay } from '../src/f1/replay/index.ts';
-import { playSeason } from '../src/f1/replay/managers.ts';
 import { readTable } from '../src/io/table.ts';
 import { sumBy } from '../src/math/statistics.ts';
 import { recordedF1 } from './support/f1-recorded.ts';

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { range } from '../src/collections.ts';
-import { adviseTeam } from '../src/fpl/advise.ts';
-import { problemFor } from '../src/fpl/controls/problem.ts';
-import { readControls, readSettingsFile } from '../src/fpl/controls/settings-file.ts';
-import { planWeek } from '../src/fpl/planning.ts';
-import { solve } from '../src/fpl/solve.ts';
-import { teamAfter } from '../src/fpl/team/next-week.ts';
+import { adviseTeam } from '../src/fpl/advice/advise.ts';
+import { planWeek } from '../src/fpl/advice/planning.ts';
+import { problemFor } from '../src/fpl/plan/controls/problem.ts';
+import { readControls, readSettingsFile } from '../src/fpl/plan/controls/settings-file.ts';
+import { teamAfter } from '../src/fpl/plan/next-week.ts';
+import { solve } from '../src/fpl/plan/solve.ts';
 import { pitchwall } from './support/command.ts';
 import { aPlayer, aSnapshot } from './support/invented-fpl.ts';
 import { aProblem, positionOf } from './support/invented-problem.ts';

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { snapshotAt } from '../src/fpl/archive.ts';
-import { readArchive } from '../src/fpl/feeds/folder.ts';
-import { isStillFresh } from '../src/fpl/feeds/sync-context.ts';
+import { snapshotAt } from '../src/fpl/data/archive.ts';
+import { readArchive } from '../src/fpl/data/feeds/folder.ts';
+import { isStillFresh } from '../src/fpl/data/feeds/sync-context.ts';
+import { matchesSeen } from '../src/fpl/data/matches-seen.ts';
+import type { Snapshot } from '../src/fpl/data/snapshot.ts';
+import { loadFrames, openStore } from '../src/fpl/data/store/read.ts';
 import { forecast } from '../src/fpl/forecast/index.ts';
-import { matchesSeen } from '../src/fpl/matches-seen.ts';
-import type { Snapshot } from '../src/fpl/snapshot.ts';
-import { loadFrames, openStore } from '../src/fpl/store/read.ts';
 import { HOUR, MINUTE } from '../src/time.ts';
 import { deadlineOf } from './support/invented-fpl.ts';
 import { checkOf, fullTimeOf, inventedRows, kickoffOf, toCsv } from './support/invented-fpl-api.ts';

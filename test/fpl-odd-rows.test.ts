@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { Snapshot } from '../src/fpl/snapshot.ts';
+import type { Snapshot } from '../src/fpl/data/snapshot.ts';
 import { HOUR } from '../src/time.ts';
 import { checkOf } from './support/invented-fpl-api.ts';
 import { editing, inventedStore } from './support/invented-sync.ts';

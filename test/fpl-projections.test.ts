@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { sumFixtures } from '../src/fpl/forecast/assemble.ts';
-import { parseProjections, readProjections } from '../src/fpl/projections/file.ts';
-import { mixProjections } from '../src/fpl/projections/mix.ts';
+import { parseProjections, readProjections } from '../src/fpl/forecast/projections/file.ts';
+import { mixProjections } from '../src/fpl/forecast/projections/mix.ts';
 import { aPlayer, aSnapshot } from './support/invented-fpl.ts';
 import { scratchFile } from './support/scratch.ts';
 

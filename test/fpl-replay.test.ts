@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { demoFpl } from '../src/demo/fpl.ts';
-import { snapshotAt } from '../src/fpl/archive.ts';
-import { replaySeason } from '../src/fpl/replay/index.ts';
-import { pastWeeks } from '../src/fpl/replay/past.ts';
+import { replaySeason } from '../src/fpl/backtest/replay/index.ts';
+import { pastWeeks } from '../src/fpl/backtest/replay/past.ts';
+import { snapshotAt } from '../src/fpl/data/archive.ts';
+import { repriced, teamAfter } from '../src/fpl/plan/next-week.ts';
 import { scoreGameweek } from '../src/fpl/rules/lineup.ts';
 import { rulesFor } from '../src/fpl/rules/seasons.ts';
-import { repriced, teamAfter } from '../src/fpl/team/next-week.ts';
 import { sumBy } from '../src/math/statistics.ts';
 import { pitchwall } from './support/command.ts';
 import { aProblem } from './support/invented-problem.ts';

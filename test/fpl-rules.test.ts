@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { groupBy, indexBy, range } from '../src/collections.ts';
-import { snapshotAt } from '../src/fpl/archive.ts';
-import { picksReply, toPicks } from '../src/fpl/feeds/manager.ts';
+import { snapshotAt } from '../src/fpl/data/archive.ts';
+import { picksReply, toPicks } from '../src/fpl/data/feeds/manager.ts';
 import { scoreGameweek } from '../src/fpl/rules/lineup.ts';
 import { assistantManagerPoints, bonusPoints, fixturePoints } from '../src/fpl/rules/scoring.ts';
 import { rulesFor } from '../src/fpl/rules/seasons.ts';

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { buildPlan } from '../src/fpl/plan/build.ts';
 import { checkPlan } from '../src/fpl/plan/check.ts';
+import { readProblemFile } from '../src/fpl/plan/problem-file.ts';
 import { searchPlans } from '../src/fpl/plan/search/index.ts';
 import { optimalSquad } from '../src/fpl/plan/squad.ts';
-import { readProblemFile } from '../src/fpl/problem-file.ts';
 import { hasRecordings, recorded } from './support/recorded.ts';
 
 async function load(name) {

@@ -1,11 +1,11 @@
 import { readFile } from 'node:fs/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { matchesSeen } from '../src/fpl/matches-seen.ts';
-import type { Snapshot } from '../src/fpl/snapshot.ts';
-import type { FplSource } from '../src/fpl/source.ts';
-import { importFpl } from '../src/fpl/store/import.ts';
-import { openFpl } from '../src/fpl/store/open.ts';
-import { loadLog, openStore } from '../src/fpl/store/read.ts';
+import { importFpl } from '../src/fpl/data/feeds/import.ts';
+import { openFpl } from '../src/fpl/data/feeds/open.ts';
+import { matchesSeen } from '../src/fpl/data/matches-seen.ts';
+import type { Snapshot } from '../src/fpl/data/snapshot.ts';
+import type { FplSource } from '../src/fpl/data/source.ts';
+import { loadLog, openStore } from '../src/fpl/data/store/read.ts';
 import type { Options } from '../src/io/settings.ts';
 import { HOUR } from '../src/time.ts';
 import { pitchwall } from './support/command.ts';

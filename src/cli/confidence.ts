@@ -2,10 +2,11 @@
 
 import type { Command } from 'commander';
 import { type Certainty, type Confidence, MOST_SCENARIOS, type ScenarioOptions } from '../confidence.ts';
+import { chance, counted, percent } from '../format.ts';
 import { round } from '../math/statistics.ts';
 import { wholeNumber } from './arguments.ts';
 import type { Context } from './context.ts';
-import { chance, counted, paragraph, percent, section, table } from './format.ts';
+import { paragraph, section, table } from './format.ts';
 
 export interface ConfidenceFlags {
   readonly confidence?: boolean;

@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { type Environment, type Options, resolveSettings } from '../io/settings.ts';
 import { isoTime, wholeNumber } from './arguments.ts';
+import { withFlags } from './flags.ts';
 import { type Format, type Output, Printer } from './printer.ts';
 
 /** The process as a command sees it. Tests pass their own. */
@@ -50,7 +51,7 @@ export function addSharedOptions(program: Command): void {
 export function createAction(terminal: Terminal): Action {
   return (handler) =>
     async function (this: Command): Promise<void> {
-      const context = createContext(this.optsWithGlobals<SharedFlags>(), terminal);
+      const context = createContext(this, terminal);
       try {
         await handler(context, this.opts() as Parameters<typeof handler>[1], ...this.args);
       } finally {
@@ -59,7 +60,8 @@ export function createAction(terminal: Terminal): Action {
     };
 }
 
-function createContext(flags: SharedFlags, { stdout, stderr, env }: Terminal): Context {
+function createContext(running: Command, { stdout, stderr, env }: Terminal): Context {
+  const flags = running.optsWithGlobals<SharedFlags>();
   const format: Format = flags.json ? 'json' : flags.csv ? 'csv' : 'text';
   const printer = new Printer(format, stdout, stderr);
   const { home, urls } = resolveSettings({ home: flags.home }, env);
@@ -70,7 +72,7 @@ function createContext(flags: SharedFlags, { stdout, stderr, env }: Terminal): C
     now,
     offline: offline || demo,
     onProgress: (progress) => printer.progress(progress),
-    onWarning: (message) => printer.warn(message),
+    onWarning: (message) => printer.warn(withFlags(message, running)),
   };
   const command = env.npm_lifecycle_event === 'start' ? 'npm start --' : 'pitchwall';
   return { options, command, demo, model, horizon, seed, printer };

@@ -3,11 +3,11 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { type AnyQuery, ENDPOINTS, type Queries, queryPath } from '../ergast/query.ts';
 import type { Endpoint } from '../ergast/types.ts';
 import { InputError } from '../errors.ts';
+import { counted } from '../format.ts';
 import { resolveSettings } from '../io/settings.ts';
 import { wholeNumber } from './arguments.ts';
 import type { Action, Context } from './context.ts';
 import { ergastText } from './ergast-views.ts';
-import { counted } from './format.ts';
 
 interface Flags extends Omit<AnyQuery, 'circuitId' | 'constructorId' | 'driverId' | 'statusId'> {
   readonly circuit?: string;

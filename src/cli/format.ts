@@ -38,34 +38,6 @@ export function paragraph(text: string): string {
 
 const PROSE_WIDTH = 110;
 
-/** A percentage that never rounds a possible thing to certain or impossible. */
-export function chance(share: number): string {
-  if (share > 0 && share < 0.005) return '<1%';
-  return share < 1 && share >= 0.995 ? '>99%' : percent(share);
-}
-
-export function pounds(tenths: number): string {
-  return `£${(tenths / 10).toFixed(1)}m`;
-}
-
-export function dollars(tenths: number): string {
-  return `$${(tenths / 10).toFixed(1)}M`;
-}
-
-export function signed(value: number, decimals = 1): string {
-  const digits = Math.abs(value).toFixed(decimals);
-  return `${value < 0 && Number(digits) > 0 ? '-' : '+'}${digits}`;
-}
-
-export function percent(share: number): string {
-  return `${Math.round(share * 100)}%`;
-}
-
-/** `1 transfer`, `2 transfers`. */
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count} ${count === 1 ? noun : plural}`;
-}
-
 /** A moment in the user's time zone: `Sat 6 Dec 2025, 11:00 GMT`. */
 export function localTime(instant: Instant): string {
   const day = { weekday: 'short', day: 'numeric', month: 'short', year: 'numeric' } as const;

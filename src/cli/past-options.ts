@@ -3,7 +3,7 @@ import { access, constants, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { InvalidArgumentError } from 'commander';
 import { InputError, messageOf } from '../errors.ts';
-import { seasonStarting } from '../fpl/archive.ts';
+import { seasonStarting } from '../fpl/data/archive.ts';
 import type { Season } from '../fpl/rules/types.ts';
 
 /** `2024-25`, also as `2024/25`, `2024-2025` or `2024`. */

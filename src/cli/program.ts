@@ -7,18 +7,24 @@ import { addDemoCommand } from './demo.ts';
 import { addDoctorCommands } from './doctor.ts';
 import { addErgastCommand } from './ergast.ts';
 import { addF1Commands } from './f1/index.ts';
+import { describeError } from './flags.ts';
 import { addFplCommands } from './fpl/index.ts';
 import { addServeCommand } from './serve.ts';
 
 /** Runs one command line and gives its exit status: 0 done, 1 could not be done, 2 bad input. */
 export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
+  const program = createProgram(terminal);
+  let running = program;
+  program.hook('preAction', (_, command) => {
+    running = command;
+  });
   try {
-    await createProgram(terminal).parseAsync(args, { from: 'user' });
+    await program.parseAsync(args, { from: 'user' });
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     if (!(error instanceof PitchwallError)) throw error;
-    terminal.stderr.write(`${forTerminal(error.message)}\n`);
+    terminal.stderr.write(`${forTerminal(describeError(error, running))}\n`);
     return error instanceof InputError ? 2 : 1;
   }
 }

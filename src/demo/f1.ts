@@ -2,14 +2,14 @@
 // Official points are the real rules applied to those results, and so are the price moves.
 import { randomNormal } from 'd3-random';
 import { lookUp, range } from '../collections.ts';
-import { type Archive, type Asset, endOf, type Market, marketOpensAt, type Race } from '../f1/archive.ts';
-import type { Team } from '../f1/plan/types.ts';
-import { FORM_ROUNDS, priceMove } from '../f1/prices/rule.ts';
+import { type Archive, type Asset, endOf, type Market, marketOpensAt, type Race } from '../f1/data/archive.ts';
+import { snapshotAt } from '../f1/data/snapshot.ts';
+import type { F1Source } from '../f1/data/source.ts';
+import { FORM_ROUNDS, priceMove } from '../f1/forecast/prices/rule.ts';
 import { scoreWeekend } from '../f1/rules/scoring.ts';
 import { FREE_TRANSFERS, rulesFor, SESSIONS, STARTING_BUDGET } from '../f1/rules/seasons.ts';
 import type { Placing, Score, Session, Weekend } from '../f1/rules/types.ts';
-import { snapshotAt } from '../f1/snapshot.ts';
-import type { F1Source } from '../f1/source.ts';
+import type { Team } from '../f1/team/types.ts';
 import { DEFAULT_SEED, type Random, seededRandom } from '../math/random.ts';
 import { sumBy } from '../math/statistics.ts';
 import { DAY, HOUR, type Instant } from '../time.ts';

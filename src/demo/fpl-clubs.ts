@@ -1,6 +1,6 @@
-import type { Person } from '../fpl/archive.ts';
+import type { Person } from '../fpl/data/archive.ts';
+import type { Club } from '../fpl/data/snapshot.ts';
 import { type ByPosition, POSITIONS } from '../fpl/rules/types.ts';
-import type { Club } from '../fpl/snapshot.ts';
 import type { Random } from '../math/random.ts';
 
 export interface DemoClub extends Omit<Club, 'id'> {

@@ -1,9 +1,10 @@
 import { groupBy } from '../collections.ts';
-import { type Archive, snapshotAt } from '../fpl/archive.ts';
-import type { Entry, EntryTransfer, EntryWeek, Picks } from '../fpl/entry.ts';
+import { type Archive, snapshotAt } from '../fpl/data/archive.ts';
+import type { Entry, EntryTransfer, EntryWeek } from '../fpl/data/entry.ts';
+import type { Player, Snapshot } from '../fpl/data/snapshot.ts';
 import { sellingPrice } from '../fpl/rules/transfers.ts';
+import type { Picks } from '../fpl/rules/types.ts';
 import { POSITIONS } from '../fpl/rules/types.ts';
-import type { Player, Snapshot } from '../fpl/snapshot.ts';
 import { seededRandom } from '../math/random.ts';
 import { sumBy } from '../math/statistics.ts';
 import { HOUR } from '../time.ts';

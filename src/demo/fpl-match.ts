@@ -1,8 +1,8 @@
 import { randomPoisson } from 'd3-random';
-import type { Match } from '../fpl/archive.ts';
+import type { Match } from '../fpl/data/archive.ts';
+import type { Flag, PlayerFixture, Result } from '../fpl/data/snapshot.ts';
 import { bonusPoints, fixturePoints } from '../fpl/rules/scoring.ts';
 import { type ByPosition, POSITIONS, type Scoring } from '../fpl/rules/types.ts';
-import type { Flag, PlayerFixture, Result } from '../fpl/snapshot.ts';
 import type { Random } from '../math/random.ts';
 import { sumBy } from '../math/statistics.ts';
 import { type DemoClub, type DemoPlayer, FORMATION } from './fpl-clubs.ts';

@@ -7,10 +7,10 @@ import {
   type SeasonArchive,
   type Slot,
   seasonStarting,
-} from '../fpl/archive.ts';
-import { type State, toLog } from '../fpl/change-log.ts';
+} from '../fpl/data/archive.ts';
+import { type State, toLog } from '../fpl/data/change-log.ts';
+import type { Gameweek } from '../fpl/data/snapshot.ts';
 import { rulesFor } from '../fpl/rules/seasons.ts';
-import type { Gameweek } from '../fpl/snapshot.ts';
 import type { Random } from '../math/random.ts';
 import { DAY, HOUR, type Instant } from '../time.ts';
 import type { DemoClub } from './fpl-clubs.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { pitchwall } from '../../test/support/command.ts';
 import { groupBy } from '../collections.ts';
-import { fixtureGrid } from '../fpl/calendar.ts';
+import { fixtureGrid } from '../fpl/data/calendar.ts';
 import { fixturePoints } from '../fpl/rules/scoring.ts';
 import { rulesFor } from '../fpl/rules/seasons.ts';
 import { teamFromEntry } from '../fpl/team/from-entry.ts';

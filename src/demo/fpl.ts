@@ -1,8 +1,8 @@
 import { lookUp } from '../collections.ts';
 import { InputError } from '../errors.ts';
-import { type Archive, type SeasonArchive, snapshotAt } from '../fpl/archive.ts';
-import type { Entry } from '../fpl/entry.ts';
-import type { FplSource, SeasonSummary } from '../fpl/source.ts';
+import { type Archive, type SeasonArchive, snapshotAt } from '../fpl/data/archive.ts';
+import type { Entry } from '../fpl/data/entry.ts';
+import type { FplSource, SeasonSummary } from '../fpl/data/source.ts';
 import { DEFAULT_SEED, seededRandom } from '../math/random.ts';
 import { sumBy } from '../math/statistics.ts';
 import type { Instant } from '../time.ts';

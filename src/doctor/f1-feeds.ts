@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { ErgastClient } from '../ergast/client.ts';
 import { PitchwallError } from '../errors.ts';
-import { figure, marketFeed, scheduleFeed } from '../f1/feeds/fantasy.ts';
+import { figure, marketFeed, scheduleFeed } from '../f1/data/feeds/fantasy.ts';
 import { FREE_TRANSFERS, MOST_FREE_TRANSFERS, rulesFor, STARTING_BUDGET } from '../f1/rules/seasons.ts';
 import { parseReply } from '../io/http.ts';
 import { oddRowsWarning } from '../io/rows.ts';

@@ -1,8 +1,8 @@
 import { PitchwallError } from '../errors.ts';
-import { seasonOf, seasonStarting } from '../fpl/archive.ts';
-import { bootstrapReply, fixturesReply } from '../fpl/feeds/bootstrap.ts';
-import { parseFrame, type TextFile } from '../fpl/feeds/history.ts';
-import { NOTHING_KNOWN, readGame } from '../fpl/feeds/read-game.ts';
+import { seasonOf, seasonStarting } from '../fpl/data/archive.ts';
+import { bootstrapReply, fixturesReply } from '../fpl/data/feeds/bootstrap.ts';
+import { parseFrame, type TextFile } from '../fpl/data/feeds/history.ts';
+import { NOTHING_KNOWN, readGame } from '../fpl/data/feeds/read-game.ts';
 import { type RulesOverlay, rulesFor } from '../fpl/rules/seasons.ts';
 import { parseReply } from '../io/http.ts';
 import type { Settings } from '../io/settings.ts';

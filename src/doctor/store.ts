@@ -1,8 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { PitchwallError } from '../errors.ts';
-import { F1Store } from '../f1/store/store.ts';
-import { openStore, summarise } from '../fpl/store/read.ts';
+import { F1Store } from '../f1/data/store/store.ts';
+import { openStore, summarise } from '../fpl/data/store/read.ts';
 import { isReadOnly, removeCopy, STORE_FILE, temporaryCopy } from '../io/database.ts';
 import type { Settings } from '../io/settings.ts';
 import { connect, loadSqlite } from '../io/sqlite/driver.ts';

@@ -13,7 +13,19 @@ export {
   type BestTeams,
   type BestTeamsOptions,
   bestTeams,
-} from './advise.ts';
+} from './advice/advise.ts';
+export { confidenceOf } from './advice/confidence.ts';
+export { type AssetCheck, checkData, type DataCheck, type SeasonCheck } from './backtest/check-data.ts';
+export {
+  type Accuracies,
+  type Accuracy,
+  type Backtest,
+  type BacktestOptions,
+  backtest,
+  type ModelBacktest,
+  type PastForecast,
+} from './backtest/index.ts';
+export { type Replay, type ReplayedRound, type ReplayOptions, replay } from './backtest/replay/index.ts';
 export type {
   Archive,
   Asset,
@@ -27,40 +39,21 @@ export type {
   Race,
   RoundKey,
   SessionResult,
-} from './archive.ts';
-export {
-  type Accuracies,
-  type Accuracy,
-  type Backtest,
-  type BacktestOptions,
-  backtest,
-  type ModelBacktest,
-  type PastForecast,
-} from './backtest/index.ts';
-export { type AssetCheck, checkData, type DataCheck, type SeasonCheck } from './check.ts';
-export { confidenceOf } from './confidence.ts';
+} from './data/archive.ts';
+export { type ImportReport, importF1 } from './data/feeds/import.ts';
+export { openF1 } from './data/feeds/open.ts';
+export { type SyncReport, syncF1 } from './data/feeds/sync.ts';
+export { type RoundScore, type ScoredRound, scoreRound } from './data/rounds.ts';
+export { marketOf, type Snapshot, snapshotAt } from './data/snapshot.ts';
+export type { F1Source } from './data/source.ts';
 export { type ForecastOptions, forecast, forecastScenarios } from './forecast/index.ts';
+export type { RuleFit } from './forecast/prices/fit.ts';
+export { type AssetPrices, type PriceOutlook, priceOutlook } from './forecast/prices/outlook.ts';
 export type { BlendSettings } from './forecast/settings.ts';
 export type { AssetDraws, AssetForecast, Forecast, RaceForecast, RoundDraws } from './forecast/types.ts';
-export { type ImportReport, importF1 } from './import.ts';
-export { openF1 } from './open.ts';
 export type { FinalFixAdvice, Swap } from './plan/final-fix.ts';
 export { type Planning, planRaces } from './plan/planner.ts';
-export type {
-  ChipOutlook,
-  Plan,
-  PlannedRound,
-  PlanOptions,
-  Position,
-  RacePlan,
-  SavedRound,
-  Team,
-  TeamChip,
-} from './plan/types.ts';
-export type { RuleFit } from './prices/fit.ts';
-export { type AssetPrices, type PriceOutlook, priceOutlook } from './prices/outlook.ts';
-export { type Replay, type ReplayedRound, type ReplayOptions, replay } from './replay/index.ts';
-export { type RoundScore, type ScoredRound, scoreRound } from './rounds.ts';
+export type { ChipOutlook, Plan, PlannedRound, PlanOptions, Position, RacePlan, TeamChip } from './plan/types.ts';
 export { scoreWeekend } from './rules/scoring.ts';
 export { rulesFor } from './rules/seasons.ts';
 export type {
@@ -76,7 +69,5 @@ export type {
   Session,
   Weekend,
 } from './rules/types.ts';
-export { marketOf, type Snapshot, snapshotAt } from './snapshot.ts';
-export type { F1Source } from './source.ts';
-export { type SyncReport, syncF1 } from './sync.ts';
-export { parseTeams, readTeamFile, readTeams, saveTeamFile, type TeamFile, toTeamFile } from './team-file.ts';
+export { parseTeams, readTeamFile, readTeams, saveTeamFile, type TeamFile, toTeamFile } from './team/file.ts';
+export type { SavedRound, Team } from './team/types.ts';

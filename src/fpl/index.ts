@@ -19,21 +19,24 @@ export {
   advise,
   adviseTeam,
   type TeamAdviceOptions,
-} from './advise.ts';
-export { type Archive, snapshotAt } from './archive.ts';
+} from './advice/advise.ts';
+export { type ConfidenceOptions, confidenceOf } from './advice/confidence.ts';
+export { pickSquad, type SquadOptions } from './advice/squad.ts';
 export { type BacktestOptions, backtest } from './backtest/index.ts';
+export { type Replay, type ReplayOptions, replaySeason } from './backtest/replay/index.ts';
+export type { PlayedSeason, PlayedWeek } from './backtest/replay/play.ts';
 export type * from './backtest/types.ts';
-export { type FixtureGrid, fixtureGrid, type GridMatch, type GridRow } from './calendar.ts';
-export { type ConfidenceOptions, confidenceOf } from './confidence.ts';
-export { problemFor } from './controls/problem.ts';
-export {
-  type Booking,
-  type ChipWeeks,
-  type Controls,
-  controlsSchema,
-  type PlayerName,
-} from './controls/schema.ts';
-export { readControls, readSettingsFile, type SettingsFile } from './controls/settings-file.ts';
+export { type Archive, snapshotAt } from './data/archive.ts';
+export { type FixtureGrid, fixtureGrid, type GridMatch, type GridRow } from './data/calendar.ts';
+export type { Entry, EntryTransfer, EntryWeek } from './data/entry.ts';
+export type { FolderOptions } from './data/feeds/folder.ts';
+export { importFpl } from './data/feeds/import.ts';
+export { openFpl } from './data/feeds/open.ts';
+export { findClub, findPlayer } from './data/find.ts';
+export type { League } from './data/league.ts';
+export { type MatchesSeen, matchesSeen } from './data/matches-seen.ts';
+export type * from './data/snapshot.ts';
+export type { FplSource, SeasonSummary, SyncOptions } from './data/source.ts';
 export {
   type Manifest,
   type Publication,
@@ -49,13 +52,19 @@ export {
   playedFixtureCounts,
   scaleToFixtures,
   scheduledFixtureCounts,
-} from './doubles.ts';
-export type { Entry, EntryTransfer, EntryWeek, Picks, PlayedChip } from './entry.ts';
-export type { FolderOptions } from './feeds/folder.ts';
-export { findClub, findPlayer } from './find.ts';
+} from './forecast/doubles.ts';
 export { type ForecastOptions, forecast, MODEL_NAMES } from './forecast/index.ts';
 export type { MinutesOverride, Placement } from './forecast/overrides.ts';
-export { type Projection, rankPlayers } from './forecast/projections.ts';
+export { readPriors } from './forecast/priors-file.ts';
+export {
+  type ProjectionFile,
+  type ProjectionRow,
+  parseProjections,
+  readProjections,
+} from './forecast/projections/file.ts';
+export type { UnmatchedRow } from './forecast/projections/match.ts';
+export { mixProjections, type ProjectionOptions, type ProjectionReport } from './forecast/projections/mix.ts';
+export { type Projection, rankPlayers } from './forecast/ranking.ts';
 export { gameweekDistribution } from './forecast/spread.ts';
 export type * from './forecast/types.ts';
 export type { PlayerPrior, Priors, Strength } from './forecast/window/priors.ts';
@@ -69,11 +78,20 @@ export {
 } from './league/outlook.ts';
 export type { Ownership } from './league/ownership.ts';
 export type { LeaguePlan } from './league/tactics.ts';
-export type { League } from './league/types.ts';
-export { type MatchesSeen, matchesSeen } from './matches-seen.ts';
 export { checkPlan } from './plan/check.ts';
 export type { ChipOutlook } from './plan/chip-gains.ts';
 export { ConflictError } from './plan/conflicts.ts';
+export { problemFor } from './plan/controls/problem.ts';
+export {
+  type Booking,
+  type ChipWeeks,
+  type Controls,
+  controlsSchema,
+  type PlayerName,
+} from './plan/controls/schema.ts';
+export { readControls, readSettingsFile, type SettingsFile } from './plan/controls/settings-file.ts';
+export { readProblemFile, writeProblemFile } from './plan/problem-file.ts';
+export { type SolveOptions, solve } from './plan/solve.ts';
 export type {
   BookedTransfer,
   Candidate,
@@ -85,25 +103,13 @@ export type {
   Problem,
   RiskAversion,
 } from './plan/types.ts';
-export { readPriors } from './priors-file.ts';
-export { readProblemFile, writeProblemFile } from './problem-file.ts';
-export { type ProjectionFile, type ProjectionRow, parseProjections, readProjections } from './projections/file.ts';
-export type { UnmatchedRow } from './projections/match.ts';
-export { mixProjections, type ProjectionOptions, type ProjectionReport } from './projections/mix.ts';
-export { type Replay, type ReplayOptions, replaySeason } from './replay/index.ts';
-export type { PlayedSeason, PlayedWeek } from './replay/play.ts';
 export { type ChipPlay, chipsLeft } from './rules/chips.ts';
 export { type GameweekScore, type Outcome, scoreGameweek } from './rules/lineup.ts';
 export { bonusPoints, fixturePoints, scoreFixture } from './rules/scoring.ts';
 export { type RulesOverlay, rulesFor } from './rules/seasons.ts';
 export { hitsTaken, nextFreeTransfers, sellingPrice, type TransferWeek } from './rules/transfers.ts';
+export type { Picks, PlayedChip } from './rules/types.ts';
 export * from './rules/types.ts';
-export type * from './snapshot.ts';
-export { type SolveOptions, solve } from './solve.ts';
-export type { FplSource, SeasonSummary, SyncOptions } from './source.ts';
-export { pickSquad, type SquadOptions } from './squad.ts';
-export { importFpl } from './store/import.ts';
-export { openFpl } from './store/open.ts';
 export { readTeamFile, type SavedTeam, teamFromFile } from './team/file.ts';
 export { teamFromEntry } from './team/from-entry.ts';
 export { idInSeason, type RememberedTeam, recallTeam, rememberTeam } from './team/memory.ts';

@@ -17,7 +17,7 @@ const MOST_THREADS = 2;
 /**
  * Starts a pool on a module under `src/` whose name ends in `worker`, so that the build keeps it.
  * @example
- * const pool = await startWorkers<Task, Result>('fpl/solve-worker');
+ * const pool = await startWorkers<Task, Result>('fpl/plan/solve-worker');
  */
 export async function startWorkers<Task, Result>(
   module: string,

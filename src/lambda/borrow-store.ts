@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { constants, gunzipSync, gzipSync } from 'node:zlib';
 import { messageOf, PitchwallError } from '../errors.ts';
-import { copyStore } from '../fpl/store/copy.ts';
+import { copyStore } from '../fpl/data/store/copy.ts';
 import { STORE_FILE } from '../io/database.ts';
 import { ConflictError, type ObjectStore } from '../io/objects/types.ts';
 import type { Log } from './log.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { scratchFolder } from '../../test/support/scratch.ts';
-import { loadMarks, openStore } from '../fpl/store/read.ts';
-import { saveMark } from '../fpl/store/write.ts';
+import { loadMarks, openStore } from '../fpl/data/store/read.ts';
+import { saveMark } from '../fpl/data/store/write.ts';
 import { openFolder } from '../io/objects/folder.ts';
 import { borrowStore } from './borrow-store.ts';
 import { readJob } from './job.ts';

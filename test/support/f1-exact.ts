@@ -1,9 +1,9 @@
+import { priceOutlook } from '../../src/f1/forecast/prices/outlook.ts';
 import type { Forecast, Planning, PlanOptions, RacePlan, Snapshot, Team } from '../../src/f1/index.ts';
 import { EFFORTS, planOf, problemOf } from '../../src/f1/plan/planner.ts';
 import { positionOf } from '../../src/f1/plan/position.ts';
 import { createSolver } from '../../src/f1/plan/solve.ts';
 import { createValuer, type Lineup, type Problem } from '../../src/f1/plan/worth.ts';
-import { priceOutlook } from '../../src/f1/prices/outlook.ts';
 import { sumBy } from '../../src/math/statistics.ts';
 
 export function subsets<T>(items: readonly T[], size: number): T[][] {

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import type { z } from 'zod';
 import { range } from '../../src/collections.ts';
-import { type Archive, snapshotAt } from '../../src/fpl/archive.ts';
-import type { Entry } from '../../src/fpl/entry.ts';
-import { readArchive } from '../../src/fpl/feeds/folder.ts';
-import { historyReply, picksReply, profileReply, toEntry, transfersReply } from '../../src/fpl/feeds/manager.ts';
-import type { Snapshot } from '../../src/fpl/snapshot.ts';
+import { type Archive, snapshotAt } from '../../src/fpl/data/archive.ts';
+import type { Entry } from '../../src/fpl/data/entry.ts';
+import { readArchive } from '../../src/fpl/data/feeds/folder.ts';
+import { historyReply, picksReply, profileReply, toEntry, transfersReply } from '../../src/fpl/data/feeds/manager.ts';
+import type { Snapshot } from '../../src/fpl/data/snapshot.ts';
 import { recorded } from './recorded.ts';
 
 const archives = new Map<string, Promise<Archive>>();

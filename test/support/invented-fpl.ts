@@ -1,5 +1,5 @@
+import type { Fixture, Player, PlayerFixture, Result, Snapshot } from '../../src/fpl/data/snapshot.ts';
 import { rulesFor } from '../../src/fpl/rules/seasons.ts';
-import type { Fixture, Player, PlayerFixture, Result, Snapshot } from '../../src/fpl/snapshot.ts';
 import { DAY } from '../../src/time.ts';
 
 // Small pieces of a season, for cases that can be worked out by hand. Club n has code 100 + n.

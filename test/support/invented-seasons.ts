@@ -1,7 +1,7 @@
 import { range } from '../../src/collections.ts';
-import { type Archive, NO_NEWS, type SeasonArchive, snapshotAt } from '../../src/fpl/archive.ts';
-import { toLog } from '../../src/fpl/change-log.ts';
-import type { FplSource } from '../../src/fpl/source.ts';
+import { type Archive, NO_NEWS, type SeasonArchive, snapshotAt } from '../../src/fpl/data/archive.ts';
+import { toLog } from '../../src/fpl/data/change-log.ts';
+import type { FplSource } from '../../src/fpl/data/source.ts';
 import { DAY, HOUR } from '../../src/time.ts';
 import { aFixture, aPlayer, aResult, aRow, aSnapshot, deadlineOf } from './invented-fpl.ts';
 

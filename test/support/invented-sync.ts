@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest';
-import type { SyncOptions } from '../../src/fpl/source.ts';
-import { openFpl } from '../../src/fpl/store/open.ts';
+import { openFpl } from '../../src/fpl/data/feeds/open.ts';
+import type { SyncOptions } from '../../src/fpl/data/source.ts';
 import type { Options } from '../../src/io/settings.ts';
 import { type InventedFeed, inventedFplHandler } from './invented-fpl-api.ts';
 import { startLoopback } from './loopback.ts';

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import { syncF1 } from '../../src/f1/sync.ts';
-import { openFpl } from '../../src/fpl/store/open.ts';
+import { syncF1 } from '../../src/f1/data/feeds/sync.ts';
+import { openFpl } from '../../src/fpl/data/feeds/open.ts';
 
 export const SYNC_SCRIPT: string = fileURLToPath(import.meta.url);
 

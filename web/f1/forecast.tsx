@@ -1,9 +1,9 @@
 import * as Plot from '@observablehq/plot';
 import type { ReactNode } from 'react';
+import { chance, dollars, fixed, signed } from '../../src/format.ts';
 import { sumBy } from '../../src/math/statistics.ts';
 import type { Asset, Market } from '../../src/server/shapes/f1.ts';
 import { useSession, useView } from '../api.ts';
-import { chance, dollars, fixed, signed } from '../format.ts';
 import { Chart, DistributionChart } from '../ui/chart.tsx';
 import { Meter } from '../ui/decision.tsx';
 import { Card, Heading, Loaded, Segments, Select, useParameter } from '../ui/parts.tsx';

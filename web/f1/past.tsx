@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
+import { fixed } from '../../src/format.ts';
 import { sumBy } from '../../src/math/statistics.ts';
 import type { Score } from '../../src/server/shapes/f1.ts';
 import { useView } from '../api.ts';
-import { fixed } from '../format.ts';
 import { Card, Heading, Loaded, Select, useParameter } from '../ui/parts.tsx';
 import { type Column, Table } from '../ui/table.tsx';
 import { KINDS, shortRace } from './words.tsx';

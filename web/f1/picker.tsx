@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
+import { dollars, fixed } from '../../src/format.ts';
 import { sumBy } from '../../src/math/statistics.ts';
 import type { Asset, Market } from '../../src/server/shapes/f1.ts';
 import type { F1Chip } from '../../src/server/shapes/settings.ts';
 import { useSettings, useView } from '../api.ts';
-import { dollars, fixed } from '../format.ts';
 import { Card, Heading, Loaded, Select, Stat, useParameter } from '../ui/parts.tsx';
 import { budgetOf, CHIP_NAMES, KINDS } from './words.tsx';
 

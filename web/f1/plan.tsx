@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { range } from '../../src/collections.ts';
+import { counted, dollars, fixed, signed } from '../../src/format.ts';
 import { useSettings } from '../api.ts';
-import { counted, dollars, fixed, signed } from '../format.ts';
 import { chipColumns, PlanList } from '../ui/decision.tsx';
 import { Card, Select } from '../ui/parts.tsx';
 import { Table } from '../ui/table.tsx';

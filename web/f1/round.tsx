@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import { counted, dollars, fixed, signed } from '../../src/format.ts';
 import type { Advice, AdvisedPlan, PlannedRound } from '../../src/server/shapes/f1.ts';
 import { useSettings, useView } from '../api.ts';
-import { counted, dollars, fixed, signed } from '../format.ts';
 import { ConfidenceRun, Decision, Side } from '../ui/decision.tsx';
 import { Card, Heading, Loaded, Notes, Problem, Stat, useParameter } from '../ui/parts.tsx';
 import { Alternatives, Chips, FinalFix, Rounds } from './plan.tsx';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { counted, dollars, fixed } from '../../src/format.ts';
 import type { Plan } from '../../src/server/shapes/f1.ts';
 import { useSession, useView } from '../api.ts';
-import { counted, dollars, fixed } from '../format.ts';
 import { Card, Heading, Loaded, Segments, useParameter } from '../ui/parts.tsx';
 import { budgetOf, Cars, CHIP_NAMES, type Roster, rosterOf } from './words.tsx';
 

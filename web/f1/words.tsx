@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { indexBy, lookUp } from '../../src/collections.ts';
+import { dollars, fixed } from '../../src/format.ts';
 import { sumBy } from '../../src/math/statistics.ts';
 import type { Asset, Market, PlannedRound } from '../../src/server/shapes/f1.ts';
 import type { F1Chip, F1Team } from '../../src/server/shapes/settings.ts';
-import { dollars, fixed } from '../format.ts';
 
 export const CHIP_NAMES: Readonly<Record<F1Chip, string>> = {
   extraBoost: '3x Boost',

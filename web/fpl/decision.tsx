@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { counted, fixed, pounds, signed } from '../../src/format.ts';
 import type { Advice, Plan, PlanWeek } from '../../src/server/shapes/fpl.ts';
-import { counted, fixed, pounds, signed } from '../format.ts';
 import { Decision, Side } from '../ui/decision.tsx';
 import { Stat } from '../ui/parts.tsx';
 import { Toggle, useEdits } from './edits.tsx';

@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import { range } from '../../src/collections.ts';
+import { counted } from '../../src/format.ts';
 import type { ResultOf } from '../../src/server/shapes/tasks.ts';
 import { useChange, useSession, useSettings, useView } from '../api.ts';
-import { counted } from '../format.ts';
 import { Card, Problem, Select } from '../ui/parts.tsx';
 import { PlayerControls, useEdits } from './edits.tsx';
 import { matching } from './players.tsx';

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
+import { fixed } from '../../src/format.ts';
 import { mean, sumBy } from '../../src/math/statistics.ts';
 import type { GridMatch } from '../../src/server/shapes/fpl.ts';
 import type { ResultOf } from '../../src/server/shapes/tasks.ts';
 import { useView } from '../api.ts';
-import { fixed } from '../format.ts';
 import { Heading, Loaded, Notes, Segments, useParameter } from '../ui/parts.tsx';
 import { type Column, Table } from '../ui/table.tsx';
 import { opponentsOf } from './words.tsx';

@@ -1,11 +1,11 @@
 import * as Plot from '@observablehq/plot';
 import type { ReactNode } from 'react';
 import { groupBy } from '../../src/collections.ts';
+import { chance, fixed, percent, signed } from '../../src/format.ts';
 import { inTableOrder, leadOf, placeOf, pointsOf } from '../../src/fpl/league/table.ts';
 import { mean } from '../../src/math/statistics.ts';
 import type { League as Race } from '../../src/server/shapes/fpl.ts';
 import { useSession, useView } from '../api.ts';
-import { chance, fixed, percent, signed } from '../format.ts';
 import { Chart, wholeTicks } from '../ui/chart.tsx';
 import { Meter } from '../ui/decision.tsx';
 import { Card, Heading, Loaded, Notes, Stat } from '../ui/parts.tsx';

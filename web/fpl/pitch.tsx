@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { fixed } from '../format.ts';
+import { fixed } from '../../src/format.ts';
 import { Card, Select, useParameter } from '../ui/parts.tsx';
 import type { Shown } from './decision.tsx';
 import { CHIP_NAMES, Flag, opponentsOf } from './words.tsx';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { counted, fixed, pounds } from '../../src/format.ts';
 import type { Advice, PlanWeek } from '../../src/server/shapes/fpl.ts';
-import { counted, fixed, pounds } from '../format.ts';
 import { chipColumns, PlanList } from '../ui/decision.tsx';
 import { Card } from '../ui/parts.tsx';
 import { Table } from '../ui/table.tsx';

@@ -1,9 +1,9 @@
 import * as Plot from '@observablehq/plot';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { chance, counted, fixed, percent, pounds } from '../../src/format.ts';
 import type { PlayerPage as Page } from '../../src/server/shapes/fpl.ts';
 import { useSession, useView } from '../api.ts';
-import { chance, counted, fixed, percent, pounds } from '../format.ts';
 import { Chart, DistributionChart } from '../ui/chart.tsx';
 import { Card, Heading, Loaded, Segments, Stat, useParameter } from '../ui/parts.tsx';
 import { Table } from '../ui/table.tsx';

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { range } from '../../src/collections.ts';
+import { fixed, pounds } from '../../src/format.ts';
 import { foldName } from '../../src/names.ts';
 import type { Player } from '../../src/server/shapes/fpl.ts';
 import { useSession, useView } from '../api.ts';
-import { fixed, pounds } from '../format.ts';
 import { Heading, Loaded, Segments, Select, useParameter } from '../ui/parts.tsx';
 import { type Column, Table } from '../ui/table.tsx';
 import { type Editor, Toggle, useEdits } from './edits.tsx';

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import type { ReactNode } from 'react';
+import { fixed, percent } from '../../src/format.ts';
 import type { ModelRecord, TrackRecord } from '../../src/server/shapes/record.ts';
-import { fixed, percent } from '../format.ts';
 import { Chart, wholeTicks } from '../ui/chart.tsx';
 import { Card } from '../ui/parts.tsx';
 import { Table } from '../ui/table.tsx';

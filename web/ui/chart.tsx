@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { percent } from '../../src/format.ts';
 import type { Distribution } from '../../src/server/shapes/common.ts';
-import { percent } from '../format.ts';
 
 /** A plot as wide as its place. To a screen reader it is one image, so its figures also belong in text nearby. */
 export function Chart({ label, options }: { label: string; options: Plot.PlotOptions }): ReactNode {

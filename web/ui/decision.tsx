@@ -1,9 +1,10 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { chance, fixed, signed } from '../../src/format.ts';
 import type { Certainty, Confidence, Game } from '../../src/server/shapes/common.ts';
 import { describeSpan, type Instant } from '../../src/time.ts';
 import { useCaller, useSession } from '../api.ts';
-import { chance, fixed, localTime, signed } from '../format.ts';
+import { localTime } from '../format.ts';
 import { useNow } from '../shell/game.tsx';
 import { Card, Problem, Stat } from './parts.tsx';
 import { type Column, Table } from './table.tsx';

@@ -1,10 +1,10 @@
 import { demoF1, demoF1Team } from '../../demo/f1.ts';
 import { InputError, PitchwallError } from '../../errors.ts';
-import { type Advice, advise, adviseTeams } from '../../f1/advise.ts';
-import { checkConfidenceModel, confidenceOf } from '../../f1/confidence.ts';
-import { chipNamed } from '../../f1/plan/chips.ts';
-import { lockedRace, marketOf, nextRace } from '../../f1/snapshot.ts';
-import { findAsset, readTeams, saveTeamFile } from '../../f1/team-file.ts';
+import { type Advice, advise, adviseTeams } from '../../f1/advice/advise.ts';
+import { checkConfidenceModel, confidenceOf } from '../../f1/advice/confidence.ts';
+import { lockedRace, marketOf, nextRace } from '../../f1/data/snapshot.ts';
+import { chipNamed } from '../../f1/rules/chips.ts';
+import { findAsset, readTeams, saveTeamFile } from '../../f1/team/file.ts';
 import { type ConfidenceFlags, scenarioOptions } from '../confidence.ts';
 import type { Context } from '../context.ts';
 import type { Views } from '../printer.ts';

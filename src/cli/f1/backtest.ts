@@ -1,7 +1,8 @@
 import { type Accuracies, type Backtest, type BacktestOptions, backtest } from '../../f1/backtest/index.ts';
+import { percent, signed } from '../../format.ts';
 import { toCsv } from '../../io/csv.ts';
 import type { Context } from '../context.ts';
-import { type Column, percent, section, signed, table } from '../format.ts';
+import { type Column, section, table } from '../format.ts';
 import { checkForecastsFile, writeForecastsFile } from '../past-options.ts';
 import type { Views } from '../printer.ts';
 import { type ForecastFlags, forecastOptions } from './blend-options.ts';

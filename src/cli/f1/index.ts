@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { InputError } from '../../errors.ts';
-import type { RoundKey } from '../../f1/archive.ts';
+import type { RoundKey } from '../../f1/data/archive.ts';
 import type { BlendSettings } from '../../f1/forecast/settings.ts';
+import { counted } from '../../format.ts';
 import { millions, wholeNumber } from '../arguments.ts';
 import { addConfidenceOptions } from '../confidence.ts';
 import type { Action, Context } from '../context.ts';
-import { counted } from '../format.ts';
 import type { Views } from '../printer.ts';
 import type { AdviseFlags } from './advise.ts';
 import { addBacktestCommand } from './backtest-command.ts';
@@ -74,7 +74,7 @@ function addNames(text: string, earlier: readonly string[] = []): string[] {
 
 async function runSync({ demo, options, printer }: Context): Promise<void> {
   if (demo) return printer.print(reportViews({ changed: 0 }, 'The demo is simulated, so there is nothing to sync.'));
-  const report = await (await import('../../f1/sync.ts')).syncF1(options);
+  const report = await (await import('../../f1/data/feeds/sync.ts')).syncF1(options);
   printer.print(
     reportViews(
       report,
@@ -85,7 +85,7 @@ async function runSync({ demo, options, printer }: Context): Promise<void> {
 
 async function runImport({ demo, options, printer }: Context, _flags: unknown, folder: string): Promise<void> {
   if (demo) throw new InputError('--demo: the demo has no store to import into. Leave it out.');
-  const report = await (await import('../../f1/import.ts')).importF1(folder, options);
+  const report = await (await import('../../f1/data/feeds/import.ts')).importF1(folder, options);
   const { races, markets, changed } = report;
   printer.print(
     reportViews(
@@ -97,7 +97,7 @@ async function runImport({ demo, options, printer }: Context, _flags: unknown, f
 
 async function runRoster(context: Context): Promise<void> {
   const [{ marketOf }, { rosterViews }] = await Promise.all([
-    import('../../f1/snapshot.ts'),
+    import('../../f1/data/snapshot.ts'),
     import('./market-views.ts'),
   ]);
   context.printer.print(rosterViews(marketOf(await loadSnapshot(context))));
@@ -105,14 +105,17 @@ async function runRoster(context: Context): Promise<void> {
 
 async function runScore(context: Context, wanted: Partial<RoundKey>): Promise<void> {
   const [{ scoreRound }, { scoreViews }] = await Promise.all([
-    import('../../f1/rounds.ts'),
+    import('../../f1/data/rounds.ts'),
     import('./result-views.ts'),
   ]);
   context.printer.print(scoreViews(scoreRound(await loadSnapshot(context), wanted)));
 }
 
 async function runCheck(context: Context, flags: BlendSettings): Promise<void> {
-  const [{ checkData }, { checkViews }] = await Promise.all([import('../../f1/check.ts'), import('./result-views.ts')]);
+  const [{ checkData }, { checkViews }] = await Promise.all([
+    import('../../f1/backtest/check-data.ts'),
+    import('./result-views.ts'),
+  ]);
   context.printer.print(checkViews(checkData(await loadSnapshot(context), flags)));
 }
 
@@ -127,7 +130,7 @@ async function runForecast(context: Context, flags: BlendSettings): Promise<void
 async function runPrices(context: Context, flags: BlendSettings): Promise<void> {
   const [{ forecast }, { priceOutlook }, { describeFit, priceViews }] = await Promise.all([
     import('../../f1/forecast/index.ts'),
-    import('../../f1/prices/outlook.ts'),
+    import('../../f1/forecast/prices/outlook.ts'),
     import('./price-views.ts'),
   ]);
   const snapshot = await loadSnapshot(context);
@@ -138,7 +141,10 @@ async function runPrices(context: Context, flags: BlendSettings): Promise<void> 
 }
 
 async function runTeams(context: Context, flags: BlendSettings & { budget?: number; top?: number }): Promise<void> {
-  const [{ bestTeams }, { teamsViews }] = await Promise.all([import('../../f1/advise.ts'), import('./plan-views.ts')]);
+  const [{ bestTeams }, { teamsViews }] = await Promise.all([
+    import('../../f1/advice/advise.ts'),
+    import('./plan-views.ts'),
+  ]);
   const options = { ...forecastOptions(context, flags), budget: flags.budget, top: flags.top };
   context.printer.print(teamsViews(bestTeams(await loadSnapshot(context), options)));
 }

@@ -1,7 +1,8 @@
-import type { Asset, Market } from '../../f1/archive.ts';
+import type { Asset, Market } from '../../f1/data/archive.ts';
 import type { AssetForecast, Forecast, RaceForecast } from '../../f1/forecast/types.ts';
 import type { AssetKind } from '../../f1/rules/types.ts';
-import { dollars, section, table } from '../format.ts';
+import { dollars } from '../../format.ts';
+import { section, table } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { outlook } from './plan-views.ts';
 

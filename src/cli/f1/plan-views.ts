@@ -1,9 +1,10 @@
 import { indexBy, lookUp } from '../../collections.ts';
-import type { BestTeams } from '../../f1/advise.ts';
-import type { Asset } from '../../f1/archive.ts';
+import type { BestTeams } from '../../f1/advice/advise.ts';
+import type { Asset } from '../../f1/data/archive.ts';
 import type { Forecast } from '../../f1/forecast/types.ts';
 import type { Plan, PlannedRound, TeamChip } from '../../f1/plan/types.ts';
-import { counted, dollars, localTime, section, table } from '../format.ts';
+import { counted, dollars } from '../../format.ts';
+import { localTime, section, table } from '../format.ts';
 import type { Views } from '../printer.ts';
 
 const CHIP_HEADINGS: Readonly<Record<TeamChip, string>> = {

@@ -1,7 +1,8 @@
+import type { RuleFit } from '../../f1/forecast/prices/fit.ts';
+import type { AssetPrices, PriceOutlook } from '../../f1/forecast/prices/outlook.ts';
 import type { Forecast } from '../../f1/forecast/types.ts';
-import type { RuleFit } from '../../f1/prices/fit.ts';
-import type { AssetPrices, PriceOutlook } from '../../f1/prices/outlook.ts';
-import { chance, dollars, paragraph, section, signed, table } from '../format.ts';
+import { chance, dollars, signed } from '../../format.ts';
+import { paragraph, section, table } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { KINDS } from './market-views.ts';
 

@@ -1,9 +1,10 @@
 import { indexBy, lookUp } from '../../collections.ts';
-import type { Archive, Asset } from '../../f1/archive.ts';
-import { CHIP_NAMES } from '../../f1/plan/chips.ts';
-import { type Replay, type ReplayedRound, replay } from '../../f1/replay/index.ts';
+import { type Replay, type ReplayedRound, replay } from '../../f1/backtest/replay/index.ts';
+import type { Archive, Asset } from '../../f1/data/archive.ts';
+import { CHIP_NAMES } from '../../f1/rules/chips.ts';
+import { dollars } from '../../format.ts';
 import type { Context } from '../context.ts';
-import { dollars, paragraph, section, table } from '../format.ts';
+import { paragraph, section, table } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { type ForecastFlags, forecastOptions } from './blend-options.ts';
 import { driverCodes } from './plan-views.ts';

@@ -1,9 +1,10 @@
-import type { DataCheck } from '../../f1/check.ts';
-import type { RoundScore, ScoredRound } from '../../f1/rounds.ts';
+import type { DataCheck } from '../../f1/backtest/check-data.ts';
+import type { RoundScore, ScoredRound } from '../../f1/data/rounds.ts';
 import { rulesFor } from '../../f1/rules/seasons.ts';
 import type { ScoreLine } from '../../f1/rules/types.ts';
+import { percent } from '../../format.ts';
 import { round, sumBy } from '../../math/statistics.ts';
-import { percent, section, table } from '../format.ts';
+import { section, table } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { BLEND_SETTINGS, describeSetting, flagOf } from './blend-options.ts';
 import { KINDS } from './market-views.ts';

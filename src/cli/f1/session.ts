@@ -1,6 +1,6 @@
-import type { Archive } from '../../f1/archive.ts';
-import type { Snapshot } from '../../f1/snapshot.ts';
-import type { F1Source } from '../../f1/source.ts';
+import type { Archive } from '../../f1/data/archive.ts';
+import type { Snapshot } from '../../f1/data/snapshot.ts';
+import type { F1Source } from '../../f1/data/source.ts';
 import type { Context } from '../context.ts';
 
 const DEMO_LABEL = 'F1 demo: simulated seasons with invented names.';
@@ -20,7 +20,7 @@ export async function loadHistory(context: Context): Promise<Archive> {
 }
 
 async function openSource({ demo, seed, options, printer }: Context): Promise<F1Source> {
-  if (!demo) return (await import('../../f1/open.ts')).openF1(options);
+  if (!demo) return (await import('../../f1/data/feeds/open.ts')).openF1(options);
   printer.note(DEMO_LABEL);
   return (await import('../../demo/f1.ts')).demoF1(seed, options.now);
 }

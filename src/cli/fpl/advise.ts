@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { InputError } from '../../errors.ts';
-import { type AdviceOptions, advise, checkHorizon } from '../../fpl/advise.ts';
-import { confidenceOf } from '../../fpl/confidence.ts';
+import { type AdviceOptions, advise, checkHorizon } from '../../fpl/advice/advise.ts';
+import { confidenceOf } from '../../fpl/advice/confidence.ts';
+import { leagueIdOf } from '../../fpl/data/league-reference.ts';
 import { adviseForLeague } from '../../fpl/league/advise.ts';
 import { checkLeagueOptions } from '../../fpl/league/outlook.ts';
-import { leagueIdOf } from '../../fpl/league/reference.ts';
 import { moveInBrief } from '../../fpl/plan/brief.ts';
-import { writeProblemFile } from '../../fpl/problem-file.ts';
+import { writeProblemFile } from '../../fpl/plan/problem-file.ts';
 import type { RememberedTeam } from '../../fpl/team/memory.ts';
 import { isSavedTeam, readTeamReference, type TeamReference } from '../../fpl/team/reference.ts';
 import { decimal } from '../arguments.ts';

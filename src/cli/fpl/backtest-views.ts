@@ -1,6 +1,7 @@
 import { groupBy } from '../../collections.ts';
+import { counted } from '../../format.ts';
 import type { Backtest, ForecastEvent, Score } from '../../fpl/backtest/types.ts';
-import { counted, paragraph, section, table } from '../format.ts';
+import { paragraph, section, table } from '../format.ts';
 import type { Views } from '../printer.ts';
 
 const EVENT_NAMES: Readonly<Record<ForecastEvent, string>> = {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { backtest } from '../../fpl/backtest/index.ts';
-import { type PeriodOptions, seasonsSeenIn } from '../../fpl/backtest/period.ts';
 import type { Backtest } from '../../fpl/backtest/types.ts';
+import { type PeriodOptions, seasonsSeenIn } from '../../fpl/data/period.ts';
 import { checkForecastOptions } from '../../fpl/forecast/index.ts';
 import { toCsv } from '../../io/csv.ts';
 import type { Action } from '../context.ts';

@@ -1,6 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../errors.ts';
-import { LONGEST_HORIZON } from '../../fpl/advise.ts';
+import { LONGEST_HORIZON } from '../../fpl/advice/advise.ts';
+import { readProjections } from '../../fpl/forecast/projections/file.ts';
+import type { ProjectionOptions } from '../../fpl/forecast/projections/mix.ts';
 import {
   type Booking,
   type ChipWeeks,
@@ -8,13 +10,11 @@ import {
   type Controls,
   parseChip,
   parseGameweeks,
-} from '../../fpl/controls/schema.ts';
-import { readSettingsFile } from '../../fpl/controls/settings-file.ts';
-import { DEFAULT_AVERSION, DEFAULT_PLAN_COUNT, riskOf } from '../../fpl/controls/weights.ts';
+} from '../../fpl/plan/controls/schema.ts';
+import { readSettingsFile } from '../../fpl/plan/controls/settings-file.ts';
+import { DEFAULT_AVERSION, DEFAULT_PLAN_COUNT, riskOf } from '../../fpl/plan/controls/weights.ts';
 import { DEFAULT_SETTINGS } from '../../fpl/plan/problem.ts';
 import { RISK_MEASURES } from '../../fpl/plan/types.ts';
-import { readProjections } from '../../fpl/projections/file.ts';
-import type { ProjectionOptions } from '../../fpl/projections/mix.ts';
 import { CHIPS } from '../../fpl/rules/types.ts';
 import { printableLine } from '../../io/printable.ts';
 import { decimal, wholeNumber } from '../arguments.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { type FixtureGrid, fixtureGrid, type GridMatch, type GridRow } from '../../fpl/calendar.ts';
+import { type FixtureGrid, fixtureGrid, type GridMatch, type GridRow } from '../../fpl/data/calendar.ts';
 import { placeFixtures } from '../../fpl/forecast/overrides.ts';
 import type { Action } from '../context.ts';
 import { colour, section, table } from '../format.ts';

@@ -11,7 +11,7 @@ export function addImportCommand(fpl: Command, action: Action): void {
     .action(
       action(async (context, _flags, folder) => {
         if (context.demo) throw new InputError('--demo: the demo has no store to import into. Leave the option out.');
-        const { importFpl } = await import('../../fpl/store/import.ts');
+        const { importFpl } = await import('../../fpl/data/feeds/import.ts');
         context.printer.print(seasonViews('Imported', await importFpl(folder, context.options)));
       }),
     );

@@ -1,9 +1,10 @@
 import { indexBy, lookUp } from '../../collections.ts';
+import { chance, counted, percent, signed } from '../../format.ts';
+import type { Snapshot } from '../../fpl/data/snapshot.ts';
 import type { LeagueOutlook, Standing } from '../../fpl/league/outlook.ts';
 import type { Ownership } from '../../fpl/league/ownership.ts';
 import { inTableOrder, leadOf, placeOf, pointsOf } from '../../fpl/league/table.ts';
-import type { Snapshot } from '../../fpl/snapshot.ts';
-import { chance, counted, paragraph, percent, section, signed, table } from '../format.ts';
+import { paragraph, section, table } from '../format.ts';
 import type { Views } from '../printer.ts';
 
 const ROWS = { table: 40, owned: 12, edges: 6 };

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../../errors.ts';
+import { leagueIdOf } from '../../fpl/data/league-reference.ts';
 import { checkLeagueOptions, leagueOutlook, MOST_DRAWS } from '../../fpl/league/outlook.ts';
-import { leagueIdOf } from '../../fpl/league/reference.ts';
 import { holdsIn, recallTeam } from '../../fpl/team/memory.ts';
 import { readTeamReference } from '../../fpl/team/reference.ts';
 import { wholeNumber } from '../arguments.ts';

@@ -1,12 +1,13 @@
 import { lookUp } from '../../collections.ts';
-import { type Advice, netPoints, waitingPlan } from '../../fpl/advise.ts';
+import { pounds, signed } from '../../format.ts';
+import { type Advice, netPoints, waitingPlan } from '../../fpl/advice/advise.ts';
 import { MOST_NAMED, moveInBrief, swaps } from '../../fpl/plan/brief.ts';
 import type { Plan, PlanWeek } from '../../fpl/plan/types.ts';
 import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
 import type { Rules } from '../../fpl/rules/types.ts';
 import { sumBy } from '../../math/statistics.ts';
 import { certaintyLines } from '../confidence.ts';
-import { type Column, paragraph, pounds, section, signed, table } from '../format.ts';
+import { type Column, paragraph, section, table } from '../format.ts';
 import { span } from './plan-views.ts';
 import type { Roster } from './roster.ts';
 

@@ -1,4 +1,4 @@
-import type { Entry } from '../../fpl/entry.ts';
+import type { Entry } from '../../fpl/data/entry.ts';
 import { type RememberedTeam, recallTeam, rememberTeam } from '../../fpl/team/memory.ts';
 import type { Context } from '../context.ts';
 import { colour } from '../format.ts';

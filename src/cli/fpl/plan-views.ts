@@ -1,10 +1,11 @@
-import type { Advice } from '../../fpl/advise.ts';
-import { matchesSeen } from '../../fpl/matches-seen.ts';
+import { counted, percent, pounds } from '../../format.ts';
+import type { Advice } from '../../fpl/advice/advise.ts';
+import { matchesSeen } from '../../fpl/data/matches-seen.ts';
 import type { Candidate, Plan, PlanWeek } from '../../fpl/plan/types.ts';
 import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
 import { round, sumBy } from '../../math/statistics.ts';
 import { describeSpan } from '../../time.ts';
-import { type Column, counted, localTime, percent, pounds, section, table } from '../format.ts';
+import { type Column, localTime, section, table } from '../format.ts';
 import { rowNotes } from './projection-notes.ts';
 import type { Listing, Roster } from './roster.ts';
 

@@ -1,10 +1,11 @@
 import { indexBy, lookUp } from '../../collections.ts';
-import type { Projection } from '../../fpl/forecast/projections.ts';
+import { percent, pounds } from '../../format.ts';
+import type { Snapshot } from '../../fpl/data/snapshot.ts';
+import type { Projection } from '../../fpl/forecast/ranking.ts';
 import { BLANK_POINTS, HAUL_POINTS, type Spread, spreadOf } from '../../fpl/forecast/spread.ts';
 import type { FixtureForecast, Forecast } from '../../fpl/forecast/types.ts';
 import { POINT_SOURCES, type PointSource } from '../../fpl/rules/types.ts';
-import type { Snapshot } from '../../fpl/snapshot.ts';
-import { percent, pounds, section, table } from '../format.ts';
+import { section, table } from '../format.ts';
 
 const SOURCE_NAMES: Readonly<Record<PointSource, string>> = {
   appearance: 'Playing',

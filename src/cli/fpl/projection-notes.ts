@@ -1,5 +1,5 @@
-import type { ProjectionReport } from '../../fpl/projections/mix.ts';
-import { counted } from '../format.ts';
+import { counted } from '../../format.ts';
+import type { ProjectionReport } from '../../fpl/forecast/projections/mix.ts';
 
 /** The rows of a projections file that were not read as they stand. */
 export function rowNotes({ otherRows = 0, respelt = [], unmatched }: ProjectionReport): string[] {

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { InputError } from '../../errors.ts';
+import { counted } from '../../format.ts';
 import { type Publication, type PublishOptions, publishFpl } from '../../fpl/datasets/index.ts';
 import { wholeNumber } from '../arguments.ts';
 import type { Action, Context } from '../context.ts';
-import { counted, localTime, section, table } from '../format.ts';
+import { localTime, section, table } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { interval, repeat } from './publish-schedule.ts';
 import { withSource } from './source.ts';

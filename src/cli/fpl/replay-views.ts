@@ -1,10 +1,11 @@
 import { indexBy, lookUp } from '../../collections.ts';
+import { counted, pounds, signed } from '../../format.ts';
+import type { Replay } from '../../fpl/backtest/replay/index.ts';
+import type { PlayedWeek } from '../../fpl/backtest/replay/play.ts';
 import { swaps } from '../../fpl/plan/brief.ts';
-import type { Replay } from '../../fpl/replay/index.ts';
-import type { PlayedWeek } from '../../fpl/replay/play.ts';
 import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
 import { round, sumBy } from '../../math/statistics.ts';
-import { counted, pounds, section, signed, table } from '../format.ts';
+import { section, table } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { span } from './plan-views.ts';
 

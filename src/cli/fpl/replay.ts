@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { InputError } from '../../errors.ts';
-import { checkHorizon } from '../../fpl/advise.ts';
-import { seasonsSeenIn } from '../../fpl/backtest/period.ts';
+import { checkHorizon } from '../../fpl/advice/advise.ts';
+import { replaySeason } from '../../fpl/backtest/replay/index.ts';
+import { seasonsSeenIn } from '../../fpl/data/period.ts';
 import { checkForecastOptions } from '../../fpl/forecast/index.ts';
-import { replaySeason } from '../../fpl/replay/index.ts';
 import type { Season } from '../../fpl/rules/types.ts';
 import type { Action } from '../context.ts';
 import { fplSeason } from '../past-options.ts';

@@ -1,7 +1,7 @@
 import { indexBy, lookUp } from '../../collections.ts';
-import type { Advice } from '../../fpl/advise.ts';
+import type { Advice } from '../../fpl/advice/advise.ts';
+import type { Player } from '../../fpl/data/snapshot.ts';
 import type { GameweekForecast } from '../../fpl/forecast/types.ts';
-import type { Player } from '../../fpl/snapshot.ts';
 
 /** A player as the advice shows him. */
 export interface Listing extends Player {

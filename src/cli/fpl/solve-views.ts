@@ -1,8 +1,9 @@
 import { indexBy, lookUp } from '../../collections.ts';
+import { pounds } from '../../format.ts';
 import { swaps } from '../../fpl/plan/brief.ts';
 import type { Candidate, Plan, PlanWeek, Problem } from '../../fpl/plan/types.ts';
 import { round } from '../../math/statistics.ts';
-import { pounds, section, table } from '../format.ts';
+import { section, table } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { isProven, placeOf, span, weekRecords } from './plan-views.ts';
 

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { InputError } from '../../errors.ts';
+import { readProblemFile } from '../../fpl/plan/problem-file.ts';
+import { solve } from '../../fpl/plan/solve.ts';
 import type { Plan, Problem } from '../../fpl/plan/types.ts';
-import { readProblemFile } from '../../fpl/problem-file.ts';
-import { solve } from '../../fpl/solve.ts';
 import { decimal, wholeNumber } from '../arguments.ts';
 import type { Action, Context } from '../context.ts';
 import { solveViews } from './solve-views.ts';

@@ -1,4 +1,4 @@
-import type { FplSource, SeasonSummary } from '../../fpl/source.ts';
+import type { FplSource, SeasonSummary } from '../../fpl/data/source.ts';
 import type { Context } from '../context.ts';
 import { colour, localTime, section, table } from '../format.ts';
 import type { Views } from '../printer.ts';
@@ -37,7 +37,7 @@ async function openDemo({ printer, seed }: Context): Promise<FplSource> {
 }
 
 async function openStored({ options, printer }: Context): Promise<FplSource> {
-  const { describeAge, openFpl } = await import('../../fpl/store/open.ts');
+  const { describeAge, openFpl } = await import('../../fpl/data/feeds/open.ts');
   const source = openFpl(options);
   return {
     snapshot: async () => {

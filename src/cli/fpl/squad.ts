@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
-import { type Advice, checkHorizon, netPoints } from '../../fpl/advise.ts';
-import type { Controls } from '../../fpl/controls/schema.ts';
-import { riskOf } from '../../fpl/controls/weights.ts';
-import { pickSquad } from '../../fpl/squad.ts';
+import { pounds } from '../../format.ts';
+import { type Advice, checkHorizon, netPoints } from '../../fpl/advice/advise.ts';
+import { pickSquad } from '../../fpl/advice/squad.ts';
+import type { Controls } from '../../fpl/plan/controls/schema.ts';
+import { riskOf } from '../../fpl/plan/controls/weights.ts';
 import { decimal, millions } from '../arguments.ts';
 import type { Action } from '../context.ts';
-import { pounds, section } from '../format.ts';
+import { section } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { addProjectionOptions, addRiskOptions, type ProjectionFlags, readProjectionFlags } from './control-options.ts';
 import { addForecastOptions, type ForecastFlags, readForecastOptions } from './forecast-options.ts';

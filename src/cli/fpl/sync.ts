@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { FplSource, SeasonSummary, SyncOptions } from '../../fpl/source.ts';
+import type { FplSource, SeasonSummary, SyncOptions } from '../../fpl/data/source.ts';
 import { holdsIn } from '../../fpl/team/memory.ts';
 import { wholeNumber } from '../arguments.ts';
 import type { Action, Context } from '../context.ts';

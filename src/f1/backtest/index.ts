@@ -1,12 +1,12 @@
 import { InputError } from '../../errors.ts';
 import type { Progress } from '../../io/settings.ts';
 import { mean } from '../../math/statistics.ts';
-import { type Archive, isRound, type Race } from '../archive.ts';
+import { type Archive, isRound, type Race } from '../data/archive.ts';
+import { type OfficialOuting, officialOutings } from '../data/rounds.ts';
+import { snapshotAt } from '../data/snapshot.ts';
 import { forecast, MODELS } from '../forecast/index.ts';
 import type { ForecastOptions } from '../forecast/types.ts';
-import { type OfficialOuting, officialOutings } from '../rounds.ts';
 import type { AssetKind } from '../rules/types.ts';
-import { snapshotAt } from '../snapshot.ts';
 
 export interface BacktestOptions extends Omit<ForecastOptions, 'horizon' | 'locked'> {
   /** Default: the latest with official points. */

@@ -3,10 +3,10 @@
 //   mean:  the asset's mean this season, with that line counting as three more rounds.
 import { indexBy } from '../../collections.ts';
 import { mean, shrunkMean, sumBy } from '../../math/statistics.ts';
-import type { Asset, Race } from '../archive.ts';
-import { type OfficialOuting, officialOutings } from '../rounds.ts';
+import type { Asset, Race } from '../data/archive.ts';
+import { type OfficialOuting, officialOutings } from '../data/rounds.ts';
+import type { Snapshot } from '../data/snapshot.ts';
 import type { AssetKind } from '../rules/types.ts';
-import type { Snapshot } from '../snapshot.ts';
 import { absence, spreadOfMoments } from './spread.ts';
 import type { Model } from './types.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { snapshotAt } from '../snapshot.ts';
+import { snapshotAt } from '../data/snapshot.ts';
 import { forecast } from './index.ts';
 import { BLEND_DEFAULTS, seasonShare } from './settings.ts';
 

@@ -3,9 +3,9 @@
 // at the circuit where the asset has raced there. Both are weights on past weekends, which gives a variance too.
 import { groupBy } from '../../collections.ts';
 import { sumBy } from '../../math/statistics.ts';
-import type { Asset, Race } from '../archive.ts';
-import { finishedRaces } from '../rounds.ts';
-import type { Snapshot } from '../snapshot.ts';
+import type { Asset, Race } from '../data/archive.ts';
+import { finishedRaces } from '../data/rounds.ts';
+import type { Snapshot } from '../data/snapshot.ts';
 import { type Outing, trackRecord } from './record.ts';
 import { type BlendSettings, seasonShare } from './settings.ts';
 import { absence, spreadOfMoments } from './spread.ts';

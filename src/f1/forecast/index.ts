@@ -1,9 +1,9 @@
 import { InputError, PitchwallError } from '../../errors.ts';
 import { DEFAULT_SEED } from '../../math/random.ts';
 import { sum } from '../../math/statistics.ts';
-import type { Race } from '../archive.ts';
-import { finishedRaces } from '../rounds.ts';
-import { lockedRace, marketOf, nextRace, type Snapshot } from '../snapshot.ts';
+import type { Race } from '../data/archive.ts';
+import { finishedRaces } from '../data/rounds.ts';
+import { lockedRace, marketOf, nextRace, type Snapshot } from '../data/snapshot.ts';
 import { meanModel, priceModel } from './baselines.ts';
 import { blendModel } from './blend.ts';
 import { parametersFor } from './race/fitted/index.ts';

@@ -1,7 +1,7 @@
 // The cases that every F1 model has to pass.
 import { describe, expect, test } from 'vitest';
 import { demoF1 } from '../../demo/f1.ts';
-import { snapshotAt } from '../snapshot.ts';
+import { snapshotAt } from '../data/snapshot.ts';
 import { forecast, MODELS } from './index.ts';
 
 const demo = await demoF1().archive();

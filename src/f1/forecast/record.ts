@@ -1,10 +1,10 @@
 import { groupBy } from '../../collections.ts';
 import { mean } from '../../math/statistics.ts';
-import type { Asset, Race } from '../archive.ts';
-import { lineageOf } from '../lineage.ts';
-import { finishedRaces, scoreRace } from '../rounds.ts';
+import type { Asset, Race } from '../data/archive.ts';
+import { lineageOf } from '../data/lineage.ts';
+import { finishedRaces, scoreRace } from '../data/rounds.ts';
+import type { Snapshot } from '../data/snapshot.ts';
 import type { AssetKind } from '../rules/types.ts';
-import type { Snapshot } from '../snapshot.ts';
 
 /** One asset's weekend: official points where stored, and ours elsewhere. */
 export interface Outing {

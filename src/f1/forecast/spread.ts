@@ -1,5 +1,5 @@
 import { type Distribution, distributionOf, expectation } from '../../math/distribution.ts';
-import type { Race } from '../archive.ts';
+import type { Race } from '../data/archive.ts';
 import { absentPoints } from '../rules/seasons.ts';
 import type { Rules } from '../rules/types.ts';
 import type { AssetDraws, Prediction, RaceForecast } from './types.ts';

@@ -1,4 +1,4 @@
-import type { Asset, Race } from '../archive.ts';
+import type { Asset, Race } from '../data/archive.ts';
 import type { BlendSettings } from './settings.ts';
 
 export interface ForecastOptions {

@@ -1,5 +1,5 @@
 import type { Forecast } from '../forecast/types.ts';
-import { CHIP_NAMES } from './chips.ts';
+import { CHIP_NAMES } from '../rules/chips.ts';
 import { chipNow } from './solve.ts';
 import type { Plan, Position } from './types.ts';
 

@@ -1,5 +1,5 @@
 import { sumBy } from '../../math/statistics.ts';
-import type { Asset } from '../archive.ts';
+import type { Asset } from '../data/archive.ts';
 import { FREE_TRANSFERS, TEAM_SIZE } from '../rules/seasons.ts';
 import type { PlannedRound, Position } from './types.ts';
 

@@ -1,21 +1,6 @@
-import { InputError } from '../../errors.ts';
-import { normalBelow } from '../../math/normal.ts';
+import { normalCdf } from '../../math/normal.ts';
 import { mean, sum } from '../../math/statistics.ts';
 import type { Chip } from '../rules/types.ts';
-
-export const CHIP_NAMES: Readonly<Record<Chip, string>> = {
-  extraBoost: '3x Boost',
-  noNegative: 'No Negative',
-  limitless: 'Limitless',
-  wildcard: 'Wildcard',
-  autopilot: 'Autopilot',
-  finalFix: 'Final Fix',
-};
-export const CHIPS = Object.keys(CHIP_NAMES) as readonly Chip[];
-/** The others open after a team's first race. */
-export const OPENING_CHIPS: readonly Chip[] = ['extraBoost', 'noNegative', 'autopilot'];
-
-const OTHER_NAMES: Readonly<Partial<Record<Chip, readonly string[]>>> = { extraBoost: ['3x', 'Extra DRS'] };
 
 /** These two answer to surprises, so the races in view say nothing of what they will gain in later ones. In points. */
 const SURPRISES: Readonly<Partial<Record<Chip, { usual: number; spread: number }>>> = {
@@ -26,15 +11,6 @@ const SURPRISES: Readonly<Partial<Record<Chip, { usual: number; spread: number }
 const RELATIVE_SPREAD = 0.15;
 /** Budgets grow through a season, which leaves Limitless less to add later. */
 const LATER_LIMITLESS = 0.8;
-
-/** A chip by its id or its name in the game, whatever the case and spacing. */
-export function chipNamed(typed: string, source: string): Chip {
-  const plain = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '');
-  const chip = CHIPS.find((id) => [id, CHIP_NAMES[id], ...(OTHER_NAMES[id] ?? [])].map(plain).includes(plain(typed)));
-  if (chip) return chip;
-  const choices = Object.values(CHIP_NAMES).join(', ');
-  throw new InputError(`${source}: ${JSON.stringify(typed.slice(0, 60))} is not a chip. Choose from ${choices}.`);
-}
 
 /**
  * What a chip is worth with so many races still to choose from: each race offers a normal gain, which is taken if it
@@ -48,7 +24,7 @@ export function keptValue(chip: Chip, races: number, gains: readonly number[] = 
   let value = 0;
   for (let race = 0; race < races; race++) {
     const edge = (usual - value) / spread;
-    value += spread * (edge * normalBelow(edge) + Math.exp(-(edge ** 2) / 2) / Math.sqrt(2 * Math.PI));
+    value += spread * (edge * normalCdf(edge) + Math.exp(-(edge ** 2) / 2) / Math.sqrt(2 * Math.PI));
   }
   return value;
 }

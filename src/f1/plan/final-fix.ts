@@ -1,11 +1,12 @@
 import { lookUp } from '../../collections.ts';
 import { sum } from '../../math/statistics.ts';
-import { type Asset, isRound } from '../archive.ts';
+import { type Asset, isRound } from '../data/archive.ts';
+import type { Snapshot } from '../data/snapshot.ts';
 import type { Forecast } from '../forecast/types.ts';
-import type { Snapshot } from '../snapshot.ts';
+import type { Team } from '../team/types.ts';
 import { keptValue } from './chips.ts';
 import { positionOf } from './position.ts';
-import type { PlanOptions, Team } from './types.ts';
+import type { PlanOptions } from './types.ts';
 
 export interface Swap {
   readonly out: number;

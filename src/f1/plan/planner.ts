@@ -3,18 +3,19 @@
 // (pool.ts), which it widens around the best plan.
 import { InputError } from '../../errors.ts';
 import { sumBy } from '../../math/statistics.ts';
+import type { Snapshot } from '../data/snapshot.ts';
+import { priceDrift } from '../forecast/prices/drift.ts';
+import type { RuleFit } from '../forecast/prices/fit.ts';
+import { type PriceOutlook, priceOutlook } from '../forecast/prices/outlook.ts';
 import type { Forecast } from '../forecast/types.ts';
-import { priceDrift } from '../prices/drift.ts';
-import type { RuleFit } from '../prices/fit.ts';
-import { type PriceOutlook, priceOutlook } from '../prices/outlook.ts';
 import type { AssetKind } from '../rules/types.ts';
-import type { Snapshot } from '../snapshot.ts';
+import type { Team } from '../team/types.ts';
 import { brokenRules } from './check.ts';
 import { keptTogether } from './chips.ts';
 import { bestFor, openingPool, poolAround } from './pool.ts';
 import { positionOf } from './position.ts';
 import { createSolver, type Step } from './solve.ts';
-import type { ChipOutlook, PlannedRound, PlanOptions, Position, RacePlan, Team } from './types.ts';
+import type { ChipOutlook, PlannedRound, PlanOptions, Position, RacePlan } from './types.ts';
 import { createValuer, type Problem, type Valuer } from './worth.ts';
 
 export interface Planning {

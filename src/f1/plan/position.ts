@@ -1,11 +1,12 @@
 import { InputError } from '../../errors.ts';
 import { sumBy } from '../../math/statistics.ts';
-import { type Asset, isRound, type Race } from '../archive.ts';
+import { type Asset, isRound, type Race } from '../data/archive.ts';
+import { marketOf, type Snapshot } from '../data/snapshot.ts';
+import { CHIP_NAMES, CHIPS, OPENING_CHIPS } from '../rules/chips.ts';
 import { TEAM_SIZE } from '../rules/seasons.ts';
 import type { Chip } from '../rules/types.ts';
-import { marketOf, type Snapshot } from '../snapshot.ts';
-import { CHIP_NAMES, CHIPS, OPENING_CHIPS } from './chips.ts';
-import type { PlanOptions, Position, Team } from './types.ts';
+import type { Team } from '../team/types.ts';
+import type { PlanOptions, Position } from './types.ts';
 
 const SEE_ROSTER = 'Run "pitchwall f1 roster" for ids.';
 

@@ -1,6 +1,6 @@
+import type { Snapshot } from '../data/snapshot.ts';
+import { priceOutlook } from '../forecast/prices/outlook.ts';
 import type { Forecast } from '../forecast/types.ts';
-import { priceOutlook } from '../prices/outlook.ts';
-import type { Snapshot } from '../snapshot.ts';
 import { EFFORTS, planOf, problemOf } from './planner.ts';
 import { openingPool } from './pool.ts';
 import { createSolver } from './solve.ts';

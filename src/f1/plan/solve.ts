@@ -1,7 +1,8 @@
 // The exact best plans among those that keep to given teams.
 import { indexBy, range } from '../../collections.ts';
+import { OPENING_CHIPS } from '../rules/chips.ts';
 import type { Chip } from '../rules/types.ts';
-import { keptTogether, keptValue, OPENING_CHIPS } from './chips.ts';
+import { keptTogether, keptValue } from './chips.ts';
 import { bestFor } from './pool.ts';
 import { finalStage, type Move, movesFrom, NO_WAY, type Pool, pathFrom, type Stage, stageOf } from './stages.ts';
 import type { ChipOutlook } from './types.ts';

@@ -1,7 +1,8 @@
-import type { Race } from '../archive.ts';
+import type { Race } from '../data/archive.ts';
+import { CHIPS } from '../rules/chips.ts';
 import { FREE_TRANSFERS, MOST_FREE_TRANSFERS } from '../rules/seasons.ts';
-import { CHIPS } from './chips.ts';
-import type { PlannedRound, Team } from './types.ts';
+import type { Team } from '../team/types.ts';
+import type { PlannedRound } from './types.ts';
 
 /**
  * The team once a round's moves are made, with the free transfers of the round after. Limitless leaves the old team in

@@ -1,10 +1,10 @@
 // What a team is worth in each race of the horizon: its points under each chip, and what its price moves will buy.
 import { indexBy, lookUp } from '../../collections.ts';
 import { sumBy } from '../../math/statistics.ts';
-import type { Asset } from '../archive.ts';
+import type { Asset } from '../data/archive.ts';
+import { autopilotGain, drawsOf, finalFixValuer } from '../forecast/draws.ts';
 import type { AssetForecast, Forecast } from '../forecast/types.ts';
 import type { Chip } from '../rules/types.ts';
-import { autopilotGain, drawsOf, finalFixValuer } from './draws.ts';
 import type { Position } from './types.ts';
 
 /** A team's ids in ascending order. */

@@ -1,11 +1,11 @@
 import { groupBy } from '../../collections.ts';
 import { type Distribution, expectation } from '../../math/distribution.ts';
-import { normalBelow } from '../../math/normal.ts';
+import { normalCdf } from '../../math/normal.ts';
 import { clamp, mean, sumBy } from '../../math/statistics.ts';
-import { scheduledFixtureCounts } from '../doubles.ts';
+import type { PlayerFixture, Snapshot } from '../data/snapshot.ts';
+import { scheduledFixtureCounts } from '../forecast/doubles.ts';
 import { gameweekDistribution, HAUL_POINTS } from '../forecast/spread.ts';
 import type { GameweekForecast } from '../forecast/types.ts';
-import type { PlayerFixture, Snapshot } from '../snapshot.ts';
 import type { ForecastEvent } from './types.ts';
 
 /** What one footballer did in one gameweek, with what was known of him at the deadline that forecast it. */
@@ -71,7 +71,7 @@ export function compare(outcome: Outcome, week: GameweekForecast | undefined): R
   const atMost = (points: number): number =>
     distribution
       ? expectation(distribution, (value) => Number(value <= points))
-      : normalBelow((points + 0.5 - week.mean) / Math.sqrt(Math.max(week.variance, Number.EPSILON)));
+      : normalCdf((points + 0.5 - week.mean) / Math.sqrt(Math.max(week.variance, Number.EPSILON)));
   return {
     outcome,
     mean: week.mean,

@@ -1,5 +1,5 @@
 import { round } from '../../math/statistics.ts';
-import type { Fields } from '../feeds/details.ts';
+import type { Fields } from '../data/details.ts';
 import type { Facts } from './season-facts.ts';
 import { DECIMALS } from './week-forecast.ts';
 

@@ -1,15 +1,22 @@
 import { PitchwallError } from '../../errors.ts';
 import type { Settings } from '../../io/settings.ts';
 import type { Instant } from '../../time.ts';
-import { type Archive, opensAt, resultKnownAt, type SeasonArchive, seasonStarting, snapshotAt } from '../archive.ts';
-import { type Details, NO_DETAILS } from '../feeds/details.ts';
-import { EARLIER_SEASONS } from '../feeds/sync.ts';
+import {
+  type Archive,
+  opensAt,
+  resultKnownAt,
+  type SeasonArchive,
+  seasonStarting,
+  snapshotAt,
+} from '../data/archive.ts';
+import { type Details, NO_DETAILS } from '../data/details.ts';
+import { EARLIER_SEASONS } from '../data/feeds/sync.ts';
+import type { Result, Snapshot } from '../data/snapshot.ts';
+import type { FplSource } from '../data/source.ts';
+import { loadDetails } from '../data/store/details.ts';
+import { type KeptForecasts, keptForecasts } from '../data/store/forecasts.ts';
+import { loadArchiveAt, openStore } from '../data/store/read.ts';
 import type { Season } from '../rules/types.ts';
-import type { Result, Snapshot } from '../snapshot.ts';
-import type { FplSource } from '../source.ts';
-import { loadDetails } from '../store/details.ts';
-import { type KeptForecasts, keptForecasts } from '../store/forecasts.ts';
-import { loadArchiveAt, openStore } from '../store/read.ts';
 import { type PastForecasts, pastForecasts } from './past-forecasts.ts';
 import { type Facts, seasonFacts } from './season-facts.ts';
 import { forecastWeeks } from './week-forecast.ts';

@@ -2,10 +2,10 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { deadlineOf } from '../../../test/support/invented-fpl.ts';
 import { dayBefore, INJURED_FOR, inventedArchive } from '../../../test/support/invented-seasons.ts';
 import { scratchFolder } from '../../../test/support/scratch.ts';
-import { snapshotAt } from '../archive.ts';
+import { snapshotAt } from '../data/archive.ts';
+import { keptForecasts } from '../data/store/forecasts.ts';
+import { openStore } from '../data/store/read.ts';
 import * as models from '../forecast/index.ts';
-import { keptForecasts } from '../store/forecasts.ts';
-import { openStore } from '../store/read.ts';
 import { pastForecasts } from './past-forecasts.ts';
 
 const { seasons } = inventedArchive();

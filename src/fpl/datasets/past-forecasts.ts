@@ -5,8 +5,8 @@ import type { Settings } from '../../io/settings.ts';
 import { sumBy } from '../../math/statistics.ts';
 import type { Instant } from '../../time.ts';
 import { VERSION } from '../../version.ts';
-import { opensAt, resultKnownAt, type SeasonArchive, snapshotAt } from '../archive.ts';
-import type { KeptForecasts } from '../store/forecasts.ts';
+import { opensAt, resultKnownAt, type SeasonArchive, snapshotAt } from '../data/archive.ts';
+import type { KeptForecasts } from '../data/store/forecasts.ts';
 import { forecastWeeks, type WeekForecast } from './week-forecast.ts';
 
 export interface PastOptions extends Pick<Settings, 'onProgress' | 'signal'> {

@@ -1,8 +1,8 @@
 import { groupBy, indexBy, lookUp } from '../../collections.ts';
 import type { Instant } from '../../time.ts';
-import { NO_NEWS, type SeasonArchive, snapshotAt } from '../archive.ts';
-import type { Details } from '../feeds/details.ts';
-import type { Club, Fixture, Player, PlayerFixture, Result, Snapshot } from '../snapshot.ts';
+import { NO_NEWS, type SeasonArchive, snapshotAt } from '../data/archive.ts';
+import type { Details } from '../data/details.ts';
+import type { Club, Fixture, Player, PlayerFixture, Result, Snapshot } from '../data/snapshot.ts';
 import type { ExpectedPlayer, WeekForecast } from './week-forecast.ts';
 
 /** One season as it stands, indexed for the data sets. */

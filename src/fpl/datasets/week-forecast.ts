@@ -1,8 +1,8 @@
 import { lookUp } from '../../collections.ts';
 import { round } from '../../math/statistics.ts';
+import type { Snapshot } from '../data/snapshot.ts';
 import { forecast } from '../forecast/index.ts';
 import { rateClubs } from '../forecast/match/club-ratings.ts';
-import type { Snapshot } from '../snapshot.ts';
 
 /** What the data sets need of one gameweek's forecast, rounded as it is published. It is stored as JSON. */
 export interface WeekForecast {

@@ -1,7 +1,7 @@
 import { lookUp } from '../../collections.ts';
 import { sumBy } from '../../math/statistics.ts';
-import { fixturesOf } from '../doubles.ts';
-import type { Fixture, Player, Snapshot } from '../snapshot.ts';
+import { fixturesOf } from '../data/calendar.ts';
+import type { Fixture, Player, Snapshot } from '../data/snapshot.ts';
 import type { FixtureForecast, Forecast, GameweekForecast, MatchForecast, PlayerForecast } from './types.ts';
 
 /** What a model has to say: one match at a time. Gameweeks, doubles and blanks are not its concern. */

@@ -1,6 +1,6 @@
 import { DAY, type Instant } from '../../time.ts';
-import { weeksUntil } from '../calendar.ts';
-import type { Fixture, Player, Snapshot, Status } from '../snapshot.ts';
+import { weeksUntil } from '../data/calendar.ts';
+import type { Fixture, Player, Snapshot, Status } from '../data/snapshot.ts';
 
 /**
  * The share of a flag's doubt that is left a gameweek later, when the news gives no date. Knocks clear quickly,

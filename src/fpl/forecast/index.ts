@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
-import { comingGameweeks, DEFAULT_HORIZON } from '../calendar.ts';
-import type { Snapshot } from '../snapshot.ts';
+import { comingGameweeks, DEFAULT_HORIZON } from '../data/calendar.ts';
+import type { Snapshot } from '../data/snapshot.ts';
 import { assembleForecast, type Forecaster } from './assemble.ts';
 import { FORM_MODELS } from './form/model.ts';
 import { type MatchModelOptions, matchModel } from './match/model.ts';

@@ -1,9 +1,9 @@
 // The cases that every model has to pass.
 import { describe, expect, test } from 'vitest';
 import { demoFpl } from '../../demo/fpl.ts';
-import { snapshotAt } from '../archive.ts';
+import { snapshotAt } from '../data/archive.ts';
 import { forecast, forecastGameweeks, MODEL_NAMES } from './index.ts';
-import { rankPlayers } from './projections.ts';
+import { rankPlayers } from './ranking.ts';
 
 const source = demoFpl();
 const archive = { seasons: (await source.archive()).seasons.slice(-1) };

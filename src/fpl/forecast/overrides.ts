@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts';
 import { DAY } from '../../time.ts';
-import { findPlayer } from '../find.ts';
-import type { Fixture, Snapshot } from '../snapshot.ts';
+import { findPlayer } from '../data/find.ts';
+import type { Fixture, Snapshot } from '../data/snapshot.ts';
 
 /** What the user expects of a player, in place of the model and the game's flag. */
 export interface MinutesOverride {

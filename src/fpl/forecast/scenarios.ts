@@ -1,6 +1,6 @@
 import { lookUp } from '../../collections.ts';
 import { DEFAULT_SEED } from '../../math/random.ts';
-import type { Snapshot } from '../snapshot.ts';
+import type { Snapshot } from '../data/snapshot.ts';
 import { totalOf } from './breakdown.ts';
 import type { ForecastOptions } from './index.ts';
 import { expectMatches } from './match/matches.ts';

@@ -1,17 +1,17 @@
 import { groupBy } from '../../collections.ts';
 import { PitchwallError } from '../../errors.ts';
-import type { Advice } from '../advise.ts';
-import { certaintyOf } from '../certainty.ts';
-import type { Entry } from '../entry.ts';
+import type { Advice } from '../advice/advise.ts';
+import { certaintyOf } from '../advice/certainty.ts';
+import { movesOf, waits } from '../advice/planning.ts';
+import type { Entry } from '../data/entry.ts';
+import type { League } from '../data/league.ts';
 import { buildPlan } from '../plan/build.ts';
 import { chipOutlooks } from '../plan/chip-gains.ts';
 import { withFinalPicks } from '../plan/final-picks.ts';
 import { searchPlans } from '../plan/search/index.ts';
 import type { Plan } from '../plan/types.ts';
-import { movesOf, waits } from '../planning.ts';
 import { describeRace, type LeagueOptions, type LeagueOutlook, raceLeague } from './outlook.ts';
 import { type LeaguePlan, rankByWinning, tiltedProblem } from './tactics.ts';
-import type { League } from './types.ts';
 
 export interface LeagueAdvice extends Advice {
   /** Likeliest to win the league first, each with different moves this week and with its best captain. */

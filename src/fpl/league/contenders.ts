@@ -7,12 +7,12 @@ import { indexBy, lookUp } from '../../collections.ts';
 import { PitchwallError } from '../../errors.ts';
 import { sum } from '../../math/statistics.ts';
 import type { Instant } from '../../time.ts';
-import type { Entry, Picks } from '../entry.ts';
+import type { Entry } from '../data/entry.ts';
+import type { Snapshot } from '../data/snapshot.ts';
 import { pickLineup } from '../plan/lineup.ts';
 import type { Problem } from '../plan/types.ts';
 import { chipsLeft } from '../rules/chips.ts';
-import type { Chip, ChipWindow } from '../rules/types.ts';
-import type { Snapshot } from '../snapshot.ts';
+import type { Chip, ChipWindow, Picks } from '../rules/types.ts';
 import { isOpen, type LiveScore, liveScore, type OpenWeek } from './open-week.ts';
 
 export interface Contender {

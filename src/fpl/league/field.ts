@@ -1,8 +1,8 @@
 /** Who races, who is left out, and the sentences that say so. */
-import type { Entry } from '../entry.ts';
-import type { Snapshot } from '../snapshot.ts';
-import { picksFault } from './picks-fault.ts';
-import type { League, LeagueTeam } from './types.ts';
+import type { Entry } from '../data/entry.ts';
+import type { League, LeagueTeam } from '../data/league.ts';
+import { picksFault } from '../data/picks-fault.ts';
+import type { Snapshot } from '../data/snapshot.ts';
 
 /** A team of the league that is not in the race. */
 export interface LeftOut {

@@ -8,8 +8,8 @@
  */
 import { lookUp, range } from '../../collections.ts';
 import { mean, sumBy } from '../../math/statistics.ts';
-import type { Picks } from '../entry.ts';
 import type { Forecast } from '../forecast/types.ts';
+import type { Picks } from '../rules/types.ts';
 import type { Contender } from './contenders.ts';
 
 export interface Prospect {

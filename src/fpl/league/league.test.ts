@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { aFixture, aPlayer, aRow, aSnapshot } from '../../../test/support/invented-fpl.ts';
 import { range } from '../../collections.ts';
 import { seededRandom } from '../../math/random.ts';
+import { leagueIdOf } from '../data/league-reference.ts';
 import { assembleForecast } from '../forecast/assemble.ts';
 import { holdingPlan } from '../plan/build.ts';
 import { teamProblem } from '../plan/problem.ts';
@@ -9,7 +10,6 @@ import { newTeam } from '../team/types.ts';
 import { contenderOf } from './contenders.ts';
 import { describeRace } from './outlook.ts';
 import { placings, runRace } from './race.ts';
-import { leagueIdOf } from './reference.ts';
 import { rankByWinning } from './tactics.ts';
 
 // Everybody scores 2, but for the stars, who haul or blank. Players 14 to 16 are the forwards who can be stars.

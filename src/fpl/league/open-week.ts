@@ -5,9 +5,10 @@
 import { groupBy, indexBy, lookUp } from '../../collections.ts';
 import { sumBy } from '../../math/statistics.ts';
 import { HOUR, type Instant } from '../../time.ts';
-import type { EntryWeek, Picks } from '../entry.ts';
+import type { EntryWeek } from '../data/entry.ts';
+import type { Snapshot } from '../data/snapshot.ts';
 import { type Outcome, scoreGameweek } from '../rules/lineup.ts';
-import type { Snapshot } from '../snapshot.ts';
+import type { Picks } from '../rules/types.ts';
 
 export type OpenWeek = EntryWeek & { readonly picks: Picks };
 

@@ -1,9 +1,9 @@
 import { lookUp } from '../../collections.ts';
-import type { Picks, PlayedChip } from '../entry.ts';
+import type { Snapshot } from '../data/snapshot.ts';
 import type { Draws } from '../forecast/match/actor.ts';
 import type { Matches } from '../forecast/match/matches.ts';
 import { captainMultiplier, substitute } from '../rules/lineup.ts';
-import type { Snapshot } from '../snapshot.ts';
+import type { Picks, PlayedChip } from '../rules/types.ts';
 import { outcomesSoFar } from './open-week.ts';
 
 /** One gameweek, drawn many times. Every team is scored on the same draws, so shared players cancel out. */

@@ -1,19 +1,19 @@
 import { InputError, PitchwallError } from '../../errors.ts';
-import type { Entry } from '../entry.ts';
+import type { Entry } from '../data/entry.ts';
+import type { League } from '../data/league.ts';
+import { type MatchesSeen, matchesSeen } from '../data/matches-seen.ts';
+import type { Snapshot } from '../data/snapshot.ts';
 import { type ForecastOptions, forecast as forecastPoints } from '../forecast/index.ts';
 import { expectMatches } from '../forecast/match/matches.ts';
 import { placeFixtures } from '../forecast/overrides.ts';
 import type { Forecast } from '../forecast/types.ts';
-import { type MatchesSeen, matchesSeen } from '../matches-seen.ts';
 import { teamProblem } from '../plan/problem.ts';
 import type { ChipWindow } from '../rules/types.ts';
-import type { Snapshot } from '../snapshot.ts';
 import { newTeam } from '../team/types.ts';
 import { contenderOf } from './contenders.ts';
 import { type Field, fieldOf, type LeftOut } from './field.ts';
 import { type Ownership, ownershipOf } from './ownership.ts';
 import { meanOfDraws, placings, type Race, runRace } from './race.ts';
-import type { League } from './types.ts';
 
 export interface LeagueOptions extends ForecastOptions {
   /** Your team. If it is no member, it races as a guest, on its points since the league began. */

@@ -4,7 +4,7 @@
  * each plan and captain on the same draws as the rivals.
  */
 import { indexBy, lookUp } from '../../collections.ts';
-import { normalBelow } from '../../math/normal.ts';
+import { normalCdf } from '../../math/normal.ts';
 import { round } from '../../math/statistics.ts';
 import type { Forecast } from '../forecast/types.ts';
 import { buildPlan } from '../plan/build.ts';
@@ -74,7 +74,7 @@ export function rankByWinning(
     // Your own later luck is integrated out, which tells close plans apart with far fewer draws.
     const wins = final.map((points, draw) => {
       const margin = points + later - toBeat[draw];
-      return ownSpread > 0 ? normalBelow(margin / ownSpread) : (1 + Math.sign(margin)) / 2;
+      return ownSpread > 0 ? normalCdf(margin / ownSpread) : (1 + Math.sign(margin)) / 2;
     });
     return { ...plan, winProbability: meanOfDraws(wins), cost: round(best - worth, 6) };
   });

@@ -1,8 +1,7 @@
 import { indexBy, lookUp } from '../../collections.ts';
 import { round, sumBy } from '../../math/statistics.ts';
-import type { Picks } from '../entry.ts';
 import { captainMultiplier } from '../rules/lineup.ts';
-import type { Chip } from '../rules/types.ts';
+import type { Chip, Picks } from '../rules/types.ts';
 import { idsByPosition, pickLineup } from './lineup.ts';
 import { objectiveOf } from './objective.ts';
 import { forcedSchedule, freeAfter, wealthOf, weekTerms } from './terms.ts';

@@ -1,6 +1,6 @@
 import { indexBy, lookUp } from '../../collections.ts';
+import type { Snapshot, Status } from '../data/snapshot.ts';
 import type { Forecast } from '../forecast/types.ts';
-import type { Snapshot, Status } from '../snapshot.ts';
 import type { Team } from '../team/types.ts';
 import type { Candidate, PlanSettings, Problem } from './types.ts';
 

@@ -1,7 +1,7 @@
 import { seededRandom } from '../../math/random.ts';
-import { teamAfter } from '../team/next-week.ts';
 import { buildPlan } from './build.ts';
 import { checked } from './check.ts';
+import { teamAfter } from './next-week.ts';
 import { type Draft, Workshop } from './search/drafts.ts';
 import type { Plan, Problem } from './types.ts';
 

@@ -1,13 +1,10 @@
 // Which chips may be played when, in the optimisers' own reading. The checker has another.
 
 import { sumBy } from '../../math/statistics.ts';
+import { isTransferChip } from '../rules/chips.ts';
 import type { Chip, ChipWindow } from '../rules/types.ts';
 import { type ChipSchedule, forcedSchedule } from './terms.ts';
 import type { Problem } from './types.ts';
-
-export function isTransferChip(chip: Chip | null): boolean {
-  return chip === 'wc' || chip === 'fh';
-}
 
 export function covers(window: ChipWindow, chip: Chip | null, gameweek: number): boolean {
   return window.chip === chip && window.firstGameweek <= gameweek && gameweek <= window.lastGameweek;

@@ -5,7 +5,7 @@ import { groupBy } from '../../collections.ts';
 import { InputError, PitchwallError } from '../../errors.ts';
 import { type BinaryProgram, type Constraint, maximise, type Terms } from '../../math/highs.ts';
 import { round, sumBy } from '../../math/statistics.ts';
-import type { Picks } from '../entry.ts';
+import type { Picks } from '../rules/types.ts';
 import { POSITIONS } from '../rules/types.ts';
 import { buildPlan } from './build.ts';
 import { checked } from './check.ts';

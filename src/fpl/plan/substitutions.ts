@@ -5,8 +5,7 @@
 
 import { range } from '../../collections.ts';
 import { sumBy } from '../../math/statistics.ts';
-import type { Picks } from '../entry.ts';
-import type { Position, Rules } from '../rules/types.ts';
+import type { Picks, Position, Rules } from '../rules/types.ts';
 
 export interface Member {
   readonly id: number;

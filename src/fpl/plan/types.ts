@@ -1,5 +1,4 @@
-import type { Picks } from '../entry.ts';
-import type { Chip, ChipWindow, Position, Rules } from '../rules/types.ts';
+import type { Chip, ChipWindow, Picks, Position, Rules } from '../rules/types.ts';
 import type { Team } from '../team/types.ts';
 
 /** All that a planner needs to know. Money is in tenths of a million, and prices do not move within the horizon. */

@@ -1,5 +1,4 @@
-import type { PlayedChip } from '../entry.ts';
-import type { Chip, ChipWindow } from './types.ts';
+import type { Chip, ChipWindow, PlayedChip } from './types.ts';
 
 export const CHIP_NAMES: Readonly<Record<Chip, string>> = {
   wc: 'wildcard',
@@ -27,4 +26,8 @@ export function canPlayChip(play: ChipPlay, windows: readonly ChipWindow[], play
 
 function covers(window: ChipWindow, { chip, gameweek }: ChipPlay): boolean {
   return window.chip === chip && window.firstGameweek <= gameweek && gameweek <= window.lastGameweek;
+}
+
+export function isTransferChip(chip: Chip | null): boolean {
+  return chip === 'wc' || chip === 'fh';
 }

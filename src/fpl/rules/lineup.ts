@@ -1,5 +1,5 @@
 import { sumBy } from '../../math/statistics.ts';
-import type { Picks, PlayedChip } from '../entry.ts';
+import type { Picks, PlayedChip } from './types.ts';
 import { POSITIONS, type Position, type Rules } from './types.ts';
 
 /** What a player did in a gameweek, over all his matches. */

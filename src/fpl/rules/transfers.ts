@@ -1,5 +1,4 @@
-import type { PlayedChip } from '../entry.ts';
-import type { Rules } from './types.ts';
+import type { PlayedChip, Rules } from './types.ts';
 
 /** What a manager did with one gameweek's transfers. */
 export interface TransferWeek {

@@ -98,3 +98,16 @@ export interface Rules {
   readonly freeTransferTopUps: Readonly<Record<number, number>>;
   readonly chips: readonly ChipWindow[];
 }
+
+/** The chips of the rules, and 2024-25's assistant manager, which is never advised but shows in managers' histories. */
+export type PlayedChip = Chip | 'am';
+
+/** A line-up as it was submitted, before automatic substitutions. */
+export interface Picks {
+  readonly lineup: readonly number[];
+  /** The keeper, then the outfield substitutes in order. */
+  readonly bench: readonly number[];
+  readonly captain: number;
+  readonly vice: number;
+  readonly assistantManager?: number;
+}

@@ -1,10 +1,11 @@
 import { indexBy, range } from '../../collections.ts';
 import { PitchwallError } from '../../errors.ts';
-import type { Entry, EntryWeek } from '../entry.ts';
+import type { Entry, EntryWeek } from '../data/entry.ts';
+import { openingPrice } from '../data/opening-price.ts';
+import type { Snapshot } from '../data/snapshot.ts';
 import { chipsLeft } from '../rules/chips.ts';
 import { nextFreeTransfers, sellingPrice } from '../rules/transfers.ts';
 import type { Rules } from '../rules/types.ts';
-import type { Player, Snapshot } from '../snapshot.ts';
 import { newTeam, type Team } from './types.ts';
 
 const ASSISTANT_MANAGER_WEEKS = 3;
@@ -90,10 +91,4 @@ export function freeTransfersBefore(gameweek: number, weeks: readonly EntryWeek[
 function pricePaid({ transfers }: Entry, weeks: readonly EntryWeek[], id: number): number | undefined {
   const lasting = new Set(weeks.filter(({ chip }) => chip !== 'fh').map(({ gameweek }) => gameweek));
   return transfers.findLast((transfer) => transfer.in === id && lasting.has(transfer.gameweek))?.inCost;
-}
-
-/** What he cost a team that took him for a gameweek: his start price for the first, and later that of his next match. */
-export function openingPrice({ history, season }: Snapshot, player: Player, gameweek: number): number | undefined {
-  if (gameweek === 1 && player.startPrice !== undefined) return player.startPrice;
-  return history.find((row) => row.playerId === player.id && row.season === season && row.gameweek >= gameweek)?.price;
 }

@@ -25,7 +25,7 @@ const stored = z.object({ id: z.int().positive(), season: z.string().nullable() 
 export async function recallTeam(options: Place = {}): Promise<RememberedTeam | undefined> {
   const remembered = await readTeamMemory(options);
   if (remembered) return remembered;
-  const { dashboardTeam } = await import('../store/dashboard-team.ts');
+  const { dashboardTeam } = await import('./dashboard-team.ts');
   return dashboardTeam(resolveSettings(options).home);
 }
 

@@ -2,8 +2,8 @@
 
 import { indexBy, lookUp } from '../../collections.ts';
 import { HOUR, type Instant } from '../../time.ts';
+import type { Player, Snapshot } from '../data/snapshot.ts';
 import { sellingPrice } from '../rules/transfers.ts';
-import type { Player, Snapshot } from '../snapshot.ts';
 import type { SavedTeam } from './file.ts';
 
 /** The game moves a price by a tenth a night, and by three tenths at most between two deadlines. */

@@ -3,11 +3,11 @@
 import { groupBy } from '../../../collections.ts';
 import { dot } from '../../../math/regression.ts';
 import { shrunkMean, sum, sumBy } from '../../../math/statistics.ts';
-import type { Race } from '../../archive.ts';
-import { lineageOf } from '../../lineage.ts';
-import { finishedRaces, type RoundScore, scoreRace } from '../../rounds.ts';
+import type { Race } from '../../data/archive.ts';
+import { lineageOf } from '../../data/lineage.ts';
+import { finishedRaces, type RoundScore, scoreRace } from '../../data/rounds.ts';
+import type { Snapshot } from '../../data/snapshot.ts';
 import type { ScoreLine } from '../../rules/types.ts';
-import type { Snapshot } from '../../snapshot.ts';
 import { passingIn } from './features.ts';
 import { hasNewRules } from './history.ts';
 import { type RaceParameters, type Racing, USUAL_CIRCUIT } from './parameters.ts';

@@ -1,8 +1,8 @@
 import { indexBy } from '../../../collections.ts';
-import { isRound, type Market, type Race, roundIndex } from '../../archive.ts';
-import { weekendOf } from '../../rounds.ts';
+import { isRound, type Market, type Race, roundIndex } from '../../data/archive.ts';
+import { weekendOf } from '../../data/rounds.ts';
+import type { Snapshot } from '../../data/snapshot.ts';
 import type { Placing, Weekend } from '../../rules/types.ts';
-import type { Snapshot } from '../../snapshot.ts';
 
 export type Seat = Pick<Placing, 'driverId' | 'constructorId'>;
 

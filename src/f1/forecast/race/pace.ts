@@ -14,8 +14,8 @@ import {
   type Reading,
 } from '../../../math/kalman.ts';
 import { mean } from '../../../math/statistics.ts';
-import type { Market, Race } from '../../archive.ts';
-import { lineageOf } from '../../lineage.ts';
+import type { Market, Race } from '../../data/archive.ts';
+import { lineageOf } from '../../data/lineage.ts';
 import type { Placing, Session } from '../../rules/types.ts';
 import { hasNewRules, type KnownRound, type Seat } from './history.ts';
 import type { PaceSettings } from './parameters.ts';

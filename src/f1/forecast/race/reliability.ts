@@ -1,8 +1,8 @@
 // The chance of not being classified = the field's rate × the team's factor × the driver's factor × the slot's.
 // Each of the first three is a gamma posterior: retirements over those expected, with a prior, from a record that fades.
 
-import type { Race } from '../../archive.ts';
-import { lineageOf } from '../../lineage.ts';
+import type { Race } from '../../data/archive.ts';
+import { lineageOf } from '../../data/lineage.ts';
 import type { Placing } from '../../rules/types.ts';
 import { hasNewRules, type KnownRound, type Seat } from './history.ts';
 import type { ReliabilitySettings } from './parameters.ts';

@@ -1,5 +1,5 @@
 import { lookUp } from '../../../collections.ts';
-import type { Club, Fixture } from '../../snapshot.ts';
+import type { Club, Fixture } from '../../data/snapshot.ts';
 import { type Column, flag, float, int, text, time } from '../definition.ts';
 import type { SeasonFacts, Week } from '../season-facts.ts';
 import type { ClubStrength, ExpectedMatch } from '../week-forecast.ts';

@@ -1,5 +1,5 @@
 import { lookUp } from '../../../collections.ts';
-import type { Player, PlayerFixture } from '../../snapshot.ts';
+import type { Player, PlayerFixture } from '../../data/snapshot.ts';
 import { type Column, flag, float, int, NOT_NEGATIVE, PERCENT } from '../definition.ts';
 import type { SeasonFacts } from '../season-facts.ts';
 import type { FixtureRow } from './fixtures.ts';

@@ -1,6 +1,6 @@
 import { groupBy, indexBy, lookUp } from '../../../collections.ts';
 import { sumBy } from '../../../math/statistics.ts';
-import type { PlayerFixture } from '../../snapshot.ts';
+import type { PlayerFixture } from '../../data/snapshot.ts';
 import { type Column, flag, float, int, PERCENT } from '../definition.ts';
 import type { SeasonFacts } from '../season-facts.ts';
 import type { ExpectedPlayer } from '../week-forecast.ts';

@@ -1,8 +1,8 @@
 import { lookUp } from '../../../collections.ts';
 import { sumBy } from '../../../math/statistics.ts';
-import type { Fields } from '../../feeds/details.ts';
+import type { Fields } from '../../data/details.ts';
+import type { Player, PlayerFixture } from '../../data/snapshot.ts';
 import { POSITIONS } from '../../rules/types.ts';
-import type { Player, PlayerFixture } from '../../snapshot.ts';
 import { type Column, float, int, PERCENT, passedOn, text, time } from '../definition.ts';
 import type { SeasonFacts } from '../season-facts.ts';
 import { COST_RANGE, FIGURES, type Figure, ICT_INDEX, INDICES, MINUTES, POINTS } from './matches.ts';

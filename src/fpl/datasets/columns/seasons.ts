@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Club, Gameweek } from '../../snapshot.ts';
+import type { Club, Gameweek } from '../../data/snapshot.ts';
 import { type Column, flag, int, lastUpdated, passedOn, text, time } from '../definition.ts';
 import { currentGameweek, type SeasonFacts } from '../season-facts.ts';
 

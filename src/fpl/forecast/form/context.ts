@@ -1,6 +1,6 @@
 import { indexBy, lookUp } from '../../../collections.ts';
-import { weeksUntil } from '../../calendar.ts';
-import type { Fixture, Snapshot } from '../../snapshot.ts';
+import { weeksUntil } from '../../data/calendar.ts';
+import type { Fixture, Snapshot } from '../../data/snapshot.ts';
 import { rateClubs } from '../window/clubs.ts';
 import type { MatchContext } from './types.ts';
 

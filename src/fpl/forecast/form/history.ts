@@ -1,7 +1,7 @@
 import { groupBy } from '../../../collections.ts';
 import { sumBy } from '../../../math/statistics.ts';
-import { collapseToGameweeks } from '../../doubles.ts';
-import type { Player, PlayerFixture, Snapshot } from '../../snapshot.ts';
+import type { Player, PlayerFixture, Snapshot } from '../../data/snapshot.ts';
+import { collapseToGameweeks } from '../doubles.ts';
 
 /** What the form models average, in the order of `FormWeek.measures`. */
 export const MEASURES = [

@@ -1,7 +1,7 @@
 /** What the form models share. Each says what a player scores when available; his flag is applied here, once. */
 
 import { clamp } from '../../../math/statistics.ts';
-import type { Snapshot } from '../../snapshot.ts';
+import type { Snapshot } from '../../data/snapshot.ts';
 import type { Forecaster } from '../assemble.ts';
 import { availability } from '../availability.ts';
 import { fittedBefore } from '../fitted-before.ts';

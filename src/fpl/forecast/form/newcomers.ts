@@ -1,5 +1,5 @@
 import { dot } from '../../../math/regression.ts';
-import type { Player } from '../../snapshot.ts';
+import type { Player } from '../../data/snapshot.ts';
 import type { FormParameters } from './types.ts';
 
 /** Few arrive dearer than this, in tenths of a million, so the line through price stops here. */

@@ -1,4 +1,4 @@
-import type { PlayerFixture } from '../../snapshot.ts';
+import type { PlayerFixture } from '../../data/snapshot.ts';
 
 /** The feed's threat and creativity for one goal and one expected assist, in the seasons before it recorded xG. */
 const THREAT_PER_GOAL = 120;

@@ -5,8 +5,9 @@
  *
  * Each match shows a mix of xG and goals. Ratings drift between matches, and fall back towards average each summer.
  */
+
+import type { PlayerFixture, Result } from '../../data/snapshot.ts';
 import type { Season } from '../../rules/types.ts';
-import type { PlayerFixture, Result } from '../../snapshot.ts';
 import { goalChances } from './chances.ts';
 
 export interface Estimate {

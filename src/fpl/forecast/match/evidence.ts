@@ -1,6 +1,6 @@
 import { groupBy } from '../../../collections.ts';
+import type { Player, Snapshot } from '../../data/snapshot.ts';
 import type { ByPosition } from '../../rules/types.ts';
-import type { Player, Snapshot } from '../../snapshot.ts';
 import { type ClubRating, type Ratings, rateClubs } from './club-ratings.ts';
 import { normsOf, type PlayerRecord, recordOf, type Stats, tallyOf } from './record.ts';
 import { type Role, roleOf } from './role.ts';

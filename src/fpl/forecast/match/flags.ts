@@ -1,6 +1,6 @@
 import { DAY } from '../../../time.ts';
-import { weeksUntil } from '../../calendar.ts';
-import type { Fixture, Player, Snapshot } from '../../snapshot.ts';
+import { weeksUntil } from '../../data/calendar.ts';
+import type { Fixture, Player, Snapshot } from '../../data/snapshot.ts';
 import { availability, returnDate } from '../availability.ts';
 
 /** For each kind of flag, how often such players really start and play at all, as a share of what they would when fit. */

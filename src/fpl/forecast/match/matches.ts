@@ -1,7 +1,7 @@
 import { indexBy, lookUp } from '../../../collections.ts';
 import { DEFAULT_SEED, seededRandom } from '../../../math/random.ts';
+import type { Fixture, Snapshot } from '../../data/snapshot.ts';
 import type { PointsBreakdown } from '../../rules/types.ts';
-import type { Fixture, Snapshot } from '../../snapshot.ts';
 import { fittedBefore } from '../fitted-before.ts';
 import { type MinutesOverride, statedMinutes } from '../overrides.ts';
 import type { Draws } from './actor.ts';

@@ -4,7 +4,7 @@
  */
 import { clamp, sumBy } from '../../../math/statistics.ts';
 import { forestPredictor, softmax } from '../../../math/trees.ts';
-import type { Fixture } from '../../snapshot.ts';
+import type { Fixture } from '../../data/snapshot.ts';
 import type { Evidence, Member, Squad } from './evidence.ts';
 import { type FlagEffect, flagEffect } from './flags.ts';
 import type { MatchParameters } from './parameters.ts';

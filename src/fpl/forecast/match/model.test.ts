@@ -6,7 +6,7 @@ import { mean, sum, sumBy } from '../../../math/statistics.ts';
 import { DAY } from '../../../time.ts';
 import { fittedBefore } from '../fitted-before.ts';
 import { forecast } from '../index.ts';
-import { rankPlayers } from '../projections.ts';
+import { rankPlayers } from '../ranking.ts';
 import { forecastScenarios } from '../scenarios.ts';
 import { FITTED } from './fitted/index.ts';
 import { flagEffect } from './flags.ts';

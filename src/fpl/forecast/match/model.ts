@@ -9,7 +9,7 @@
 import { lookUp } from '../../../collections.ts';
 import { InputError } from '../../../errors.ts';
 import { distributionOf } from '../../../math/distribution.ts';
-import type { Fixture, Snapshot } from '../../snapshot.ts';
+import type { Fixture, Snapshot } from '../../data/snapshot.ts';
 import type { Forecaster, Outlook } from '../assemble.ts';
 import { totalOf } from '../breakdown.ts';
 import { deviationsOf } from '../spread.ts';

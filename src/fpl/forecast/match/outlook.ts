@@ -1,7 +1,7 @@
 import { lookUp } from '../../../collections.ts';
 import { dot } from '../../../math/regression.ts';
 import { sumBy } from '../../../math/statistics.ts';
-import type { Fixture } from '../../snapshot.ts';
+import type { Fixture } from '../../data/snapshot.ts';
 import type { Evidence, Squad } from './evidence.ts';
 import { type Candidate, expectedMinutes, type Minutes } from './minutes.ts';
 import type { MatchParameters } from './parameters.ts';

@@ -1,5 +1,5 @@
+import type { PlayerFixture } from '../../data/snapshot.ts';
 import { POSITIONS } from '../../rules/types.ts';
-import type { PlayerFixture } from '../../snapshot.ts';
 import type { Member } from './evidence.ts';
 import { type Candidate, expectedMinutes, type Minutes } from './minutes.ts';
 import { priceEdge } from './scoreline.ts';

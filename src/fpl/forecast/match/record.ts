@@ -1,7 +1,7 @@
 import { shrunkMean } from '../../../math/statistics.ts';
+import type { PlayerFixture } from '../../data/snapshot.ts';
 import { byPosition } from '../../rules/positions.ts';
 import type { ByPosition, MatchStats, Position, Season } from '../../rules/types.ts';
-import type { PlayerFixture } from '../../snapshot.ts';
 import { assistChances, goalChances } from './chances.ts';
 import type { Ratings } from './club-ratings.ts';
 

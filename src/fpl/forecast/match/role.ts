@@ -1,6 +1,6 @@
 import { shrunkMean, sumBy } from '../../../math/statistics.ts';
 import { DAY } from '../../../time.ts';
-import type { Player, PlayerFixture, Snapshot } from '../../snapshot.ts';
+import type { Player, PlayerFixture, Snapshot } from '../../data/snapshot.ts';
 
 /** How a match can go for a player: left out, brought on, started and taken off before the hour, or started and lasted. */
 export const PARTS = ['absent', 'substitute', 'early', 'full'] as const;

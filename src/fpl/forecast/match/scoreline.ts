@@ -1,7 +1,7 @@
 import { dot } from '../../../math/regression.ts';
 import { sumBy } from '../../../math/statistics.ts';
+import type { Player } from '../../data/snapshot.ts';
 import type { ByPosition, Position } from '../../rules/types.ts';
-import type { Player } from '../../snapshot.ts';
 import type { ClubRating } from './club-ratings.ts';
 import type { Evidence } from './evidence.ts';
 import { type Candidate, expectedMinutes } from './minutes.ts';

@@ -1,9 +1,9 @@
 import { groupBy } from '../../../collections.ts';
 import { sumBy } from '../../../math/statistics.ts';
 import { DAY } from '../../../time.ts';
-import { fixturesOf } from '../../doubles.ts';
+import { fixturesOf } from '../../data/calendar.ts';
+import type { Fixture } from '../../data/snapshot.ts';
 import { POSITIONS } from '../../rules/types.ts';
-import type { Fixture } from '../../snapshot.ts';
 import { availability } from '../availability.ts';
 import type { Evidence, Member, Squad } from './evidence.ts';
 import { UNKNOWN } from './role.ts';

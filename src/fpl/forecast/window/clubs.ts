@@ -1,8 +1,8 @@
 import { groupBy } from '../../../collections.ts';
 import { mean, shrunkMean, sumBy } from '../../../math/statistics.ts';
-import { findClub } from '../../find.ts';
+import { findClub } from '../../data/find.ts';
+import type { Result, Snapshot } from '../../data/snapshot.ts';
 import type { Season } from '../../rules/types.ts';
-import type { Result, Snapshot } from '../../snapshot.ts';
 import type { Priors, Strength } from './priors.ts';
 
 /** The goals that one club, by code, is expected to score against another. */

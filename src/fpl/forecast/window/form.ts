@@ -1,8 +1,8 @@
 import { groupBy, lookUp } from '../../../collections.ts';
 import { mean, sumBy } from '../../../math/statistics.ts';
+import type { Player, PlayerFixture } from '../../data/snapshot.ts';
 import { scoreFixture } from '../../rules/scoring.ts';
 import type { PointsBreakdown, Position, Scoring } from '../../rules/types.ts';
-import type { Player, PlayerFixture } from '../../snapshot.ts';
 import { breakdownOf, totalOf } from '../breakdown.ts';
 import type { PlayerPrior } from './priors.ts';
 

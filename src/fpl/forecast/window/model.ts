@@ -9,9 +9,9 @@
 import { groupBy, indexBy, lookUp } from '../../../collections.ts';
 import { InputError } from '../../../errors.ts';
 import { mean } from '../../../math/statistics.ts';
-import { findPlayer } from '../../find.ts';
+import { findPlayer } from '../../data/find.ts';
+import type { Player, PlayerFixture, Snapshot } from '../../data/snapshot.ts';
 import type { PointSource, Season } from '../../rules/types.ts';
-import type { Player, PlayerFixture, Snapshot } from '../../snapshot.ts';
 import type { Forecaster, Outlook, PlayerForecaster } from '../assemble.ts';
 import { availability } from '../availability.ts';
 import { breakdownOf, totalOf } from '../breakdown.ts';

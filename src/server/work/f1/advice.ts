@@ -1,10 +1,10 @@
 import { InputError } from '../../../errors.ts';
-import { type Advice, advise, bestTeams } from '../../../f1/advise.ts';
-import { confidenceOf } from '../../../f1/confidence.ts';
+import { type Advice, advise, bestTeams } from '../../../f1/advice/advise.ts';
+import { confidenceOf } from '../../../f1/advice/confidence.ts';
+import type { Snapshot } from '../../../f1/data/snapshot.ts';
 import { moveInBrief } from '../../../f1/plan/brief.ts';
 import { teamAfter } from '../../../f1/plan/team-after.ts';
-import type { Team } from '../../../f1/plan/types.ts';
-import type { Snapshot } from '../../../f1/snapshot.ts';
+import type { Team } from '../../../f1/team/types.ts';
 import type * as shape from '../../shapes/f1.ts';
 import { describeConfidence, scenarioOptions } from '../confidence.ts';
 import type { Task, Work } from '../order.ts';

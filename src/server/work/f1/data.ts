@@ -1,7 +1,7 @@
 import { demoF1 } from '../../../demo/f1.ts';
-import { openF1 } from '../../../f1/open.ts';
-import type { Snapshot } from '../../../f1/snapshot.ts';
-import type { F1Source } from '../../../f1/source.ts';
+import { openF1 } from '../../../f1/data/feeds/open.ts';
+import type { Snapshot } from '../../../f1/data/snapshot.ts';
+import type { F1Source } from '../../../f1/data/source.ts';
 import type { Work } from '../order.ts';
 import { keepWarm, lend, type Reading, snapshotOf } from '../warm.ts';
 

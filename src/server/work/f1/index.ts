@@ -1,6 +1,6 @@
-import { finishedRaces, scoreRound } from '../../../f1/rounds.ts';
-import { lockedRace } from '../../../f1/snapshot.ts';
-import { syncF1 } from '../../../f1/sync.ts';
+import { syncF1 } from '../../../f1/data/feeds/sync.ts';
+import { finishedRaces, scoreRound } from '../../../f1/data/rounds.ts';
+import { lockedRace } from '../../../f1/data/snapshot.ts';
 import type { Task } from '../order.ts';
 import { statusOf } from '../status.ts';
 import { offline } from '../warm.ts';

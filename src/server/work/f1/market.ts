@@ -1,8 +1,8 @@
 import { indexBy } from '../../../collections.ts';
+import type { Snapshot } from '../../../f1/data/snapshot.ts';
 import { forecast } from '../../../f1/forecast/index.ts';
+import { priceOutlook } from '../../../f1/forecast/prices/outlook.ts';
 import type { Forecast } from '../../../f1/forecast/types.ts';
-import { priceOutlook } from '../../../f1/prices/outlook.ts';
-import type { Snapshot } from '../../../f1/snapshot.ts';
 import { distributionOf } from '../../../math/distribution.ts';
 import type { Market } from '../../shapes/f1.ts';
 import type { Task } from '../order.ts';

@@ -1,6 +1,6 @@
 import { InputError } from '../../../errors.ts';
 import { type Accuracies, backtest, type ModelBacktest } from '../../../f1/backtest/index.ts';
-import { officialOutings } from '../../../f1/rounds.ts';
+import { officialOutings } from '../../../f1/data/rounds.ts';
 import type { ModelRecord } from '../../shapes/record.ts';
 import { calibrationOf } from '../calibration.ts';
 import type { Task } from '../order.ts';

@@ -1,8 +1,8 @@
-import { type Advice, adviseTeam, netPoints, waitingPlan } from '../../../fpl/advise.ts';
-import { confidenceOf } from '../../../fpl/confidence.ts';
-import type { Controls } from '../../../fpl/controls/schema.ts';
-import { matchesSeen } from '../../../fpl/matches-seen.ts';
+import { type Advice, adviseTeam, netPoints, waitingPlan } from '../../../fpl/advice/advise.ts';
+import { confidenceOf } from '../../../fpl/advice/confidence.ts';
+import { matchesSeen } from '../../../fpl/data/matches-seen.ts';
 import { moveInBrief } from '../../../fpl/plan/brief.ts';
+import type { Controls } from '../../../fpl/plan/controls/schema.ts';
 import type { Plan } from '../../../fpl/plan/types.ts';
 import { isUnlimited } from '../../../fpl/rules/transfers.ts';
 import { sumBy } from '../../../math/statistics.ts';

@@ -1,10 +1,10 @@
 import { demoFpl } from '../../../demo/fpl.ts';
+import { openFpl } from '../../../fpl/data/feeds/open.ts';
+import type { Snapshot } from '../../../fpl/data/snapshot.ts';
+import type { FplSource } from '../../../fpl/data/source.ts';
+import { parseProjections } from '../../../fpl/forecast/projections/file.ts';
+import { mixProjections, type ProjectionReport } from '../../../fpl/forecast/projections/mix.ts';
 import type { Forecast } from '../../../fpl/forecast/types.ts';
-import { parseProjections } from '../../../fpl/projections/file.ts';
-import { mixProjections, type ProjectionReport } from '../../../fpl/projections/mix.ts';
-import type { Snapshot } from '../../../fpl/snapshot.ts';
-import type { FplSource } from '../../../fpl/source.ts';
-import { openFpl } from '../../../fpl/store/open.ts';
 import type { Edits } from '../../shapes/settings.ts';
 import type { Work } from '../order.ts';
 import { Recent } from '../recent.ts';

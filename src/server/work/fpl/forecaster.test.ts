@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { demoFpl } from '../../../demo/fpl.ts';
 import { forecast } from '../../../fpl/forecast/index.ts';
-import { rankPlayers } from '../../../fpl/forecast/projections.ts';
+import { rankPlayers } from '../../../fpl/forecast/ranking.ts';
 import { reforecaster } from './forecaster.ts';
 
 test("an edited forecast is the library's, though the other clubs' matches are not played again", async () => {

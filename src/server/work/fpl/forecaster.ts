@@ -1,8 +1,8 @@
-import { comingGameweeks } from '../../../fpl/calendar.ts';
+import { comingGameweeks } from '../../../fpl/data/calendar.ts';
+import type { Fixture, Snapshot } from '../../../fpl/data/snapshot.ts';
 import { assembleForecast, type Forecaster } from '../../../fpl/forecast/assemble.ts';
 import { matchModel } from '../../../fpl/forecast/match/model.ts';
 import type { Forecast } from '../../../fpl/forecast/types.ts';
-import type { Fixture, Snapshot } from '../../../fpl/snapshot.ts';
 import type { Edits } from '../../shapes/settings.ts';
 
 export type Reforecast = (horizon: number, minutes: Edits['minutes']) => Forecast;

@@ -1,6 +1,6 @@
 import { indexBy, lookUp } from '../../../collections.ts';
 import { InputError } from '../../../errors.ts';
-import type { Entry } from '../../../fpl/entry.ts';
+import type { Entry } from '../../../fpl/data/entry.ts';
 import { leagueOutlook, type Standing } from '../../../fpl/league/outlook.ts';
 import { pointsOf } from '../../../fpl/league/table.ts';
 import { holdsIn } from '../../../fpl/team/memory.ts';

@@ -1,11 +1,11 @@
 import { indexBy, lookUp } from '../../../collections.ts';
 import { InputError, PitchwallError } from '../../../errors.ts';
-import { fixtureGrid } from '../../../fpl/calendar.ts';
-import { rankPlayers } from '../../../fpl/forecast/projections.ts';
+import { fixtureGrid } from '../../../fpl/data/calendar.ts';
+import type { Snapshot } from '../../../fpl/data/snapshot.ts';
+import { rankPlayers } from '../../../fpl/forecast/ranking.ts';
 import { gameweekDistribution, spreadOf } from '../../../fpl/forecast/spread.ts';
 import type { Forecast, GameweekForecast } from '../../../fpl/forecast/types.ts';
 import { POINT_SOURCES } from '../../../fpl/rules/types.ts';
-import type { Snapshot } from '../../../fpl/snapshot.ts';
 import { round, sumBy } from '../../../math/statistics.ts';
 import type { Player, PlayerPage } from '../../shapes/fpl.ts';
 import type { Task, Work } from '../order.ts';

@@ -1,9 +1,9 @@
 import { groupBy, indexBy, lookUp } from '../../../collections.ts';
-import { type Archive, snapshotAt } from '../../../fpl/archive.ts';
 import { backtest } from '../../../fpl/backtest/index.ts';
-import { choosePeriod, type PeriodOptions, seasonsSeenIn } from '../../../fpl/backtest/period.ts';
 import { type Outcome, outcomesFrom } from '../../../fpl/backtest/rows.ts';
 import type { Score } from '../../../fpl/backtest/types.ts';
+import { type Archive, snapshotAt } from '../../../fpl/data/archive.ts';
+import { choosePeriod, type PeriodOptions, seasonsSeenIn } from '../../../fpl/data/period.ts';
 import { DEFAULT_MODEL } from '../../../fpl/forecast/index.ts';
 import type { TrackRecord } from '../../shapes/record.ts';
 import { calibrationOf } from '../calibration.ts';

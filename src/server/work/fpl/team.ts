@@ -1,5 +1,5 @@
 import { InputError } from '../../../errors.ts';
-import { comingGameweek } from '../../../fpl/advise.ts';
+import { comingGameweek } from '../../../fpl/advice/advise.ts';
 import { teamFromEntry } from '../../../fpl/team/from-entry.ts';
 import { idInSeason, type RememberedTeam, recallTeam } from '../../../fpl/team/memory.ts';
 import type { Team } from '../../../fpl/team/types.ts';

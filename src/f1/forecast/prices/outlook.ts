@@ -1,0 +1,71 @@
+import { groupBy, lookUp } from '../../../collections.ts';
+import { sum, sumBy } from '../../../math/statistics.ts';
+import type { Asset } from '../../data/archive.ts';
+import { officialOutings } from '../../data/rounds.ts';
+import type { Snapshot } from '../../data/snapshot.ts';
+import { drawsOf } from '../draws.ts';
+import type { Forecast } from '../types.ts';
+import { formPoints, type RuleFit, ruleFit } from './fit.ts';
+import { FORM_ROUNDS, movesAt, totalsNeeded } from './rule.ts';
+
+/** What may happen to one asset's price. Money is in tenths of a million. */
+export interface AssetPrices {
+  readonly asset: Asset;
+  /** The four moves that can follow the next race, worst first, with the least points in it that bring each. */
+  readonly moves: readonly { readonly change: number; readonly chance: number; readonly pointsNeeded: number | null }[];
+  /** The least points in the next race that bring a rise. */
+  readonly pointsToRise: number;
+  /** After each of the forecast's races, judged against today's price. */
+  readonly expectedChanges: readonly number[];
+}
+
+export interface PriceOutlook {
+  readonly fit: RuleFit;
+  /** Every asset with a seat, or none where the rule does not hold. */
+  readonly assets: readonly AssetPrices[];
+}
+
+/** Each asset's chance of each price move, if the season's prices fit the rule. */
+export function priceOutlook(snapshot: Snapshot, forecast: Forecast): PriceOutlook {
+  const fit = ruleFit(snapshot);
+  if (!fit.holds) return { fit, assets: [] };
+  const outings = groupBy(officialOutings(snapshot), ({ asset }) => asset.id);
+  const draws = drawsOf(forecast);
+  const pricesOf = (asset: Asset): AssetPrices => {
+    const byRace = forecast.races.map((race, index) => {
+      const toCome = draws.slice(Math.max(0, index + 1 - FORM_ROUNDS), index + 1);
+      const simulated = toCome.map(({ assets }) => lookUp(assets, asset.id).points);
+      return movesOf(asset, race.season, formPoints(outings.get(asset.id) ?? [], race), simulated);
+    });
+    return {
+      asset,
+      moves: byRace[0],
+      pointsToRise: Number(byRace[0].find(({ change }) => change > 0)?.pointsNeeded),
+      expectedChanges: byRace.map((moves) => sumBy(moves, ({ change, chance }) => change * chance)),
+    };
+  };
+  return { fit, assets: forecast.assets.flatMap(({ asset }) => (asset.active ? pricesOf(asset) : [])) };
+}
+
+function movesOf(
+  { price }: Asset,
+  season: number,
+  scored: readonly number[],
+  simulated: readonly Float32Array[],
+): AssetPrices['moves'] {
+  const needed = totalsNeeded(price, scored.length + simulated.length).map((total) => total - sum(scored));
+  const weekends = simulated[0].length;
+  const counts = new Int32Array(needed.length + 1);
+  for (let weekend = 0; weekend < weekends; weekend++) {
+    let total = 0;
+    for (const points of simulated) total += points[weekend];
+    let band = 0;
+    while (band < needed.length && total >= needed[band]) band++;
+    counts[band]++;
+  }
+  return movesAt(price, season).map((change, band) => ({
+    change,
+    chance: counts[band] / weekends,
+    pointsNeeded: band === 0 ? null : needed[band - 1],
+  }));
+}

@@ -1,0 +1,70 @@
+import { PitchwallError } from '../../../errors.ts';
+import type { Snapshot } from '../../data/snapshot.ts';
+import type { Forecast } from '../../forecast/types.ts';
+import type { Team } from '../../team/types.ts';
+import { plainConflict, smallestConflict } from '../conflicts.ts';
+import { type Demand, impose } from '../demands.ts';
+import { keptChipValues } from '../kept-chips.ts';
+import { DEFAULT_SETTINGS, teamProblem } from '../problem.ts';
+import type { PlanSettings, Problem } from '../types.ts';
+import { demandsOf } from './demands.ts';
+import { withRequiredChips } from './required-chips.ts';
+import { type Controls, checkControls } from './schema.ts';
+import { weightsOf } from './weights.ts';
+
+/** A team's problem, with what is needed to take it apart again. */
+export interface Posed {
+  readonly problem: Problem;
+  /** The same with the controls' weights, but none of their demands and no limit on hits. */
+  readonly free: Problem;
+  readonly demands: readonly Demand[];
+}
+
+/**
+ * The planning problem of a team on a forecast, under a manager's controls, with a value for each chip that is kept.
+ * @param settings Replaces the objective's weights, also those that the controls do not reach.
+ * @throws {InputError} for controls that are wrong, or that plainly conflict.
+ */
+export function problemFor(
+  snapshot: Snapshot,
+  forecast: Forecast,
+  team: Team,
+  controls: Controls = {},
+  settings: Partial<PlanSettings> = {},
+): Problem {
+  return pose(snapshot, forecast, team, controls, settings).problem;
+}
+
+export function pose(
+  snapshot: Snapshot,
+  forecast: Forecast,
+  team: Team,
+  given: Controls = {},
+  settings: Partial<PlanSettings> = {},
+): Posed {
+  const controls = checkControls(given);
+  const { rules } = snapshot;
+  const weights = { ...settings, ...weightsOf(controls, rules), maxHitsPerWeek: rules.maxTransfers };
+  const unlimited = teamProblem(snapshot, forecast, team, weights);
+  const maxHits =
+    controls.maxHits ?? controls.maxTotalHits ?? settings.maxHitsPerWeek ?? DEFAULT_SETTINGS.maxHitsPerWeek;
+  const hits = `${maxHits === 0 ? 'no hits' : `at most ${maxHits} hit${maxHits > 1 ? 's' : ''} a week`} (--max-hits)`;
+  const demands = [...demandsOf(snapshot, unlimited, controls), { label: hits, maxHits }];
+  const conflict = plainConflict(unlimited, demands);
+  if (conflict) throw conflict;
+  const limited = impose(unlimited, demands);
+  const kept = { keptChipValues: keptChipValues(limited) };
+  return {
+    problem: withRequiredChips({ ...limited, ...kept }, controls.requireChips),
+    free: { ...unlimited, ...kept },
+    demands,
+  };
+}
+
+/** Why a problem has no plan. */
+export function whyNoPlan({ free, demands }: Posed): PitchwallError {
+  return (
+    smallestConflict(free, demands) ??
+    new PitchwallError('No legal squad fits the budget. Check the bank and the prices.')
+  );
+}

@@ -1,0 +1,34 @@
+import { loadHighs } from '../../math/highs.ts';
+import type { Node } from './proof/frontier.ts';
+import type { Explored, Prover } from './proof/prover.ts';
+import { type SearchOptions, searchPlans } from './search/index.ts';
+import type { Plan, Problem } from './types.ts';
+
+export type Task =
+  | { readonly kind: 'search'; readonly problem: Problem; readonly options: SearchOptions; readonly until?: number }
+  | {
+      readonly kind: 'prove';
+      readonly problem: Problem;
+      readonly nodes: readonly Node[];
+      readonly best: Plan | undefined;
+      readonly seconds: number;
+    };
+
+export interface Result {
+  readonly plans: readonly Plan[];
+  readonly open: Explored['open'];
+}
+
+/** A pool serves one problem, so the solver stays warm from task to task. It goes with the thread. */
+let prover: Prover | undefined;
+
+export default async function work(task: Task): Promise<Result> {
+  if (task.kind === 'search') {
+    // The thread may have spent some of the time starting.
+    const seconds = task.until === undefined ? undefined : Math.max(0.01, (task.until - Date.now()) / 1000);
+    return { plans: searchPlans(task.problem, { ...task.options, seconds }), open: [] };
+  }
+  prover ??= new (await import('./proof/prover.ts')).Prover(await loadHighs(), task.problem, task.best);
+  const { open, plan } = prover.explore(task.nodes, task.best?.objective, task.seconds);
+  return { plans: plan ? [plan] : [], open };
+}

@@ -1,0 +1,57 @@
+// The advice as a manager should meet it, in either game. It is plain data, worked out once in the library: the command,
+// the API and the page only lay it out. Every gain and cost is a difference in the figure that plans are ranked by.
+
+import type { Instant } from './time.ts';
+
+export interface Summary<Move extends NamedMove = NamedMove> {
+  /** `Gameweek 15`, or `Round 6: Monaco Grand Prix`. */
+  readonly occasion: string;
+  readonly deadline: Instant;
+  /** What to do before the deadline. */
+  readonly decision: Move;
+  /** The decision's gain over the baseline. Null for a first team, which has nothing to roll. */
+  readonly gain: Gain | null;
+  /** Null if the decision is the only move allowed. */
+  readonly nextBest: NextBest<Move> | null;
+  /** The chance that the decision outscores the baseline, luck included. Null if it is the baseline, or there is none. */
+  readonly chance: number | null;
+  /** One sentence, from the forecast's figures. */
+  readonly why: string;
+  /** Null if the manager set no controls. */
+  readonly controls: ControlsCost<Move> | null;
+  /** What was assumed, stale or missing, as sentences. */
+  readonly assumptions: readonly string[];
+}
+
+export interface NamedMove {
+  /** By name: `João Pedro → Thiago`, or `Roll your transfer`. */
+  readonly headline: string;
+}
+
+export interface Gain {
+  /** Rolling is the best plan with no transfer and no new chip now, free of the manager's controls. */
+  readonly baseline: 'rolling';
+  /** Over the horizon. 0 if the decision is to roll; below 0 only if controls cost more than the move gains. */
+  readonly points: number;
+  /** The gain in expected points in the coming gameweek or race alone, after hits. */
+  readonly now: number;
+  /** How many gameweeks or races `points` covers. */
+  readonly horizon: number;
+}
+
+export interface NextBest<Move> {
+  readonly move: Move;
+  readonly behind: number;
+  /** Whether `behind` is within the forecast's error. */
+  readonly close: boolean;
+}
+
+/** What the manager's locks, bans, bookings and chip orders cost against the free plan. */
+export interface ControlsCost<Move> {
+  /** Each in a few words: `Lock Haaland`. */
+  readonly labels: readonly string[];
+  /** Never below 0. */
+  readonly cost: number;
+  /** What the free plan does now. */
+  readonly freeMove: Move;
+}
