@@ -3,8 +3,8 @@
 import { InputError } from './errors.ts';
 import { type Regret, regretsOf } from './math/regret.ts';
 
-/** The best move, set against changing nothing now. */
-export interface Certainty {
+/** The best move, set against rolling. */
+export interface MoveOdds {
   /** The place among the advice's plans, from 0, of the best one that makes a move. */
   readonly plan: number;
   /** The chance that it comes out ahead of holding, once luck has had its say. Under a half if holding is better. */
@@ -14,11 +14,16 @@ export interface Certainty {
 }
 
 /** How each candidate fares when the forecast is wrong in ways that fit the evidence. */
-export interface Confidence<Plan> {
+export interface ScenarioResults<Plan> {
   readonly scenarios: number;
   /** In the order of the advice's plans. */
   readonly moves: readonly (Regret & { readonly plan: Plan; readonly holds: boolean })[];
 }
+
+/** @deprecated Use `MoveOdds`. */
+export type Certainty = MoveOdds;
+/** @deprecated Use `ScenarioResults`. */
+export type Confidence<Plan> = ScenarioResults<Plan>;
 
 export interface ScenarioOptions {
   /** How many forecasts to draw; 50 by default. */
@@ -35,7 +40,7 @@ export const MOST_SCENARIOS = 2000;
 /** @throws {InputError} if the number is out of range. */
 export function scenarioCount({ scenarios = DEFAULT_SCENARIOS }: ScenarioOptions): number {
   if (Number.isInteger(scenarios) && scenarios >= 1 && scenarios <= MOST_SCENARIOS) return scenarios;
-  throw new InputError(`scenarios: ${scenarios} is out of range. Give a whole number from 1 to ${MOST_SCENARIOS}.`);
+  throw new InputError('scenarios', `${scenarios} is out of range`, `Give a whole number from 1 to ${MOST_SCENARIOS}.`);
 }
 
 /**
@@ -47,7 +52,7 @@ export async function weighCandidates<Plan>(
   threads: number,
   valuesIn: (scenario: number) => Promise<readonly number[]>,
   options: ScenarioOptions,
-): Promise<Confidence<Plan>> {
+): Promise<ScenarioResults<Plan>> {
   const scenarios = scenarioCount(options);
   const values: (readonly number[])[] = [];
   let [begun, done] = [0, 0];

@@ -1,6 +1,7 @@
 // The advice as a manager should meet it, in either game. It is plain data, worked out once in the library: the command,
 // the API and the page only lay it out. Every gain and cost is a difference in the figure that plans are ranked by.
 
+import { chance, counted, fixed, listed, signed } from './format.ts';
 import type { Instant } from './time.ts';
 
 export interface Summary<Move extends NamedMove = NamedMove> {
@@ -54,4 +55,40 @@ export interface ControlsCost<Move> {
   readonly cost: number;
   /** What the free plan does now. */
   readonly freeMove: Move;
+}
+
+/** A summary's comparisons as sentences, the same on every screen. Each is null where the summary has none. */
+export interface SummaryWords {
+  readonly gain: string | null;
+  readonly chance: string | null;
+  readonly nextBest: string | null;
+  readonly controls: string | null;
+}
+
+/** @param period What the horizon counts: `gameweek` or `race`. */
+export function summaryWords(summary: Summary, period: string): SummaryWords {
+  const { gain, nextBest, controls } = summary;
+  return {
+    gain: gain && gainWords(gain, period),
+    chance: summary.chance === null ? null : `Chance that it beats rolling: ${chance(summary.chance)}.`,
+    nextBest: nextBest && nextBestWords(nextBest),
+    controls: controls && controlsWords(controls),
+  };
+}
+
+function gainWords({ points, now, horizon }: Gain, period: string): string | null {
+  if (points === 0 && now === 0) return null;
+  const against = `${fixed(Math.abs(points))} points ${points < 0 ? 'worse' : 'better'} than rolling`;
+  return `${against} over ${counted(horizon, period)} (${signed(now)} xPts this ${period}).`;
+}
+
+function nextBestWords({ move, behind, close }: NextBest<NamedMove>): string {
+  const gap = `${fixed(Math.abs(behind))} points ${behind < 0 ? 'ahead' : 'behind'}`;
+  return `Next best: ${move.headline}, ${gap}.${close ? ' It is a close call.' : ''}`;
+}
+
+function controlsWords({ labels, cost, freeMove }: ControlsCost<NamedMove>): string {
+  const subject = `Your controls (${listed(labels)})`;
+  if (Number(fixed(cost)) === 0) return `${subject} cost nothing.`;
+  return `${subject} cost ${fixed(cost)} points against the free plan: ${freeMove.headline}.`;
 }

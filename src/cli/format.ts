@@ -33,10 +33,20 @@ export function section(heading: string, ...lines: readonly (string | undefined 
 
 /** Prose under a heading: indented, and wrapped to a width that reads well. */
 export function paragraph(text: string): string {
-  return wrapAnsi(cleanAroundColours(text, printable), PROSE_WIDTH).replace(/^/gm, '  ');
+  return wrapped(text, screenWidth() - 2).replace(/^/gm, '  ');
 }
 
-const PROSE_WIDTH = 110;
+export function wrapped(text: string, width: number = screenWidth()): string {
+  return wrapAnsi(cleanAroundColours(text, printable), width, { hard: true });
+}
+
+const COLUMNS = { least: 80, most: 100 };
+
+/** The columns to fill: the terminal's own, or `COLUMNS` of the environment, kept between 80 and 100. */
+export function screenWidth(): number {
+  const columns = process.stdout.columns || Number(process.env.COLUMNS) || COLUMNS.most;
+  return Math.max(COLUMNS.least, Math.min(columns, COLUMNS.most));
+}
 
 /** A moment in the user's time zone: `Sat 6 Dec 2025, 11:00 GMT`. */
 export function localTime(instant: Instant): string {

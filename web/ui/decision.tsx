@@ -1,13 +1,86 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { chance, fixed, signed } from '../../src/format.ts';
+import { chance, counted, fixed, signed } from '../../src/format.ts';
 import type { Certainty, Confidence, Game } from '../../src/server/shapes/common.ts';
+import { type Summary, summaryWords } from '../../src/summary.ts';
 import { describeSpan, type Instant } from '../../src/time.ts';
 import { useCaller, useSession } from '../api.ts';
 import { localTime } from '../format.ts';
 import { useNow } from '../shell/game.tsx';
 import { Card, Problem, Stat } from './parts.tsx';
 import { type Column, Table } from './table.tsx';
+
+interface SummaryCardProps {
+  readonly game: Game;
+  readonly summary: Summary;
+  /** The plan on show, if it is not the one advised. The summary's comparisons then give way to its own. */
+  readonly alternative?: { readonly headline: string; readonly behind: number };
+  /** The manager's transfers and money, in a sentence. */
+  readonly position: string;
+  /** The game's own figures. */
+  readonly stats: ReactNode;
+  readonly children: ReactNode;
+}
+
+/** What to do before the next deadline. */
+export function SummaryCard({ game, summary, alternative, position, stats, children }: SummaryCardProps): ReactNode {
+  const { occasion, deadline, decision } = summary;
+  const period = game === 'fpl' ? 'gameweek' : 'race';
+  const { nextBest, controls } = summaryWords(summary, period);
+  const left = deadline - useNow(game);
+  return (
+    <section className="card decision">
+      <title>{`${occasion} · Pitchwall`}</title>
+      <div>
+        <p className="eyebrow">
+          <b>{occasion}</b>
+          <span>
+            Deadline {localTime(deadline)}, {left > 0 ? `in ${describeSpan(left)}` : 'now passed'}
+          </span>
+        </p>
+        <h1 aria-live="polite">{alternative ? `Alternative: ${alternative.headline}` : decision.headline}</h1>
+        <p className="note">{position}</p>
+        {children}
+      </div>
+      <div>
+        <dl className="stats">
+          {alternative ? (
+            <Stat label="Behind" note="the best plan">
+              {fixed(alternative.behind)}
+            </Stat>
+          ) : (
+            <Comparisons summary={summary} period={period} />
+          )}
+          {stats}
+        </dl>
+        {!alternative && <p className="note why">{[controls, summary.why, nextBest].filter(Boolean).join(' ')}</p>}
+      </div>
+    </section>
+  );
+}
+
+function Comparisons({ summary, period }: { summary: Summary; period: string }): ReactNode {
+  const { gain, controls } = summary;
+  return (
+    <>
+      {controls && (
+        <Stat label="Your edits cost" note="against the free plan">
+          {fixed(controls.cost)}
+        </Stat>
+      )}
+      {gain && gain.points !== 0 && (
+        <Stat label="Against rolling" note={`over ${counted(gain.horizon, period)}`}>
+          {signed(gain.points)}
+        </Stat>
+      )}
+      {summary.chance !== null && (
+        <Stat label="Chance" note="that it beats rolling">
+          {chance(summary.chance)}
+        </Stat>
+      )}
+    </>
+  );
+}
 
 interface DecisionProps {
   readonly game: Game;

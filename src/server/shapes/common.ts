@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { NamedMove, Summary } from '../../summary.ts';
 
 /** An array that the library's read-only values fit. */
 export const list = <Item extends z.ZodType>(item: Item): z.ZodReadonly<z.ZodArray<Item>> => z.array(item).readonly();
@@ -24,6 +25,23 @@ export const certainty = z
   .object({ chance: chance.describe('That the moves score more than holding'), why: z.string() })
   .meta({ id: 'Certainty' });
 export type Certainty = z.infer<typeof certainty>;
+
+/** The library's summary, around a game's own move. */
+export function summaryOf<Move extends NamedMove>(move: z.ZodType<Move>): z.ZodType<Summary<Move>> {
+  return z.object({
+    occasion: z.string(),
+    deadline: instant,
+    decision: move,
+    gain: z
+      .object({ baseline: z.literal('rolling'), points: z.number(), now: z.number(), horizon: z.int() })
+      .nullable(),
+    nextBest: z.object({ move, behind: z.number(), close: z.boolean() }).nullable(),
+    chance: chance.nullable().describe('That the decision outscores rolling'),
+    why: z.string(),
+    controls: z.object({ labels: sentences, cost: z.number(), freeMove: move }).nullable(),
+    assumptions: sentences,
+  });
+}
 
 export const chipGains = z.object({
   gains: list(z.number().nullable()).describe('In each week or round of the plan; null where it cannot be played'),
