@@ -13,7 +13,7 @@ describe('the F1 commands on the demo', { timeout: 30_000 }, () => {
   test.each(['roster', 'score', 'check', 'forecast', 'teams', 'advise'])(
     '%s prints text, JSON and CSV',
     async (name) => {
-      const text = await pitchwall(`f1 ${name} --demo`);
+      const text = await pitchwall(`f1 ${name} --demo${name === 'advise' ? ' --full' : ''}`);
       expect(text).toMatchObject({
         status: 0,
         stderr: expect.stringContaining('simulated'),
@@ -64,7 +64,7 @@ describe('the F1 commands on the demo', { timeout: 30_000 }, () => {
     const { raceAt } = (await demoF1().archive()).races.at(-1);
     const path = teamFile({ boost: 8, bank: 20 });
     const command = `advise --team ${path} --now ${new Date(raceAt - 1).toISOString()} ${QUICK}`;
-    expect((await pitchwall(`f1 ${command} --demo`)).stdout).toContain('play Final Fix, with');
+    expect((await pitchwall(`f1 ${command} --demo`)).stdout).toContain('after qualifying: Final Fix: ');
     const { plans, finalFix, teamFile: after } = await json(`${command} --save`);
     expect([plans, finalFix]).toMatchObject([[], { play: true, boost: 8, keptValue: 0 }]);
     expect(after).toMatchObject({ drivers: TEAM.drivers, bank: 20, chips_used: ['finalFix'] });

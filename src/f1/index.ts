@@ -13,8 +13,11 @@ export {
   type BestTeams,
   type BestTeamsOptions,
   bestTeams,
+  type Margin,
 } from './advice/advise.ts';
 export { confidenceOf } from './advice/confidence.ts';
+export type { Assets, Move, NamedAsset } from './advice/describe-move.ts';
+export type { Summary } from './advice/summary.ts';
 export { type AssetCheck, checkData, type DataCheck, type SeasonCheck } from './backtest/check-data.ts';
 export {
   type Accuracies,

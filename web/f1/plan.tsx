@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { range } from '../../src/collections.ts';
 import { counted, dollars, fixed, signed } from '../../src/format.ts';
 import { useSettings } from '../api.ts';
-import { chipColumns, PlanList } from '../ui/decision.tsx';
+import { chipColumns, PlanList, SummaryCard } from '../ui/decision.tsx';
 import { Card, Select } from '../ui/parts.tsx';
 import { Table } from '../ui/table.tsx';
 import type { Shown } from './round.tsx';
@@ -59,9 +59,9 @@ export function Alternatives({
       <PlanList
         shown={plans.indexOf(plan)}
         choose={choose}
-        plans={plans.map(({ rounds, expectedPoints }, rank) => ({
+        plans={plans.map(({ rounds, behind }, rank) => ({
           moves: <Moves round={rounds[0]} roster={roster} />,
-          figure: rank === 0 ? '' : fixed(expectedPoints - plans[0].expectedPoints),
+          figure: rank === 0 ? '' : fixed(-behind),
         }))}
       />
     </Card>
@@ -88,23 +88,21 @@ export function Chips({ advice: { chips, market }, plan }: Shown): ReactNode {
   );
 }
 
-export function FinalFix({ advice: { finalFix }, roster }: Omit<Shown, 'plan'>): ReactNode {
-  if (!finalFix) return null;
-  const { round, play, keptValue, swaps } = finalFix;
+/** Between qualifying and the race, the only decision left is Final Fix. */
+export function LockedRound({ advice: { summary, finalFix }, roster }: Omit<Shown, 'plan'>): ReactNode {
   return (
-    <Card
-      title={`Round ${round} is under way: ${play ? 'play' : 'keep'} Final Fix`}
-      note={`${swaps.length === 0 ? 'No swap fits the budget. ' : ''}Keeping the chip is worth ${fixed(keptValue)} points.`}
-    >
-      <Table
-        label="The best swaps"
-        rows={swaps}
-        marked={(swap) => play && swap === swaps[0]}
-        columns={[
-          { title: 'Swap', cell: (swap) => `${roster(swap.out).name} → ${roster(swap.in).name}` },
-          { title: 'Gain', cell: ({ gain }) => signed(gain) },
-        ]}
-      />
-    </Card>
+    <SummaryCard game="f1" summary={summary} position="The round is under way." stats={null}>
+      {finalFix && finalFix.swaps.length > 0 && (
+        <Table
+          label="The best swaps"
+          rows={finalFix.swaps}
+          marked={(swap) => finalFix.play && swap === finalFix.swaps[0]}
+          columns={[
+            { title: 'Swap', cell: (swap) => `${roster(swap.out).name} → ${roster(swap.in).name}` },
+            { title: 'Gain', cell: ({ gain }) => signed(gain) },
+          ]}
+        />
+      )}
+    </SummaryCard>
   );
 }

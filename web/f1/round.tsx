@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { counted, dollars, fixed, signed } from '../../src/format.ts';
-import type { Advice, AdvisedPlan, PlannedRound } from '../../src/server/shapes/f1.ts';
+import type { Advice, AdvisedPlan } from '../../src/server/shapes/f1.ts';
 import { useSettings, useView } from '../api.ts';
-import { ConfidenceRun, Decision, Side } from '../ui/decision.tsx';
-import { Card, Heading, Loaded, Notes, Problem, Stat, useParameter } from '../ui/parts.tsx';
-import { Alternatives, Chips, FinalFix, Rounds } from './plan.tsx';
-import { AssetLink, Cars, CHIP_NAMES, type Roster, rosterOf, shortName } from './words.tsx';
+import { ConfidenceRun, Side, SummaryCard } from '../ui/decision.tsx';
+import { Card, Loaded, Notes, Problem, Stat, useParameter } from '../ui/parts.tsx';
+import { Alternatives, Chips, LockedRound, Rounds } from './plan.tsx';
+import { AssetLink, Cars, type Roster, rosterOf, shortName } from './words.tsx';
 
 /** The advice, with the plan that is on show. */
 export interface Shown {
@@ -25,18 +25,10 @@ export function ThisRound(): ReactNode {
           plan: advice.plans[Number(chosen)] ?? advice.plans[0],
           roster: rosterOf(advice.market),
         };
-        if (advice.plans.length === 0) {
-          return (
-            <>
-              <Heading title="The season's last round has locked">There are no transfers left to plan.</Heading>
-              <FinalFix {...shown} />
-            </>
-          );
-        }
+        if (advice.plans.length === 0) return <LockedRound {...shown} />;
         return (
           <>
-            <FinalFix {...shown} />
-            <F1Decision {...shown} />
+            {advice.finalFix ? <LockedRound {...shown} /> : <F1Decision {...shown} />}
             <Garage {...shown} />
             <Rounds {...shown} />
             <Alternatives {...shown} choose={choose} />
@@ -51,8 +43,8 @@ export function ThisRound(): ReactNode {
 }
 
 function F1Decision({ advice, plan, roster }: Shown): ReactNode {
-  const { market, plans, budget, freeTransfers } = advice;
-  const [[race], [round]] = [market.races, plan.rounds];
+  const { summary, plans, budget, freeTransfers } = advice;
+  const [round] = plan.rounds;
   const side = (way: 'In' | 'Out', id: number): ReactNode => {
     const asset = roster(id);
     const price = asset.priceMove ? ` · price ${signed(asset.priceMove.expected / 10)}` : '';
@@ -64,20 +56,11 @@ function F1Decision({ advice, plan, roster }: Shown): ReactNode {
       />
     );
   };
-  const { gain, gainNow, gainFromPrices } = plan;
   const stats = (
     <>
-      {gain !== null && (
-        <Stat
-          label="Gain"
-          note={`against holding${Math.abs(gainFromPrices) >= 1 ? `, counting ${signed(gainFromPrices, 0)} for price moves` : ''}`}
-        >
-          {signed(gain)}
-        </Stat>
-      )}
       <Stat
         label="This round"
-        note={gainNow ? `expected points, ${signed(gainNow)} against holding` : 'expected points'}
+        note={advice.market.races[0].sprint ? 'expected points, with a sprint' : 'expected points'}
       >
         {fixed(round.expectedPoints)}
       </Stat>
@@ -87,15 +70,12 @@ function F1Decision({ advice, plan, roster }: Shown): ReactNode {
     </>
   );
   return (
-    <Decision
+    <SummaryCard
       game="f1"
-      occasion={`Round ${race.round}, ${race.name}${race.sprint ? ' (sprint)' : ''}`}
-      deadline={race.lockAt}
-      headline={headlineOf(round)}
+      summary={summary}
+      alternative={plan === plans[0] ? undefined : plan}
       position={`You have ${freeTransfers === null ? 'unlimited transfers' : counted(freeTransfers, 'free transfer')} and a budget of ${dollars(budget)}.`}
       stats={stats}
-      certainty={advice.certainty}
-      ranks={{ shown: plans.indexOf(plan), move: plans.findIndex((each) => !holds(each)) }}
     >
       <ul className="moves" aria-label="Moves">
         {round.out.map((out, index) => (
@@ -105,18 +85,8 @@ function F1Decision({ advice, plan, roster }: Shown): ReactNode {
           </li>
         ))}
       </ul>
-    </Decision>
+    </SummaryCard>
   );
-}
-
-/** Gains are measured from the plan that holds, so its own is nothing. */
-const holds = ({ rounds, gain }: AdvisedPlan): boolean => rounds[0].in.length === 0 && Math.abs(gain ?? 1) < 1e-6;
-
-function headlineOf({ chip, in: bought, penalty }: PlannedRound): string {
-  const moves = `${counted(bought.length, 'transfer')}${penalty > 0 ? ` for a ${penalty}-point penalty` : ''}`;
-  // Final Fix is decided after qualifying.
-  if (chip && chip !== 'finalFix') return `Play ${CHIP_NAMES[chip]}${bought.length > 0 ? `, with ${moves}` : ''}`;
-  return bought.length > 0 ? `Make ${moves}` : 'Make no transfer';
 }
 
 /** The team after this round's moves. */

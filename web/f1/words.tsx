@@ -1,19 +1,15 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { indexBy, lookUp } from '../../src/collections.ts';
+import { shortName } from '../../src/f1/advice/describe-move.ts';
+import { CHIP_NAMES } from '../../src/f1/rules/chips.ts';
+import { STARTING_BUDGET } from '../../src/f1/rules/seasons.ts';
 import { dollars, fixed } from '../../src/format.ts';
 import { sumBy } from '../../src/math/statistics.ts';
 import type { Asset, Market, PlannedRound } from '../../src/server/shapes/f1.ts';
-import type { F1Chip, F1Team } from '../../src/server/shapes/settings.ts';
+import type { F1Team } from '../../src/server/shapes/settings.ts';
 
-export const CHIP_NAMES: Readonly<Record<F1Chip, string>> = {
-  extraBoost: '3x Boost',
-  noNegative: 'No Negative',
-  limitless: 'Limitless',
-  wildcard: 'Wildcard',
-  autopilot: 'Autopilot',
-  finalFix: 'Final Fix',
-};
+export { CHIP_NAMES, shortName };
 
 export const KINDS = [
   { kind: 'driver', title: 'Drivers', places: 5 },
@@ -27,8 +23,6 @@ export function rosterOf({ assets }: Market): Roster {
   return (id) => lookUp(byId, id);
 }
 
-const STARTING_BUDGET = 1000;
-
 /** The team's value at today's prices plus its bank, or a new team's budget if none is saved for this season. */
 export function budgetOf(team: F1Team | null, { season, assets }: Market): number {
   if (team?.season !== season) return STARTING_BUDGET;
@@ -37,10 +31,6 @@ export function budgetOf(team: F1Team | null, { season, assets }: Market): numbe
 }
 
 export const shortRace = (name: string): string => name.replace(/ Grand Prix$/, '');
-
-/** A driver's surname, or a constructor's name. */
-export const shortName = ({ kind, name }: Asset): string =>
-  kind === 'driver' ? name.slice(name.lastIndexOf(' ') + 1) : name;
 
 export function AssetLink({ asset, short }: { asset: Asset; short?: boolean }): ReactNode {
   return <Link href={`/forecast?asset=${asset.id}`}>{short ? shortName(asset) : asset.name}</Link>;

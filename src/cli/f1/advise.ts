@@ -7,6 +7,7 @@ import { chipNamed } from '../../f1/rules/chips.ts';
 import { findAsset, readTeams, saveTeamFile } from '../../f1/team/file.ts';
 import { type ConfidenceFlags, scenarioOptions } from '../confidence.ts';
 import type { Context } from '../context.ts';
+import { wrapped } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { adviceViews, type TestedAdvice } from './advice-views.ts';
 import { type ForecastFlags, forecastOptions } from './blend-options.ts';
@@ -16,6 +17,7 @@ export interface AdviseFlags extends ForecastFlags, ConfidenceFlags {
   readonly team?: string;
   readonly top?: number;
   readonly save?: boolean;
+  readonly full?: boolean;
   readonly lock?: readonly string[];
   readonly ban?: readonly string[];
   readonly chipsUsed?: readonly string[];
@@ -26,7 +28,7 @@ export interface AdviseFlags extends ForecastFlags, ConfidenceFlags {
 export async function runAdvise(context: Context, flags: AdviseFlags): Promise<void> {
   const { team: path, top, save, chips } = flags;
   if (path === undefined && (save || !context.demo)) {
-    throw new InputError('--team: name your team file, or run "pitchwall f1 teams" for a first team.');
+    throw new InputError('team', 'no team file is named', 'Name yours, or run "pitchwall f1 teams" for a first team.');
   }
   const used = flags.chipsUsed?.map((chip) => chipNamed(chip, '--chips-used')) ?? [];
   const play = flags.play === undefined ? undefined : chipNamed(flags.play, '--play');
@@ -50,18 +52,19 @@ export async function runAdvise(context: Context, flags: AdviseFlags): Promise<v
   for (const advice of advices) {
     tested.push({ ...advice, confidence: scenarios && (await confidenceOf(snapshot, advice, scenarios)) });
   }
-  context.printer.print(adviceViews(tested));
+  context.printer.print(adviceViews(tested, snapshot.asOf, flags.full));
   if (save && path !== undefined) {
     await saveTeamFile(
       path,
       advices.map(({ teamAfter }) => teamAfter),
     );
-    context.printer.note(`Saved to ${path}. ${whatWasSaved(advices[0], round)}`);
+    context.printer.note(`Saved to ${path}.\n${wrapped(whatWasSaved(advices[0], round))}`);
   }
 }
 
 export async function demoAdviceViews(seed?: number): Promise<Views> {
-  return adviceViews([advise(await demoF1(seed).snapshot(), demoF1Team(), { top: 3 })]);
+  const snapshot = await demoF1(seed).snapshot();
+  return adviceViews([advise(snapshot, demoF1Team(), { top: 3 })], snapshot.asOf);
 }
 
 function whatWasSaved({ isUnderWay }: Advice, round: number): string {

@@ -55,6 +55,7 @@ export function addF1Commands(f1: Command, action: Action): void {
     .option('--chips-used <chips>', 'such as wildcard,limitless, on top of those in the file', addNames)
     .option('--play <chip>', 'play this chip in the next race')
     .option('--no-chips', 'plan without chips')
+    .option('--full', 'print every table')
     .option('--save', 'write the team after the best move to that file')
     .action(action<AdviseFlags>(async (context, flags) => (await import('./advise.ts')).runAdvise(context, flags)));
   withBlendOptions(f1.command('prices').description("each asset's chance of each price move")).action(
@@ -84,7 +85,7 @@ async function runSync({ demo, options, printer }: Context): Promise<void> {
 }
 
 async function runImport({ demo, options, printer }: Context, _flags: unknown, folder: string): Promise<void> {
-  if (demo) throw new InputError('--demo: the demo has no store to import into. Leave it out.');
+  if (demo) throw new InputError('demo', 'the demo has no store to import into', 'Leave it out.');
   const report = await (await import('../../f1/data/feeds/import.ts')).importF1(folder, options);
   const { races, markets, changed } = report;
   printer.print(

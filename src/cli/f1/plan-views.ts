@@ -3,7 +3,7 @@ import type { BestTeams } from '../../f1/advice/advise.ts';
 import type { Asset } from '../../f1/data/archive.ts';
 import type { Forecast } from '../../f1/forecast/types.ts';
 import type { Plan, PlannedRound, TeamChip } from '../../f1/plan/types.ts';
-import { counted, dollars } from '../../format.ts';
+import { counted, dollars, fixed } from '../../format.ts';
 import { localTime, section, table } from '../format.ts';
 import type { Views } from '../printer.ts';
 
@@ -13,19 +13,18 @@ const CHIP_HEADINGS: Readonly<Record<TeamChip, string>> = {
   limitless: 'With Limitless, for the next race alone',
 };
 
-export function teamsViews({ forecast, budget, plans, chips }: BestTeams): Views {
-  const assetOf = assetFinder(forecast);
+export function teamsViews({ forecast, assets, budget, plans, chips }: BestTeams): Views {
   const ranking = (ranked: readonly Plan[]): string =>
     table(ranked, [
       { title: '#', cell: (plan) => ranked.indexOf(plan) + 1 },
       {
         title: 'Drivers',
-        cell: ({ rounds }) => driverCodes(rounds[0], assetOf),
+        cell: ({ rounds }) => driverCodes(rounds[0], (id) => assets[id]),
       },
-      { title: 'Constructors', cell: ({ rounds }) => rounds[0].constructors.map((id) => assetOf(id).code).join(' ') },
+      { title: 'Constructors', cell: ({ rounds }) => rounds[0].constructors.map((id) => assets[id].code).join(' ') },
       { title: 'Cost', cell: ({ cost }) => dollars(cost) },
-      { title: 'Next race', cell: ({ rounds }) => rounds[0].expectedPoints.toFixed(1) },
-      { title: 'Horizon', cell: ({ expectedPoints }) => expectedPoints.toFixed(1) },
+      { title: 'Next race', cell: ({ rounds }) => fixed(rounds[0].expectedPoints) },
+      { title: 'Horizon', cell: ({ expectedPoints }) => fixed(expectedPoints) },
     ]);
   return {
     text: () => [
@@ -34,7 +33,7 @@ export function teamsViews({ forecast, budget, plans, chips }: BestTeams): Views
       section('The best of them', teamTable(plans[0], forecast)),
       ...(Object.keys(chips) as TeamChip[]).map((chip) => section(CHIP_HEADINGS[chip], ranking(chips[chip]))),
     ],
-    json: () => ({ plans, chips, budget, weights: forecast.weights }),
+    json: () => ({ plans, chips, budget, weights: forecast.weights, assets }),
     csv: () => [plans, ...Object.values(chips)].flatMap((ranked) => ranked.map(planRecord)),
   };
 }
@@ -56,10 +55,10 @@ function teamTable({ expectedPoints, rounds: [next] }: Plan, forecast: Forecast)
     { title: 'Name', cell: ({ asset }) => asset.name + (asset.active ? '' : ' (no seat)') },
     { title: 'Boost', cell: ({ asset }) => (asset.id === next.boost ? '2x' : '') },
     { title: 'Price', cell: ({ asset }) => dollars(asset.price) },
-    { title: 'Next race', cell: ({ races }) => races[0].mean.toFixed(1) },
-    { title: 'Horizon', cell: ({ value }) => value.toFixed(1) },
+    { title: 'Next race', cell: ({ races }) => fixed(races[0].mean) },
+    { title: 'Horizon', cell: ({ value }) => fixed(value) },
   ]);
-  return `${listing}\n  With the boost: ${next.expectedPoints.toFixed(1)} points in the next race, ${expectedPoints.toFixed(1)} over the horizon.`;
+  return `${listing}\n  With the boost: ${fixed(next.expectedPoints)} points in the next race, ${fixed(expectedPoints)} over the horizon.`;
 }
 
 export function planRecord({ expectedPoints, cost, rounds: [next] }: Plan, index: number): object {
@@ -80,11 +79,6 @@ export function planRecord({ expectedPoints, cost, rounds: [next] }: Plan, index
     next_race_points: next.expectedPoints.toFixed(2),
     expected_points: expectedPoints.toFixed(2),
   };
-}
-
-export function assetFinder({ assets }: Forecast): (id: number) => Asset {
-  const byId = indexBy(assets, ({ asset }) => asset.id);
-  return (id) => lookUp(byId, id).asset;
 }
 
 export function driverCodes({ drivers, boost, extraBoost }: PlannedRound, assetOf: (id: number) => Asset): string {

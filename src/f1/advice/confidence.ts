@@ -15,13 +15,14 @@ import type { Task } from './confidence-worker.ts';
  */
 export async function confidenceOf(
   snapshot: Snapshot,
-  advice: Advice,
+  advice: Pick<Advice, 'forecast' | 'position' | 'plans' | 'hold' | 'chips'>,
   options: ScenarioOptions = {},
 ): Promise<Confidence<RacePlan>> {
   const { forecast, position, hold, chips } = advice;
   scenarioCount(options);
   checkConfidenceModel(forecast.model);
-  if (advice.plans.length === 0) throw new PitchwallError('--confidence: the season has no transfers left to plan.');
+  if (advice.plans.length === 0)
+    throw new PitchwallError('The season has no transfers left to plan, so there is no move to test.');
   const holds = (plan: RacePlan): boolean => hold !== null && isSameMove(plan, hold);
   const plans = hold && !advice.plans.some(holds) ? [...advice.plans, hold] : advice.plans;
   const task = { snapshot, position, plans, chips, options: { horizon: forecast.races.length, seed: options.seed } };
@@ -36,5 +37,5 @@ export async function confidenceOf(
 
 export function checkConfidenceModel(model = 'race'): void {
   if (model === 'race') return;
-  throw new InputError(`--confidence: it draws the pace of cars, which ${model} does not know. Leave out --model.`);
+  throw new InputError('confidence', `it draws the pace of cars, which ${model} does not know`, 'Leave out `model`.');
 }

@@ -103,7 +103,7 @@ describe('plans', { timeout: 30_000 }, () => {
       expect([drivers.includes(19), drivers.includes(3), constructors.includes(101)]).toEqual([true, false, false]);
     }
     expect(hold).toBeNull();
-    expect(() => plan({ locks: [1, 2, 3, 101, 102] })).toThrow(/--lock, --ban: no team/);
+    expect(() => plan({ locks: [1, 2, 3, 101, 102] })).toThrow(/^locks: no team/);
   });
 
   test('spend chips in the last races, when keeping them is worth nothing', () => {

@@ -1,7 +1,17 @@
-// Plans several races. Every race counts alike, and every team is bought at today's prices: a price move is not spent
-// inside the plan, but valued by what it buys in the rest of the season. The search is exact over a pool of teams
-// (pool.ts), which it widens around the best plan.
+// Plans several races, by dynamic programming over a pool of teams.
+//
+// Choose for each race r a team x(r) and at most one chip c(r), to maximise
+//   Σ [ points(x(r), c(r)) − penalty · max(0, transfers(r) − free(r)) + moneyWorth(r) · priceChange(x(r)) ]
+//   + what the chips left unplayed are worth after the horizon.
+// A team has five drivers and two constructors, keeps to the locks and bans, and fits the budget at today's prices: a
+// price move is not spent inside the plan, but valued by what it buys in the rest of the season. Each chip is played
+// once, and one unused free transfer carries over.
+//
+// Branch and bound (search.ts) fills the pool with the best teams for each stretch of races (pool.ts). Backward
+// induction over (race, team, free transfers, chips in hand) finds the exact best plans within it (stages.ts, solve.ts).
+// The pool is then widened around the best plan and solved again, so the result is not proved best over all teams.
 import { InputError } from '../../errors.ts';
+import { dollars } from '../../format.ts';
 import { sumBy } from '../../math/statistics.ts';
 import type { Snapshot } from '../data/snapshot.ts';
 import { priceDrift } from '../forecast/prices/drift.ts';
@@ -74,13 +84,34 @@ export function planRaces(snapshot: Snapshot, forecast: Forecast, team: Team, op
   };
 }
 
+/**
+ * A plan valued as the plans of `planning` are. Locks and bans change what money and a kept chip are worth, so plans
+ * made under different ones cannot be compared as they stand.
+ */
+export function revalue(
+  snapshot: Snapshot,
+  forecast: Forecast,
+  plan: RacePlan,
+  { position, chips }: Planning,
+  { effort = 'normal' }: PlanOptions,
+): RacePlan {
+  const problem = problemOf(snapshot, forecast, position, priceOutlook(snapshot, forecast));
+  let held = position.owned;
+  const steps = plan.rounds.map(({ chip, drivers, constructors, penalty }): Step => {
+    const fielded = [...drivers, ...constructors];
+    if (chip !== 'limitless') held = fielded;
+    return { chip, fielded, held, penalty };
+  });
+  return planOf(steps, problem, createValuer(problem, EFFORTS[effort].sample), chips);
+}
+
 export function topOf({ top = DEFAULT_TOP }: Pick<PlanOptions, 'top'>): number {
   if (Number.isInteger(top) && top >= 1) return top;
-  throw new InputError('--top: give a whole number from 1.');
+  throw new InputError('top', `${top} is out of range`, 'Give a whole number from 1.');
 }
 
 export function checkHorizon(races: number): void {
-  if (races > MOST_RACES) throw new InputError(`--horizon: a plan covers up to ${MOST_RACES} races. Give fewer.`);
+  if (races > MOST_RACES) throw new InputError('horizon', `a plan covers up to ${MOST_RACES} races`, 'Give fewer.');
 }
 
 export function problemOf(snapshot: Snapshot, forecast: Forecast, position: Position, prices: PriceOutlook): Problem {
@@ -98,11 +129,11 @@ export function problemOf(snapshot: Snapshot, forecast: Forecast, position: Posi
   const pointsWith = (budget: number): number => {
     const [best] = bestFor({ ...still, budget }, { first: 0, last: races.length - 1, top: 1 });
     if (best) return sumBy(races.keys(), (race) => field(best, race, null).points) / races.length;
-    throw new InputError(
-      position.locks.length + position.bans.length > 0
-        ? `--lock, --ban: no team within ${budget / 10} million keeps to them. Drop one.`
-        : `team: ${budget / 10} million buys no full team of drivers with a seat. Check the bank.`,
-    );
+    if (position.locks.length + position.bans.length === 0) {
+      throw new InputError('team', `${dollars(budget)} buys no full team of drivers with a seat`, 'Check the bank.');
+    }
+    const control = position.locks.length > 0 ? 'locks' : 'bans';
+    throw new InputError(control, `no team within ${dollars(budget)} keeps to the locks and bans`, 'Drop one.');
   };
   const today = pointsWith(position.budget);
   const pointsPerTenth = (pointsWith(position.budget + BUDGET_STEP) - today) / BUDGET_STEP;

@@ -42,21 +42,23 @@ function checkTeam({ drivers, constructors, bank, freeTransfers }: Team, assets:
     ids.length === TEAM_SIZE[kind] &&
     assets.filter((asset) => asset.kind === kind && ids.includes(asset.id)).length === ids.length;
   if (drivers.length + constructors.length > 0 && !(isFull('driver', drivers) && isFull('constructor', constructors))) {
-    throw new InputError(`team: give five drivers and two constructors of this market. ${SEE_ROSTER}`);
+    throw new InputError('team', 'it is not five drivers and two constructors of this market', SEE_ROSTER);
   }
   if (![bank, freeTransfers].every((amount) => Number.isInteger(amount) && amount >= 0)) {
     throw new InputError(
-      'team: give the bank, in tenths of a million, and the free transfers as whole numbers from 0.',
+      'team',
+      'the bank or the free transfers are not a whole number from 0',
+      'Give the bank in tenths of a million.',
     );
   }
 }
 
 function checkPlay(chip: Chip, available: readonly Chip[], isOpening: boolean): void {
   if (!available.includes(chip)) {
-    throw new InputError(`--play: ${CHIP_NAMES[chip]} is used, or this round has its chip. Check the chips used.`);
+    throw new InputError('play', `${CHIP_NAMES[chip]} is used, or this round has its chip`, 'Check the chips used.');
   }
   if (isOpening && !OPENING_CHIPS.includes(chip)) {
-    throw new InputError(`--play: ${CHIP_NAMES[chip]} opens after a team's first race. Leave it out.`);
+    throw new InputError('play', `${CHIP_NAMES[chip]} opens after a team's first race`, 'Leave it out.');
   }
 }
 
@@ -68,11 +70,11 @@ function checkControls(
 ): void {
   for (const id of [...locks, ...bans]) {
     const asset = assets.find((listed) => listed.id === id);
-    if (!asset) throw new InputError(`${locks.includes(id) ? '--lock' : '--ban'}: ${id} is not listed. ${SEE_ROSTER}`);
+    if (!asset) throw new InputError(locks.includes(id) ? 'locks' : 'bans', `${id} is not listed`, SEE_ROSTER);
     if (!locks.includes(id)) continue;
-    if (bans.includes(id)) throw new InputError(`--lock: ${asset.name} is banned too. Drop the lock or the ban.`);
+    if (bans.includes(id)) throw new InputError('locks', `${asset.name} is banned too`, 'Drop the lock or the ban.');
     if (!asset.active && !owned.includes(id)) {
-      throw new InputError(`--lock: ${asset.name} has no seat, so cannot be bought. Drop the lock.`);
+      throw new InputError('locks', `${asset.name} has no seat, so cannot be bought`, 'Drop the lock.');
     }
   }
 }

@@ -1,6 +1,6 @@
 // The exact best plans among those that keep to given teams.
 import { indexBy, range } from '../../collections.ts';
-import { OPENING_CHIPS } from '../rules/chips.ts';
+import { chipNow, OPENING_CHIPS } from '../rules/chips.ts';
 import type { Chip } from '../rules/types.ts';
 import { keptTogether, keptValue } from './chips.ts';
 import { bestFor } from './pool.ts';
@@ -76,11 +76,6 @@ export function createSolver(
     };
     return { paths: best.map(stepsOf), hold: hold && stepsOf(hold), chips, after };
   };
-}
-
-/** Final Fix is played after the lock, so it makes no difference to what is done before the race. */
-export function chipNow({ chip }: Pick<Step, 'chip'>): Chip | null {
-  return chip === 'finalFix' ? null : chip;
 }
 
 function bestValue(moves: readonly Move[]): number {

@@ -1,5 +1,5 @@
 import type { Race } from '../data/archive.ts';
-import { CHIPS } from '../rules/chips.ts';
+import { CHIPS, chipNow } from '../rules/chips.ts';
 import { FREE_TRANSFERS, MOST_FREE_TRANSFERS } from '../rules/seasons.ts';
 import type { Team } from '../team/types.ts';
 import type { PlannedRound } from './types.ts';
@@ -10,7 +10,7 @@ import type { PlannedRound } from './types.ts';
  * @param freeTransfers Before the moves. Null where every change was free.
  */
 export function teamAfter(team: Team, race: Race, round: PlannedRound, freeTransfers: number | null): Team {
-  const chip = round.chip === 'finalFix' ? null : round.chip;
+  const chip = chipNow(round);
   const isUnlimited = freeTransfers === null || chip === 'wildcard' || chip === 'limitless';
   const freeTransfersLeft = isUnlimited ? 0 : Math.max(0, freeTransfers - round.transfers);
   const { drivers, constructors } = chip === 'limitless' ? team : round;

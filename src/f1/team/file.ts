@@ -94,7 +94,7 @@ export async function saveTeamFile(path: string, teams: Team | readonly Team[]):
   const file = await readJson(path, anyFields, SHAPE);
   const [entries, replacements] = [teamsIn(file, path), [teams].flat()];
   if (entries.length !== replacements.length) {
-    throw new InputError(`${path}: it holds ${entries.length} teams, not ${replacements.length}. Read it again.`);
+    throw new InputError(path, `it holds ${entries.length} teams, not ${replacements.length}`, 'Read it again.');
   }
   const saved = entries.map((fields, index) => {
     const { name, ...team } = toTeamFile(replacements[index]);
@@ -119,10 +119,9 @@ export function findAsset(given: number | string, { assets, round }: Market, sou
     : withoutOldSeats(matchName(typed, listed, ({ code, name, ergastId }) => [code, name, ergastId]));
   if (found.length === 1) return found[0];
   const named = `${kind ?? 'asset'} ${isId ? typed : JSON.stringify(typed.slice(0, 60))}`;
-  if (found.length === 0)
-    throw new InputError(`${source}: ${named} is not in the round ${round} market. ${SEE_ROSTER}`);
+  if (found.length === 0) throw new InputError(source, `${named} is not in the round ${round} market`, SEE_ROSTER);
   const candidates = found.map(({ id, name, constructorId }) => `${id} (${name}, ${constructorId})`).join(' or ');
-  throw new InputError(`${source}: ${named} could be ${candidates}. Give the id.`);
+  throw new InputError(source, `${named} could be ${candidates}`, 'Give the id.');
 }
 
 function withoutOldSeats(assets: readonly Asset[]): Asset[] {
@@ -135,7 +134,7 @@ type Fields = Record<string, unknown>;
 function teamsIn(file: Fields, source: string): Fields[] {
   const fields = withPlainNames(file);
   if (!('teams' in fields)) return [file];
-  if ('drivers' in fields) throw new InputError(`${source}: it has both "teams" and "drivers". Keep one of them.`);
+  if ('drivers' in fields) throw new InputError(source, 'it has both "teams" and "drivers"', 'Keep one of them.');
   return checkShape(fields, z.object({ teams: teamList }), source, SHAPE).teams;
 }
 
@@ -146,12 +145,14 @@ function parseTeam(fields: Fields, market: Market, source: string): Team {
     const typed = file[`${kind}s`];
     if (typed.length !== TEAM_SIZE[kind]) {
       throw new InputError(
-        `${source}: a team has ${TEAM_SIZE[kind]} ${kind}s, not ${typed.length}. Correct "${kind}s".`,
+        source,
+        `a team has ${TEAM_SIZE[kind]} ${kind}s, not ${typed.length}`,
+        `Correct "${kind}s".`,
       );
     }
     const assets = typed.map((given) => findAsset(given, market, source, kind));
     const repeated = assets.find((asset, index) => assets.indexOf(asset) !== index);
-    if (repeated) throw new InputError(`${source}: ${repeated.name} is listed twice. Replace one.`);
+    if (repeated) throw new InputError(source, `${repeated.name} is listed twice`, 'Replace one.');
     return assets.map((asset) => asset.id);
   });
   const boosted = file.boost ? findAsset(file.boost, market, source, 'driver') : undefined;
@@ -159,12 +160,14 @@ function parseTeam(fields: Fields, market: Market, source: string): Team {
   const listings = market.assets.filter(({ ergastId }) => ergastId === boosted?.ergastId).map(({ id }) => id);
   const boost = [boosted?.id, ...listings].find((id) => id !== undefined && drivers.includes(id));
   if (boosted && boost === undefined) {
-    throw new InputError(`${source}: "boost" is not one of the team's drivers. Correct it, or leave it out.`);
+    throw new InputError(source, `"boost" is not one of the team's drivers`, 'Correct it, or leave it out.');
   }
   const { saved } = file;
   if (saved && saved.season !== market.season && file.chips_used?.length) {
     throw new InputError(
-      `${source}: it was saved in ${saved.season}, and chips start afresh each season. Correct "chips_used" and remove "saved".`,
+      source,
+      `it was saved in ${saved.season}, and chips start afresh each season`,
+      'Correct "chips_used" and remove "saved".',
     );
   }
   return {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { certainty, chance, chipGains, distribution, instant, list, money, sentences } from './common.ts';
+import { certainty, chance, chipGains, distribution, instant, list, money, sentences, summaryOf } from './common.ts';
 import { f1Chip, f1Team } from './settings.ts';
 
 const ids = list(z.int());
@@ -51,6 +51,8 @@ export type Plan = z.infer<typeof plan>;
 
 const advisedPlan = z.object({
   ...plan.shape,
+  headline: z.string(),
+  behind: z.number().describe('The best plan'),
   gain: z.number().nullable().describe('Against the best plan that changes nothing now'),
   gainFromPrices: z.number().describe('The part of the gain that is what price rises can buy later'),
   gainNow: z.number().nullable().describe('The same for the coming round alone'),
@@ -65,7 +67,20 @@ const finalFix = z.object({
   swaps: list(z.object({ out: z.int(), in: z.int(), gain: z.number() })),
 });
 
+const namedAsset = z.object({ id: z.int(), name: z.string(), price: money });
+const move = z
+  .object({
+    headline: z.string(),
+    chip: f1Chip.nullable(),
+    transfers: list(z.object({ out: namedAsset, in: namedAsset })),
+    penalty: z.number(),
+    boost: namedAsset.nullable().describe('Null under Autopilot, and once the round has locked'),
+    extraBoost: namedAsset.nullable(),
+  })
+  .meta({ id: 'F1Move' });
+
 export const advice = z.object({
+  summary: summaryOf(move),
   market,
   budget: money,
   freeTransfers: z.int().nullable().describe('Null if every change is free'),

@@ -69,9 +69,9 @@ export function racesToPlay({ races, results, markets, official }: Archive, want
   if (inSeason.length > 0) return inSeason;
   const fix =
     seasons.length > 0
-      ? `Choose from ${seasons.join(', ')}`
-      : 'Run "pitchwall f1 sync" or "pitchwall f1 import DIR", or try --demo';
-  throw new InputError(`--season: no official prices and points are stored for ${wanted ?? 'any season'}. ${fix}.`);
+      ? `Choose from ${seasons.join(', ')}.`
+      : 'Run "pitchwall f1 sync" or "pitchwall f1 import DIR", or try `demo`.';
+  throw new InputError('season', `no official prices and points are stored for ${wanted ?? 'any season'}`, fix);
 }
 
 function hindsight(archive: Archive, race: Race, budget: number): number {

@@ -1,8 +1,8 @@
 import { InputError } from '../../../errors.ts';
 import { type Advice, advise, bestTeams } from '../../../f1/advice/advise.ts';
 import { confidenceOf } from '../../../f1/advice/confidence.ts';
+import { describeMove } from '../../../f1/advice/describe-move.ts';
 import type { Snapshot } from '../../../f1/data/snapshot.ts';
-import { moveInBrief } from '../../../f1/plan/brief.ts';
 import { teamAfter } from '../../../f1/plan/team-after.ts';
 import type { Team } from '../../../f1/team/types.ts';
 import type * as shape from '../../shapes/f1.ts';
@@ -23,7 +23,7 @@ export const confidence: Task<'f1/confidence'> = async (work, { scenarios }) => 
   const { snapshot } = await read(work);
   const given = adviceFor(work, snapshot);
   const found = await confidenceOf(snapshot, given, { ...scenarioOptions(work), scenarios });
-  return describeConfidence(found, (plan) => moveInBrief(plan, given));
+  return describeConfidence(found, (plan) => describeMove(plan, given).headline);
 };
 
 export const teams: Task<'f1/teams'> = async (work, { budget }) => {
@@ -33,12 +33,13 @@ export const teams: Task<'f1/teams'> = async (work, { budget }) => {
 };
 
 function adviceFor({ f1: { team, horizon }, seed }: Work, snapshot: Snapshot): Advice {
-  if (team?.season !== snapshot.season) throw new InputError(`No F1 team is saved for ${snapshot.season}. Pick one.`);
+  if (team?.season !== snapshot.season)
+    throw new InputError('team', `none is saved for F1 in ${snapshot.season}`, 'Pick one.');
   return advise(snapshot, team, { horizon, seed });
 }
 
 function describe(snapshot: Snapshot, advice: Advice): shape.Advice {
-  const { forecast, team, plans, hold, chips, freeTransfers, isUnderWay } = advice;
+  const { forecast, team, plans, margins, chips, freeTransfers, isUnderWay, summary } = advice;
   const savable = (after: Team): shape.Advice['plans'][number]['teamAfter'] => {
     const { drivers, constructors, freeTransfers, bank, chipsUsed = [], boost, saved } = after;
     return { season: snapshot.season, drivers, constructors, freeTransfers, bank, chipsUsed, boost, saved };
@@ -46,17 +47,16 @@ function describe(snapshot: Snapshot, advice: Advice): shape.Advice {
   return {
     ...advice,
     market: marketOf(snapshot, forecast),
-    plans: plans.map((plan) => ({
+    plans: plans.map((plan, rank) => ({
       ...plan,
-      gain: hold && plan.expectedPoints - hold.expectedPoints,
-      gainFromPrices: hold ? plan.budgetPoints - hold.budgetPoints : 0,
-      gainNow: hold && plan.rounds[0].expectedPoints - hold.rounds[0].expectedPoints,
+      ...margins[rank],
+      headline: describeMove(plan, advice).headline,
       teamAfter: isUnderWay ? null : savable(teamAfter(team, forecast.races[0], plan.rounds[0], freeTransfers)),
     })),
     chips: chips.map(({ chip, gains, keptValue }) => ({ chip, gains, kept: keptValue })),
     notes: [
-      ...(isUnderWay ? ['A round is under way, so prices will move before this plan can be followed.'] : []),
-      'A plan is worth its points, plus what its price rises can buy later, less what its chips would have been worth later. Holding means no change now, and the best moves after.',
+      ...summary.assumptions,
+      'A plan is worth its points, plus what its price rises can buy later, less what its chips would have been worth later. Rolling means no transfer and no new chip now, and the best moves after.',
     ],
   };
 }

@@ -32,7 +32,8 @@ export const record: Task<'f1/record'> = async (work, { season }) => {
   // The archive may go on past --now.
   const { snapshot } = await read(offline(work));
   const last = snapshot.official.findLast((scores) => scores.season === Number(season))?.round;
-  if (last === undefined) throw new InputError(`No official points are stored for ${season}. Choose another season.`);
+  if (last === undefined)
+    throw new InputError('season', `no official points are stored for ${season}`, 'Choose another season.');
   const archive = await withSource(offline(work), (source) => source.archive());
   const rounds = { first: 1, last };
   const { models } = backtest(archive, { season: Number(season), rounds, seed, onProgress: options.onProgress });

@@ -1,0 +1,95 @@
+import { indexBy, lookUp } from '../../collections.ts';
+import type { Advice } from '../../f1/advice/advise.ts';
+import { describeMove } from '../../f1/advice/describe-move.ts';
+import type { ChipOutlook, RacePlan } from '../../f1/plan/types.ts';
+import { CHIP_NAMES } from '../../f1/rules/chips.ts';
+import { counted, dollars, fixed, signed } from '../../format.ts';
+import { paragraph, section, table } from '../format.ts';
+import { driverCodes } from './plan-views.ts';
+
+/** What fits on one screen with the summary: Final Fix's swaps, and the plan. */
+export function mainTables({ assets, finalFix, plans: [best] }: Advice, label: string): (string | false)[] {
+  const swaps = finalFix?.swaps ?? [];
+  return [
+    swaps.length > 0 &&
+      section(
+        `${label}The best swaps`,
+        table(swaps, [
+          { title: 'Swap', cell: (swap) => `${assets[swap.out].name} → ${assets[swap.in].name}` },
+          { title: 'Gain', cell: ({ gain }) => signed(gain) },
+        ]),
+      ),
+    best !== undefined &&
+      section(
+        `${label}The plan, which is made again before each race`,
+        table(best.rounds, [
+          { title: 'Round', cell: ({ round }) => round },
+          { title: 'Chip', cell: ({ chip }) => (chip ? CHIP_NAMES[chip] : ''), align: 'left' },
+          { title: 'Drivers', cell: (round) => driverCodes(round, (id) => assets[id]) },
+          { title: 'Teams', cell: ({ constructors }) => constructors.map((id) => assets[id].code).join(' ') },
+          {
+            title: 'Transfers',
+            cell: ({ transfers, penalty }) => (penalty > 0 ? `${transfers} (-${penalty})` : transfers),
+            align: 'left',
+          },
+          { title: 'xPts', cell: ({ expectedPoints }) => fixed(expectedPoints) },
+        ]),
+        paragraph(worthSentence(best)),
+      ),
+  ];
+}
+
+export function allTables(advice: Advice, label: string): (string | false)[] {
+  const { plans, margins, chips, budget, team, freeTransfers } = advice;
+  if (plans.length === 0) return mainTables(advice, label);
+  const others = plans
+    .map((plan, rank) => `${fixed(margins[rank].behind)} behind: ${describeMove(plan, advice).headline}`)
+    .slice(1);
+  const free = freeTransfers === null ? 'every change free' : counted(freeTransfers, 'free transfer');
+  return [
+    ...mainTables(advice, label),
+    chips.length > 0 && section(`${label}What each chip would gain, played alone`, chipTable(chips, plans[0])),
+    others.length > 0 && section(`${label}Other moves now, each with its best plan after`, ...others.map(paragraph)),
+    section(
+      `${label}Your team: ${dollars(budget - team.bank)} + ${dollars(team.bank)} in the bank = ${dollars(budget)}, ${free}`,
+      teamTable(advice),
+    ),
+  ];
+}
+
+function worthSentence({ horizonPoints, budgetGrowth, budgetPoints, chipCost }: RacePlan): string {
+  const growth = `The budget should ${budgetGrowth < 0 ? 'fall' : 'grow'} by ${dollars(Math.abs(budgetGrowth))}, worth ${signed(budgetPoints)} in the races left.`;
+  const cost = `Its chips would have been worth ${fixed(chipCost)} later.`;
+  return [`${fixed(horizonPoints)} points in all.`, budgetGrowth !== 0 && growth, chipCost > 0 && cost]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function chipTable(chips: readonly ChipOutlook[], { rounds }: RacePlan): string {
+  const listing = table(chips, [
+    { title: 'Chip', cell: ({ chip }) => CHIP_NAMES[chip] },
+    ...rounds.map((round, race) => ({
+      title: `R${round.round} `,
+      cell: ({ chip, gains }: ChipOutlook) => (gains[race]?.toFixed(1) ?? '-') + (round.chip === chip ? '*' : ' '),
+      align: 'right' as const,
+    })),
+    { title: 'If kept', cell: ({ keptValue }) => fixed(keptValue) },
+  ]);
+  return rounds.some(({ chip }) => chip) ? `${listing}\n  * Where the plan plays it.` : listing;
+}
+
+function teamTable({ forecast, team, plans: [best] }: Advice): string {
+  const entries = indexBy(forecast.assets, ({ asset }) => asset.id);
+  const [next] = best.rounds;
+  const rows = [...team.drivers, ...team.constructors, ...next.in].map((id) => lookUp(entries, id));
+  return table(rows, [
+    { title: 'Id', cell: ({ asset }) => asset.id },
+    { title: 'Name', cell: ({ asset }) => asset.name + (asset.active ? '' : ' (no seat)') },
+    { title: 'Move', cell: ({ asset: { id } }) => (next.in.includes(id) ? 'in' : next.out.includes(id) ? 'out' : '') },
+    { title: 'Price', cell: ({ asset }) => dollars(asset.price) },
+    ...forecast.races.map(({ round }, race) => ({
+      title: `R${round}`,
+      cell: ({ races }: (typeof rows)[number]) => fixed(races[race].mean),
+    })),
+  ]);
+}
