@@ -9,6 +9,8 @@ export const percent = (share: number): string => `${Math.round(share * 100)}%`;
 /** `Saka, Palmer and Foden`. */
 export const listed = (words: readonly string[]): string => LIST.format(words);
 
+export const capitalised = (words: string): string => words.charAt(0).toUpperCase() + words.slice(1);
+
 /** What rounds to zero has no sign. */
 export function fixed(value: number, decimals = 1): string {
   return Number(value.toFixed(decimals)).toFixed(decimals);

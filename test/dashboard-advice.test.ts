@@ -1,6 +1,7 @@
 import { beforeAll, beforeEach, expect, test } from 'vitest';
 import { DEMO_TEAM_ID, demoFpl } from '../src/demo/fpl.ts';
 import { advise } from '../src/fpl/advice/advise.ts';
+import { pitchwall } from './support/command.ts';
 import { serve } from './support/dashboard.ts';
 
 const SETTINGS = { teamId: DEMO_TEAM_ID, horizon: 2 };
@@ -25,6 +26,18 @@ test("FPL advice is the library's", async () => {
   expect(advice.plans.map(moves)).toEqual(plans.map(moves));
   expect(advice.certainty).toEqual({ chance: certainty.chance, why: certainty.why });
 });
+
+test("the summary is the command's, with and without edits", async () => {
+  const printed = async (flags) =>
+    JSON.parse((await pitchwall(`fpl advise --demo --horizon 2 ${flags}`)).stdout).summary;
+  const { summary } = await server.get('fpl/advice');
+  expect(await printed('--json')).toEqual(summary);
+  const { id, name } = summary.decision.captain;
+  await edit({ ban: [id] });
+  const edited = (await server.get('fpl/advice')).summary;
+  expect(edited.controls.labels).toEqual([`Ban ${name}`]);
+  expect(await printed(`--ban ${id} --json`)).toEqual(edited);
+}, 60_000);
 
 test('locks, bans, chip weeks and minutes reach the plan', async () => {
   const { team, gameweek, plans } = await server.get('fpl/advice');

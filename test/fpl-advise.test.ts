@@ -18,10 +18,10 @@ const json = async (...args) => JSON.parse((await pitchwall(...args)).stdout);
 
 describe('on the demo', { timeout: 60_000 }, () => {
   test('advise has a manager of its own, and gives the decision first', async () => {
-    const { status, stdout } = await pitchwall('fpl advise --demo --horizon 3 --time 0.1');
+    const { status, stdout } = await pitchwall('fpl advise --demo --horizon 3 --time 0.1 --full');
     expect(status).toBe(0);
     expect(stdout).toMatch(
-      /Deadline: .*This week.*Best moves.*No transfer.*Line-up for.*Sub 3.*If kept.*If you hold: /s,
+      /^Gameweek 22: .*Deadline: .*Best moves.*No transfer.*Line-up for.*Sub 3.*If kept.*If you keep this squad: /s,
     );
   });
 

@@ -13,7 +13,9 @@ export function addDemoCommand(program: Command, action: Action): void {
       action(async (context) => {
         if (context.printer.format === 'csv') {
           throw new InputError(
-            '--csv: the demo prints two games. Use "fpl advise --demo --csv" or "f1 advise --demo --csv".',
+            'csv',
+            'the demo prints two games',
+            'Use "fpl advise --demo --csv" or "f1 advise --demo --csv".',
           );
         }
         const [fpl, f1] = [await demoAdvice(context), await f1DemoViews(context.seed)];

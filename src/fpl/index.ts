@@ -4,7 +4,7 @@
  * @module
  */
 
-export type { Certainty, Confidence, ScenarioOptions } from '../confidence.ts';
+export type { Certainty, Confidence, MoveOdds, ScenarioOptions, ScenarioResults } from '../confidence.ts';
 export { InputError, PitchwallError } from '../errors.ts';
 export { HttpError, ReplyShapeError } from '../io/http.ts';
 export type { FeedUrls, Options, Progress } from '../io/settings.ts';
@@ -12,9 +12,9 @@ export type { Distribution } from '../math/distribution.ts';
 export { filterStates, fitHmm, type Hmm, type HmmFitOptions } from '../math/hmm.ts';
 export { filterLevel, type Level, type LevelModel, smoothLevel } from '../math/level-filter.ts';
 export type { Regret } from '../math/regret.ts';
+export type { ControlsCost, Gain, NextBest, Summary } from '../summary.ts';
 export type { Instant } from '../time.ts';
 export {
-  type Advice,
   type AdviceOptions,
   advise,
   adviseTeam,
@@ -22,6 +22,7 @@ export {
 } from './advice/advise.ts';
 export { type ConfidenceOptions, confidenceOf } from './advice/confidence.ts';
 export { pickSquad, type SquadOptions } from './advice/squad.ts';
+export type * from './advice/types.ts';
 export { type BacktestOptions, backtest } from './backtest/index.ts';
 export { type Replay, type ReplayOptions, replaySeason } from './backtest/replay/index.ts';
 export type { PlayedSeason, PlayedWeek } from './backtest/replay/play.ts';

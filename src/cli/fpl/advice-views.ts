@@ -1,28 +1,28 @@
 import { groupBy } from '../../collections.ts';
-import type { Confidence } from '../../confidence.ts';
-import { counted, pounds } from '../../format.ts';
-import { type Advice, netPoints } from '../../fpl/advice/advise.ts';
-import { matchesSeen } from '../../fpl/data/matches-seen.ts';
+import type { ScenarioResults } from '../../confidence.ts';
+import { counted, fixed, pounds } from '../../format.ts';
+import { describeMove } from '../../fpl/advice/describe-move.ts';
+import { netPoints } from '../../fpl/advice/summary.ts';
+import type { Advice, Findings, SummarisedAdvice } from '../../fpl/advice/types.ts';
 import type { LeagueAdvice } from '../../fpl/league/advise.ts';
-import { moveInBrief } from '../../fpl/plan/brief.ts';
 import type { Plan } from '../../fpl/plan/types.ts';
 import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
 import { isUnlimited } from '../../fpl/rules/transfers.ts';
 import { POSITIONS } from '../../fpl/rules/types.ts';
-import { round, sumBy } from '../../math/statistics.ts';
+import { sumBy } from '../../math/statistics.ts';
 import { confidenceJson, confidenceSection } from '../confidence.ts';
-import { paragraph, section, table } from '../format.ts';
+import { paragraph, section, table, wrapped } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { chipsSection } from './chip-views.ts';
 import { leagueJson, leagueSection, leagueVerdict } from './league-plan-views.ts';
-import { decisionSection, firstSquadSection, movesSection, weeksAheadSection } from './move-views.ts';
+import { movesSection, otherPlansSection, weeksAheadSection } from './move-views.ts';
+import { decisionSection, oneScreen } from './one-screen.ts';
 import {
-  deadlineLine,
+  allNotes,
   flagsSection,
   isProven,
   lineupSection,
   moveJson,
-  notes,
   PLAYER_COLUMNS,
   planRecords,
   plansJson,
@@ -31,33 +31,41 @@ import {
 } from './plan-views.ts';
 import { type Listing, type Roster, rosterOf } from './roster.ts';
 
-export function adviceViews(advice: Advice | LeagueAdvice, confidence?: Confidence<Plan>): Views {
+export function adviceViews(
+  advice: SummarisedAdvice | (LeagueAdvice & Findings),
+  { full, confidence }: { readonly full?: boolean; readonly confidence?: ScenarioResults<Plan> } = {},
+): Views {
   const roster = rosterOf(advice);
-  const { team, holding, chips, certainty, snapshot, problem } = advice;
+  const { team, holding, chips, certainty, problem, comparisons } = advice;
   const plans: readonly Plan[] = advice.plans;
   const forLeague = 'league' in advice ? advice : undefined;
-  const withGain = (plan: Plan): Plan & { gain: number | null } => ({
-    ...plan,
-    gain: holding && round(netPoints(plan, snapshot.rules) - netPoints(holding, snapshot.rules), 6),
-  });
-  const footnotes = notes(advice).filter((note) => !headnotes(advice).includes(note));
-  return {
-    text: () => [
-      heading(advice, roster),
-      decisionSection(advice, roster, forLeague && leagueVerdict(forLeague)),
+  const text: Views['text'] = () => {
+    const decision = decisionSection(advice, [forLeague && leagueVerdict(forLeague), ...proofNote(plans[0])]);
+    const scenarios =
+      confidence && confidenceSection(confidence, (plan) => describeMove(plan, problem, plans[0]).headline);
+    const position = teamSection(advice, roster);
+    if (!full)
+      return [...oneScreen(advice, roster, { decision, position, notes: forLeague?.league.assumptions }), scenarios];
+    return [
+      decision,
+      position,
       forLeague && leagueSection(forLeague, roster),
-      holding ? movesSection(advice, holding, roster) : firstSquadSection(advice, roster),
-      confidence && confidenceSection(confidence, (plan) => moveInBrief(plan, problem, plans[0])),
+      holding ? movesSection(advice, roster) : otherPlansSection(advice),
+      scenarios,
       flagsSection([...team.squad.map(({ id }) => id), ...plans.flatMap(({ weeks }) => weeks[0].in)], roster),
       lineupSection(advice, plans[0], roster),
       plans[0].weeks.length > 1 && weeksAheadSection(advice, roster),
       chipsSection(advice),
       holding !== null && outlook(advice, holding, roster),
-      [`Points are forecasts from ${pointsSource(advice)}.`, ...proofNote(plans[0]), ...footnotes].join('\n'),
-    ],
+      wrapped([`Points are forecasts from ${pointsSource(advice)}.`, ...allNotes(advice)].join('\n')),
+    ];
+  };
+  return {
+    text,
     json: () => ({
-      ...plansJson({ ...advice, plans: plans.map(withGain) }, roster),
-      ...{ team, holding, chips, certainty },
+      ...plansJson(advice, roster),
+      plans: plans.map((plan, rank) => ({ ...plan, gain: comparisons[rank].overHolding?.points ?? null })),
+      ...{ comparisons, team, holding, chips, certainty },
       confidence: confidence && confidenceJson(confidence, ({ weeks }) => moveJson(weeks[0])),
       league: forLeague && leagueJson(forLeague),
     }),
@@ -73,12 +81,7 @@ function proofNote(plan: Plan): string[] {
   return [`${verdict}: its objective is ${objective.toFixed(2)}, and no plan's exceeds ${bound.toFixed(2)}.`];
 }
 
-/** All the advice for a new team rests on its being new, so what was assumed of it comes first. */
-function headnotes({ team }: Advice): readonly string[] {
-  return team.beforeFirstDeadline ? team.assumptions : [];
-}
-
-function heading(advice: Advice, roster: Roster): string {
+function teamSection(advice: Advice, roster: Roster): string {
   const { team, gameweek, snapshot, plans } = advice;
   const [week] = plans[0].weeks;
   const unlimited = isUnlimited(
@@ -90,16 +93,12 @@ function heading(advice: Advice, roster: Roster): string {
     team.squad.length > 0
       ? `a squad that sells for ${pounds(sumBy(team.squad, (held) => held.sellingPrice))}`
       : 'no squad yet';
-  const seen = matchesSeen(snapshot);
   const clubs = groupBy(team.squad, ({ id }) => roster(id).club);
   const crowded = [...clubs].filter(([, { length }]) => length > snapshot.rules.maxPerClub);
   return section(
     `${team.name ?? 'Your team'}: gameweek ${gameweek.id} of ${snapshot.season}`,
-    deadlineLine(advice),
-    seen !== null && `  ${seen.sentence}`,
-    `  You have ${transfers}, ${pounds(team.bank)} in the bank and ${value}.`,
-    `  Chips left: ${chipsLine(advice)}`,
-    ...headnotes(advice).map((note) => paragraph(note)),
+    paragraph(`You have ${transfers}, ${pounds(team.bank)} in the bank and ${value}.`),
+    paragraph(`Chips left: ${chipsLine(advice)}`),
     ...crowded.map(([club, { length }]) => `  You have ${length} from ${club}, so your next transfer must sell one.`),
   );
 }
@@ -125,10 +124,9 @@ function outlook({ team, forecast, snapshot }: Advice, holding: Plan, roster: Ro
     .sort(
       (one, other) => POSITIONS.indexOf(one.position) - POSITIONS.indexOf(other.position) || total(other) - total(one),
     );
-  const overAll =
-    gameweeks.length > 1 ? `, ${netPoints(holding, snapshot.rules).toFixed(1)} over ${span(gameweeks)}` : '';
+  const overAll = gameweeks.length > 1 ? `, ${fixed(netPoints(holding, snapshot.rules))} over ${span(gameweeks)}` : '';
   return section(
-    `If you hold: ${holding.weeks[0].expectedPoints.toFixed(1)} expected points in GW${gameweeks[0]}${overAll}`,
+    `If you keep this squad: ${fixed(holding.weeks[0].expectedPoints)} expected points in GW${gameweeks[0]}${overAll}`,
     table(squad, [
       ...PLAYER_COLUMNS,
       { title: 'Sells', cell: ({ sellingPrice }) => pounds(sellingPrice) },
@@ -137,12 +135,12 @@ function outlook({ team, forecast, snapshot }: Advice, holding: Plan, roster: Ro
         align: 'right' as const,
         cell: ({ weeks }: Listing) => weekCell(weeks[index]),
       })),
-      ...(gameweeks.length > 1 ? [{ title: 'Total', cell: (player: Listing) => total(player).toFixed(1) }] : []),
+      ...(gameweeks.length > 1 ? [{ title: 'Total', cell: (player: Listing) => fixed(total(player)) }] : []),
     ]),
     squad.some(({ weeks }) => weeks.some(({ fixtures }) => fixtures.length !== 1)) && '  * a double, - a blank',
   );
 }
 
 function weekCell({ fixtures, mean }: Listing['weeks'][number]): string {
-  return fixtures.length === 0 ? '-' : `${fixtures.length > 1 ? '*' : ''}${mean.toFixed(1)}`;
+  return fixtures.length === 0 ? '-' : `${fixtures.length > 1 ? '*' : ''}${fixed(mean)}`;
 }

@@ -2,10 +2,10 @@ import type { Command } from 'commander';
 import { InputError } from '../../errors.ts';
 import { type AdviceOptions, advise, checkHorizon } from '../../fpl/advice/advise.ts';
 import { confidenceOf } from '../../fpl/advice/confidence.ts';
+import { describeMove } from '../../fpl/advice/describe-move.ts';
 import { leagueIdOf } from '../../fpl/data/league-reference.ts';
 import { adviseForLeague } from '../../fpl/league/advise.ts';
 import { checkLeagueOptions } from '../../fpl/league/outlook.ts';
-import { moveInBrief } from '../../fpl/plan/brief.ts';
 import { writeProblemFile } from '../../fpl/plan/problem-file.ts';
 import type { RememberedTeam } from '../../fpl/team/memory.ts';
 import { isSavedTeam, readTeamReference, type TeamReference } from '../../fpl/team/reference.ts';
@@ -25,19 +25,20 @@ import {
 } from './control-options.ts';
 import { addForecastOptions, type ForecastFlags, readForecastOptions } from './forecast-options.ts';
 import { remember, rememberedTeam } from './own-team.ts';
-import { projectionNotes } from './plan-views.ts';
+import { allNotes } from './plan-views.ts';
 import { withSource } from './source.ts';
 
 interface Flags extends ForecastFlags, ControlFlags, ProjectionFlags, ConfidenceFlags {
   readonly team?: string;
+  readonly full?: boolean;
   readonly league?: string;
   readonly time?: number;
   readonly prove?: boolean;
   readonly writeProblem?: string;
 }
 
-/** Enough for the chance of beating holding, which rests on the sum of many players' variances. */
-const ROUGH_SIMULATIONS = 200;
+/** Enough for a league, whose chances rest on the sum of many players' draws, and quicker than the default. */
+const LEAGUE_SIMULATIONS = 200;
 
 export function addAdviseCommand(fpl: Command, action: Action): void {
   const command = fpl
@@ -48,6 +49,7 @@ export function addAdviseCommand(fpl: Command, action: Action): void {
       "your team's id, the address of its Points page, or a saved my-team file (default: the last id)",
     )
     .option('--team <id|url|file>', 'the same, as an option')
+    .option('--full', 'every table: all plans, the weeks ahead, chips and your squad')
     .option('--league <id|url>', 'rank plans and captains by the chance of winning this classic league')
     .option('--time <seconds>', 'improve the plan for this long, or until Ctrl-C', decimal(0.1, 3600))
     .option('--prove', 'go on to the optimum over all players, and report the bound')
@@ -55,7 +57,7 @@ export function addAdviseCommand(fpl: Command, action: Action): void {
   addForecastOptions(addProjectionOptions(addWeightOptions(addLimitOptions(addConfidenceOptions(command))))).action(
     action<Flags>(async (context, flags, team?: string) => {
       if (team !== undefined && flags.team !== undefined && team !== flags.team) {
-        throw new InputError(`--team: two teams were given, "${team}" and "${flags.team}". Give one.`);
+        throw new InputError('team', `two teams were given, "${team}" and "${flags.team}"`, 'Give one.');
       }
       context.printer.print(await askAdvice(context, { ...flags, team: team ?? flags.team }));
     }),
@@ -78,7 +80,7 @@ async function askAdvice(context: Context, flags: Flags): Promise<Views> {
     ...(await readForecastOptions(context, flags)),
     ...(await readProjectionFlags(flags)),
     controls,
-    simulations: flags.simulations ?? (controls.risk ? undefined : ROUGH_SIMULATIONS),
+    simulations: flags.simulations ?? (flags.league === undefined || controls.risk ? undefined : LEAGUE_SIMULATIONS),
     seconds: flags.time,
     prove: flags.prove,
     signal: interrupt.signal,
@@ -96,9 +98,11 @@ async function askAdvice(context: Context, flags: Flags): Promise<Views> {
     return league ? adviseForLeague(plain, league, { ...options, you: await source.entry(race.team) }) : plain;
   });
   if (!isSavedTeam(team)) await remember(context, { id: idOf(team), season: advice.snapshot.season });
-  if (context.printer.format !== 'text') for (const note of projectionNotes(advice)) context.printer.warn(note);
+  if (context.printer.format !== 'text' && advice.projections)
+    for (const note of allNotes(advice)) context.printer.warn(note);
   const scenarios = scenarioOptions(context, flags);
-  return adviceViews(advice, scenarios && (await confidenceOf(advice, { ...options, ...scenarios })));
+  const confidence = scenarios && (await confidenceOf(advice, { ...options, ...scenarios }));
+  return adviceViews(advice, { full: flags.full, confidence });
 }
 
 async function chooseTeam(context: Context, typed: string | undefined): Promise<TeamReference | RememberedTeam> {
@@ -107,7 +111,9 @@ async function chooseTeam(context: Context, typed: string | undefined): Promise<
   const team = await rememberedTeam(context);
   if (team) return team;
   throw new InputError(
-    `--team: no team was given, and none is remembered. Run "${context.command} fpl advise ID" with its id, its address or a saved file, or try --demo.`,
+    'team',
+    'no team was given, and none is remembered',
+    `Run "${context.command} fpl advise ID" with its id, its address or a saved file, or try --demo.`,
   );
 }
 
@@ -121,9 +127,9 @@ function leagueRace(
   team: TeamReference | RememberedTeam,
   options: AdviceOptions,
 ): { league: number; team: number } {
-  if (isSavedTeam(team)) throw new InputError("--league: a saved file has no points. Give your team's id.");
+  if (isSavedTeam(team)) throw new InputError('league', 'a saved file has no points', "Give your team's id.");
   if (options.projections) {
-    throw new InputError('--league: it needs whole matches, which projections do not give. Leave out one of them.');
+    throw new InputError('league', 'it needs whole matches, which projections do not give', 'Leave out one of them.');
   }
   checkLeagueOptions(options);
   return { league: leagueIdOf(typed, '--league'), team: idOf(team) };
@@ -133,7 +139,7 @@ function leagueRace(
 function reportProgress({ printer }: Context): AdviceOptions['onPlan'] {
   let shown: string | undefined;
   return (plan, problem) => {
-    const brief = moveInBrief(plan, problem);
+    const brief = describeMove(plan, problem).headline;
     if (shown === undefined)
       printer.note(`First plan: ${brief}. Looking for better; Ctrl-C stops with the best so far.`);
     else if (brief !== shown) printer.note(`Better: ${brief}.`);

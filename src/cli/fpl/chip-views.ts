@@ -1,4 +1,4 @@
-import type { Advice } from '../../fpl/advice/advise.ts';
+import type { Advice } from '../../fpl/advice/types.ts';
 import type { ChipOutlook } from '../../fpl/plan/chip-gains.ts';
 import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
 import { paragraph, section, table } from '../format.ts';

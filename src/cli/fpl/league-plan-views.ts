@@ -1,7 +1,7 @@
+import { describeMove } from '../../fpl/advice/describe-move.ts';
 import type { LeagueAdvice } from '../../fpl/league/advise.ts';
 import { leadOf } from '../../fpl/league/table.ts';
 import type { LeaguePlan } from '../../fpl/league/tactics.ts';
-import { moveInBrief } from '../../fpl/plan/brief.ts';
 import { paragraph, section, table } from '../format.ts';
 import { moveJson } from './plan-views.ts';
 import type { Roster } from './roster.ts';
@@ -13,11 +13,9 @@ export function leagueVerdict({ choices, league }: LeagueAdvice): string {
   const [best] = choices;
   const plain = mostPoints(choices);
   const chance = `Your chance of winning ${league.name} is then ${odds(best)}`;
-  return paragraph(
-    best === plain
-      ? `${chance}. No choice has more expected points.`
-      : `${chance}, against ${odds(plain)} if you go for the most points. It costs ${best.cost.toFixed(1)} expected points.`,
-  );
+  return best === plain
+    ? `${chance}. No choice has more expected points.`
+    : `${chance}, against ${odds(plain)} if you go for the most points. It costs ${best.cost.toFixed(1)} expected points.`;
 }
 
 export function leagueSection({ choices, league, problem }: LeagueAdvice, roster: Roster): string {
@@ -30,7 +28,7 @@ export function leagueSection({ choices, league, problem }: LeagueAdvice, roster
     table(
       choices.filter((choice, rank) => rank < ROWS || choice === plain),
       [
-        { title: 'Moves', cell: (plan) => moveInBrief(plan, problem, choices[0]) },
+        { title: 'Moves', cell: (plan) => describeMove(plan, problem, choices[0]).headline },
         { title: 'Captain', cell: ({ weeks }) => roster(weeks[0].captain).name },
         { title: 'Wins', cell: odds },
         { title: 'Cost', cell: ({ cost }) => cost.toFixed(1) },

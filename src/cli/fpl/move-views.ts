@@ -1,68 +1,18 @@
 import { lookUp } from '../../collections.ts';
-import { pounds, signed } from '../../format.ts';
-import { type Advice, netPoints, waitingPlan } from '../../fpl/advice/advise.ts';
-import { MOST_NAMED, moveInBrief, swaps } from '../../fpl/plan/brief.ts';
+import { fixed, pounds, signed } from '../../format.ts';
+import { MOST_NAMED, swaps } from '../../fpl/advice/describe-move.ts';
+import type { Advice, Margin, SummarisedAdvice } from '../../fpl/advice/types.ts';
 import type { Plan, PlanWeek } from '../../fpl/plan/types.ts';
 import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
 import type { Rules } from '../../fpl/rules/types.ts';
 import { sumBy } from '../../math/statistics.ts';
-import { certaintyLines } from '../confidence.ts';
 import { type Column, paragraph, section, table } from '../format.ts';
 import { span } from './plan-views.ts';
 import type { Roster } from './roster.ts';
 
-const LIST = new Intl.ListFormat('en-GB');
-
-/** A lead in the rating below this is within the forecast's and the search's error. */
-const CLOSE_CALL = 1;
-
-/** What to do before the deadline, and how much hangs on it. */
-export function decisionSection(advice: Advice, roster: Roster, verdict: string | false = margin(advice)): string {
-  const { certainty, plans, problem } = advice;
-  return section(
-    'This week',
-    paragraph(decision(advice, roster)),
-    verdict,
-    certainty !== null && certaintyLines(certainty, moveInBrief(plans[certainty.plan], problem)),
-  );
-}
-
-/** The best plan's lead over waiting, and over keeping its chip. */
-function margin(advice: Advice): string | false {
-  const [best] = advice.plans;
-  const { chip } = best.weeks[0];
-  const waiting = waitingPlan(advice);
-  const keeping = advice.plans.find(({ weeks }) => weeks[0].chip !== chip);
-  const leadOver = (plan: Plan | undefined, what: string): { points: number; what: string }[] =>
-    plan && plan !== best ? [{ points: best.objective - plan.objective, what }] : [];
-  const leads = [
-    ...leadOver(waiting, 'putting off your transfers'),
-    ...(chip && keeping !== waiting ? leadOver(keeping, `not playing the ${CHIP_NAMES[chip]} now`) : []),
-  ];
-  const margins = LIST.format(leads.map(({ points, what }) => `${points.toFixed(1)} above ${what}`));
-  const close = leads.some(({ points }) => points < CLOSE_CALL) ? ' It is a close call.' : '';
-  return leads.length > 0 && paragraph(`That rates ${margins}.${close}`);
-}
-
-/** The best plan's first week in a sentence or three. */
-function decision({ plans, team, snapshot }: Advice, roster: Roster): string {
-  const [week] = plans[0].weeks;
-  const names = (ids: readonly number[]): string => LIST.format(ids.map((id) => roster(id).name));
-  const cost = week.hits > 0 ? `, for a hit of ${week.hits * snapshot.rules.hitCost} points` : '';
-  const moves = (): string => {
-    if (team.squad.length === 0) return 'Pick the 15 below';
-    if (week.in.length === 0) return 'Make no transfer';
-    if (week.in.length > MOST_NAMED) return `Make the ${week.in.length} transfers of plan 1${cost}`;
-    return `Sell ${names(week.out)}; buy ${names(week.in)}${cost}`;
-  };
-  const chip = week.chip && week.chip !== team.activeChip ? [`Play your ${CHIP_NAMES[week.chip]}`] : [];
-  return [...chip, moves(), `Captain ${roster(week.captain).name}`].map(sentence).join(' ');
-}
-
-export function movesSection(advice: Advice, holding: Plan, roster: Roster): string {
-  const { plans, team, forecast, snapshot } = advice;
+export function movesSection(advice: SummarisedAdvice, roster: Roster): string {
+  const { plans, comparisons, team, forecast, snapshot } = advice;
   const { rules } = snapshot;
-  const baseline = waitingPlan(advice) ?? holding;
   const sellsFor = new Map(team.squad.map(({ id, sellingPrice }) => [id, sellingPrice]));
   const label = (id: number, price = roster(id).price): string =>
     `${roster(id).name} (${roster(id).club}, ${pounds(price)})`;
@@ -92,10 +42,10 @@ export function movesSection(advice: Advice, holding: Plan, roster: Roster): str
     title,
     cell: ({ plan }) => (plan ? cell(plan) : ''),
   });
-  const lead = (title: string, measure: (plan: Plan) => number): Column<(typeof lines)[number]> =>
-    once(title, (plan) => (plan === baseline ? '-' : signed(measure(plan) - measure(baseline))));
+  const lead = (title: string, measure: keyof Margin): Column<(typeof lines)[number]> =>
+    once(title, (plan) => signed(comparisons[plans.indexOf(plan)].overRolling?.[measure] ?? 0));
   return section(
-    `Best moves, against ${baseline === holding ? 'holding your squad throughout' : 'making no transfer this week'}`,
+    'Best moves, against rolling',
     table(lines, [
       { title: '', cell: ({ plan, rank }) => (plan ? rank + 1 : '') },
       { title: 'Sell', cell: ({ sell }) => sell },
@@ -105,9 +55,9 @@ export function movesSection(advice: Advice, holding: Plan, roster: Roster): str
         : []),
       once('Hit', ({ weeks }) => hitCell(weeks[0], rules)),
       once('Bank', ({ weeks }) => pounds(leftAfter(weeks[0]))),
-      lead(`GW${forecast.gameweeks[0]}`, (plan) => netPoints(plan, rules, 1)),
-      ...(forecast.gameweeks.length > 1 ? [lead(span(forecast.gameweeks), (plan) => netPoints(plan, rules))] : []),
-      lead('Rating', ({ objective }) => objective),
+      lead(`GW${forecast.gameweeks[0]}`, 'now'),
+      ...(forecast.gameweeks.length > 1 ? [lead(span(forecast.gameweeks), 'points')] : []),
+      lead('Rating', 'rating'),
     ]),
     paragraph(
       "Points are after hits, and include each plan's later moves. The rating ranks the plans: it favours nearer weeks, and also values the bench, the bank, saved transfers and kept chips.",
@@ -115,24 +65,12 @@ export function movesSection(advice: Advice, holding: Plan, roster: Roster): str
   );
 }
 
-/** With no squad to compare against, the other plans are shown by how they differ from the best. */
-export function firstSquadSection({ plans: [best, ...others], forecast, snapshot }: Advice, roster: Roster): string {
-  const [{ squad, bank }] = best.weeks;
-  const names = (ids: readonly number[], without: readonly number[]): string =>
-    ids
-      .filter((id) => !without.includes(id))
-      .map((id) => roster(id).name)
-      .join(', ');
-  return section(
-    `Your first squad: ${netPoints(best, snapshot.rules).toFixed(1)} expected points over ${span(forecast.gameweeks)}`,
-    `  The 15 below leave ${pounds(bank)} in the bank.`,
-    ...others.map(({ weeks: [week], objective }) => {
-      const behind = (best.objective - objective).toFixed(1);
-      return paragraph(
-        sentence(`Rated ${behind} lower: ${names(week.squad, squad)} in place of ${names(squad, week.squad)}`),
-      );
-    }),
-  );
+/** The plans after the first, a line each. */
+export function otherPlansSection({ comparisons }: SummarisedAdvice): string | false {
+  const lines = comparisons
+    .slice(1)
+    .map(({ move, behind }) => paragraph(`${signed(-behind).padStart(5)}  ${move.headline}`));
+  return lines.length > 0 && section('Other moves, in points against this one', ...lines);
 }
 
 export function weeksAheadSection({ plans: [{ weeks }], snapshot }: Advice, roster: Roster): string {
@@ -142,16 +80,11 @@ export function weeksAheadSection({ plans: [{ weeks }], snapshot }: Advice, rost
       { title: 'GW', cell: ({ gameweek }) => gameweek },
       { title: 'Free', cell: ({ freeTransfers }) => freeTransfers },
       { title: 'Hit', cell: (week) => hitCell(week, snapshot.rules) },
-      { title: 'Points', cell: ({ expectedPoints }) => expectedPoints.toFixed(1) },
+      { title: 'xPts', cell: ({ expectedPoints }) => fixed(expectedPoints) },
       { title: 'Captain', cell: ({ captain }) => roster(captain).name },
       { title: 'Moves', cell: (week) => swaps(week, (id) => roster(id).name), align: 'left' },
     ]),
   );
-}
-
-/** Some names, such as Bruno G., bring their own full stop. */
-function sentence(words: string): string {
-  return words.endsWith('.') ? words : `${words}.`;
 }
 
 function hitCell({ hits }: PlanWeek, { hitCost }: Rules): string {

@@ -1,11 +1,11 @@
-import { counted, percent, pounds } from '../../format.ts';
-import type { Advice } from '../../fpl/advice/advise.ts';
+import { percent, pounds } from '../../format.ts';
+import type { Advice, SummarisedAdvice } from '../../fpl/advice/types.ts';
 import { matchesSeen } from '../../fpl/data/matches-seen.ts';
 import type { Candidate, Plan, PlanWeek } from '../../fpl/plan/types.ts';
 import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
 import { round, sumBy } from '../../math/statistics.ts';
 import { describeSpan } from '../../time.ts';
-import { type Column, localTime, section, table } from '../format.ts';
+import { type Column, localTime, paragraph, section, table } from '../format.ts';
 import { rowNotes } from './projection-notes.ts';
 import type { Listing, Roster } from './roster.ts';
 
@@ -52,15 +52,10 @@ export function lineupSection({ forecast }: Advice, { weeks: [week] }: Plan, ros
 /** The game's news of those players who are flagged. */
 export function flagsSection(ids: readonly number[], roster: Roster): string | false {
   const flagged = [...new Set(ids)].map(roster).filter(({ status }) => status !== 'a');
-  const lines = flagged.map(({ name, club, news }) => `  ! ${name} (${club}): ${news || 'flagged, with no news'}`);
+  const lines = flagged.map(({ name, club, news }) =>
+    paragraph(`! ${name} (${club}): ${news || 'flagged, with no news'}`),
+  );
   return lines.length > 0 && section('Flags', ...lines);
-}
-
-/** What the figures rest on. */
-export function notes(advice: Advice): string[] {
-  const { rules } = advice.snapshot;
-  const borrowed = `The rules of ${rules.season} are taken from the game's feed and, for the rest, from ${rules.borrowedFrom}.`;
-  return [...projectionNotes(advice), ...advice.team.assumptions, ...(rules.borrowedFrom ? [borrowed] : [])];
 }
 
 /** Whose points these are: `the match model`, or a file and its share. */
@@ -71,21 +66,9 @@ export function pointsSource({ forecast, projections }: Advice): string {
   return weight === 1 ? source : `a mix of ${source} (${percent(weight)}) and ${model}`;
 }
 
-/** What was made of the user's projections, with every row that was left out. */
-export function projectionNotes({ projections, forecast, snapshot }: Advice): string[] {
-  if (!projections) return [];
-  const { source, weight, matched, wrongIds, missingGameweeks, missingPlayers, lastGameweek } = projections;
-  const names = snapshot.players.filter(({ id }) => missingPlayers.includes(id)).map(({ name }) => name);
-  const others = snapshot.players.length - matched - names.length;
-  const fallback = `the ${forecast.model} model`;
-  return [
-    `${source}: it covers ${counted(matched, 'player')}, to GW${lastGameweek}.`,
-    others > 0 && `  For the ${others} others ${weight === 1 ? 'no points are counted' : `${fallback} is used`}.`,
-    wrongIds > 0 && `  ${counted(wrongIds, 'row')} had a wrong id, and went by name and club.`,
-    missingGameweeks.length > 0 && `  It lacks GW${missingGameweeks.join(', ')}, for which ${fallback} is used.`,
-    names.length > 0 && `  It lacks ${names.join(', ')}, for whom ${fallback} is used.`,
-    ...rowNotes(projections),
-  ].filter((note) => note !== false);
+/** The summary's assumptions, with every row of the user's projections that was not read as it stands. */
+export function allNotes({ summary, projections }: SummarisedAdvice): string[] {
+  return [...summary.assumptions, ...(projections ? rowNotes(projections) : [])];
 }
 
 /** A gap smaller than this is the solver's rounding. */
@@ -96,17 +79,19 @@ export function isProven({ objective, bound }: Plan): boolean {
 }
 
 /** The JSON that advice and a squad have in common. `players` names every id in it. */
-export function plansJson(advice: Advice, roster: Roster): object {
-  const { snapshot, gameweek, forecast, team, plans, projections } = advice;
+export function plansJson(advice: SummarisedAdvice, roster: Roster): object {
+  const { snapshot, gameweek, forecast, team, plans, projections, summary } = advice;
   const ids = new Set([
     ...team.squad.map(({ id }) => id),
     ...plans.flatMap(({ weeks }) => weeks.flatMap(({ squad }) => squad)),
+    ...Object.keys(advice.players).map(Number),
   ]);
   const players = [...ids].map(roster).map(({ id, name, position, club, price, status, news, weeks }) => {
     return { id, name, position, club, price, status, news, expectedPoints: weeks.map(({ mean }) => round(mean, 3)) };
   });
   const deadline = new Date(gameweek.deadline).toISOString();
   return {
+    summary,
     season: snapshot.season,
     gameweek: gameweek.id,
     deadline,

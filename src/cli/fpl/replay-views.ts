@@ -1,8 +1,8 @@
 import { indexBy, lookUp } from '../../collections.ts';
 import { counted, pounds, signed } from '../../format.ts';
+import { swaps } from '../../fpl/advice/describe-move.ts';
 import type { Replay } from '../../fpl/backtest/replay/index.ts';
 import type { PlayedWeek } from '../../fpl/backtest/replay/play.ts';
-import { swaps } from '../../fpl/plan/brief.ts';
 import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
 import { round, sumBy } from '../../math/statistics.ts';
 import { section, table } from '../format.ts';

@@ -1,5 +1,5 @@
 import { indexBy, lookUp } from '../../collections.ts';
-import type { Advice } from '../../fpl/advice/advise.ts';
+import type { Advice } from '../../fpl/advice/types.ts';
 import type { Player } from '../../fpl/data/snapshot.ts';
 import type { GameweekForecast } from '../../fpl/forecast/types.ts';
 

@@ -1,6 +1,6 @@
 import { indexBy, lookUp } from '../../collections.ts';
 import { pounds } from '../../format.ts';
-import { swaps } from '../../fpl/plan/brief.ts';
+import { swaps } from '../../fpl/advice/describe-move.ts';
 import type { Candidate, Plan, PlanWeek, Problem } from '../../fpl/plan/types.ts';
 import { round } from '../../math/statistics.ts';
 import { section, table } from '../format.ts';

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
-import { pounds } from '../../format.ts';
-import { type Advice, checkHorizon, netPoints } from '../../fpl/advice/advise.ts';
+import { fixed, pounds } from '../../format.ts';
+import { checkHorizon } from '../../fpl/advice/advise.ts';
 import { pickSquad } from '../../fpl/advice/squad.ts';
+import type { SummarisedAdvice } from '../../fpl/advice/types.ts';
 import type { Controls } from '../../fpl/plan/controls/schema.ts';
 import { riskOf } from '../../fpl/plan/controls/weights.ts';
 import { decimal, millions } from '../arguments.ts';
@@ -11,15 +12,14 @@ import type { Views } from '../printer.ts';
 import { addProjectionOptions, addRiskOptions, type ProjectionFlags, readProjectionFlags } from './control-options.ts';
 import { addForecastOptions, type ForecastFlags, readForecastOptions } from './forecast-options.ts';
 import {
+  allNotes,
   deadlineLine,
   flagsSection,
   isProven,
   lineupSection,
-  notes,
   planRecords,
   plansJson,
   pointsSource,
-  projectionNotes,
   span,
 } from './plan-views.ts';
 import { rosterOf } from './roster.ts';
@@ -47,19 +47,20 @@ export function addSquadCommand(fpl: Command, action: Action): void {
         seconds: flags.time,
       };
       const advice = await pickSquad(await withSource(context, (source) => source.snapshot()), options);
-      if (context.printer.format !== 'text') for (const note of projectionNotes(advice)) context.printer.warn(note);
+      if (context.printer.format !== 'text' && advice.projections)
+        for (const note of allNotes(advice)) context.printer.warn(note);
       context.printer.print(squadViews(advice));
     }),
   );
 }
 
-function squadViews(advice: Advice): Views {
+function squadViews(advice: SummarisedAdvice): Views {
   const roster = rosterOf(advice);
   const { snapshot, forecast, team } = advice;
   const [plan] = advice.plans;
   const [{ bank, squad }] = plan.weeks;
   const { risk } = advice.problem.settings;
-  const points = netPoints(plan, snapshot.rules).toFixed(1);
+  const points = fixed(advice.comparisons[0].points);
   return {
     text: () => [
       section(
@@ -73,7 +74,7 @@ function squadViews(advice: Advice): Views {
       ),
       lineupSection(advice, plan, roster),
       flagsSection(squad, roster),
-      notes(advice).join('\n'),
+      allNotes(advice).join('\n'),
     ],
     json: () => plansJson(advice, roster),
     csv: () => planRecords(advice, roster),

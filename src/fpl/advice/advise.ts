@@ -1,30 +1,31 @@
-import type { Certainty } from '../../confidence.ts';
+import { inspect } from 'node:util';
 import { InputError, PitchwallError } from '../../errors.ts';
-import { sumBy } from '../../math/statistics.ts';
 import { DEFAULT_HORIZON } from '../data/calendar.ts';
 import type { Gameweek, Snapshot } from '../data/snapshot.ts';
 import type { FplSource } from '../data/source.ts';
 import { type ForecastOptions, forecast } from '../forecast/index.ts';
-import { mixProjections, type ProjectionOptions, type ProjectionReport } from '../forecast/projections/mix.ts';
+import { mixProjections, type ProjectionOptions } from '../forecast/projections/mix.ts';
 import type { Forecast } from '../forecast/types.ts';
 import { holdingPlan } from '../plan/build.ts';
-import { type ChipOutlook, chipOutlooks } from '../plan/chip-gains.ts';
+import { chipOutlooks } from '../plan/chip-gains.ts';
 import { wantedPlayers } from '../plan/controls/demands.ts';
-import { type Posed, whyNoPlan } from '../plan/controls/problem.ts';
+import { type Posed, pose, whyNoPlan } from '../plan/controls/problem.ts';
 import { checkControls } from '../plan/controls/schema.ts';
 import { DEFAULT_PLAN_COUNT } from '../plan/controls/weights.ts';
 import { withFinalPicks } from '../plan/final-picks.ts';
 import { type SearchOptions, searchPlans } from '../plan/search/index.ts';
 import { type SolveOptions, solve } from '../plan/solve.ts';
 import type { Plan, Problem } from '../plan/types.ts';
-import type { Rules } from '../rules/types.ts';
 import { teamFromFile } from '../team/file.ts';
 import { teamFromEntry } from '../team/from-entry.ts';
 import { idInSeason, type RememberedTeam } from '../team/memory.ts';
-import { isSavedTeam, type TeamReference } from '../team/reference.ts';
+import { isSavedTeam, readTeamReference, type TeamReference } from '../team/reference.ts';
 import type { Team } from '../team/types.ts';
+import { liftedControls, rollingPlan, weightsOnly } from './baselines.ts';
 import { certaintyOf } from './certainty.ts';
 import { type PlanningOptions, prepare, shortlist, waitingProblem, waits } from './planning.ts';
+import { findingsOf, withSmallJson } from './summary.ts';
+import type { Advice, Baselines, SummarisedAdvice } from './types.ts';
 
 export interface TeamAdviceOptions extends PlanningOptions, Pick<SearchOptions, 'seconds'> {}
 
@@ -39,26 +40,6 @@ export interface AdviceOptions
   readonly onPlan?: (plan: Plan, problem: Problem) => void;
 }
 
-export interface Advice {
-  readonly snapshot: Snapshot;
-  /** The gameweek advised for, with its deadline. */
-  readonly gameweek: Gameweek;
-  readonly forecast: Forecast;
-  /** What became of the user's projections, if there were any. They are already in `forecast`. */
-  readonly projections?: ProjectionReport;
-  readonly team: Team;
-  /** What the plans solve. */
-  readonly problem: Problem;
-  /** The present squad kept to the end of the horizon, whatever the controls; null if there is no squad yet. */
-  readonly holding: Plan | null;
-  /** Best first, each with different moves this week. If the controls and chips allow it, one makes none. */
-  readonly plans: readonly Plan[];
-  /** The chips that can be played within the horizon. */
-  readonly chips: readonly ChipOutlook[];
-  /** The best move against holding; null for a first squad, and if no plan makes a transfer. */
-  readonly certainty: Certainty | null;
-}
-
 /** Forecasts further ahead than this say too little to plan on. */
 export const LONGEST_HORIZON = 12;
 
@@ -69,14 +50,17 @@ const WAITING = { share: 0.3, mostSeconds: 1 };
 const ITERATIONS = 300_000;
 
 /**
- * The best moves for the next deadline, for a team's id, its saved file or the remembered team.
+ * The best moves for the next deadline, for a team's id, the address of one of its pages, its saved file (or that
+ * file's path) or the remembered team.
  * @throws {InputError} for a wrong option or file; a `ConflictError` if no plan meets the controls.
  */
 export async function advise(
   source: FplSource,
-  reference: TeamReference | RememberedTeam,
+  given: TeamReference | RememberedTeam | string,
   options: AdviceOptions = {},
-): Promise<Advice> {
+): Promise<SummarisedAdvice> {
+  checkArguments(source, options);
+  const reference = await referenceOf(given);
   checkHorizon(options.horizon);
   const controls = checkControls(options.controls ?? {});
   if (typeof reference === 'number') await source.checkTeam?.(reference);
@@ -98,18 +82,22 @@ export async function advise(
     ? await solve(problem, { ...leadingEffort(options), prove, signal, onPlan })
     : searchPlans(problem, leadingEffort(options));
   if (!lengthy && found.length > 0) onPlan(found[0]);
-  return { ...conclude(snapshot, outlook.forecast, prepared, found, options), ...outlook };
+  return conclude(snapshot, outlook, prepared, found, options);
 }
 
-/** The best moves for a team on a given forecast, by search alone and without leaving this thread. */
+/**
+ * The best moves for a team on a given forecast, by search alone and without leaving this thread.
+ * `projectionReport` tells of any projections that were mixed into the forecast, for the summary's assumptions.
+ */
 export function adviseTeam(
   snapshot: Snapshot,
   forecast: Forecast,
   team: Team,
-  options: TeamAdviceOptions = {},
-): Advice {
+  options: TeamAdviceOptions & { readonly projectionReport?: Advice['projections'] } = {},
+): SummarisedAdvice {
   const prepared = prepare(snapshot, forecast, team, options);
-  return conclude(snapshot, forecast, prepared, searchPlans(prepared.problem, leadingEffort(options)), options);
+  const found = searchPlans(prepared.problem, leadingEffort(options));
+  return conclude(snapshot, { forecast, projections: options.projectionReport }, prepared, found, options);
 }
 
 /** The model's forecast with the user's projections, if any. Used alone, they also end the default horizon. */
@@ -127,28 +115,38 @@ export function forecastWith(
   return { forecast: mixed.forecast, projections: mixed.report };
 }
 
-/** The best of the advice's plans that makes no transfer this week. */
-export function waitingPlan({ plans }: Advice): Plan | undefined {
-  return plans.find(waits);
-}
-
-/** A plan's expected points after hits, not discounted, over its first `weeks` or all of them. */
-export function netPoints(plan: Plan, { hitCost }: Rules, weeks: number = plan.weeks.length): number {
-  return sumBy(plan.weeks.slice(0, weeks), ({ expectedPoints, hits }) => expectedPoints - hitCost * hits);
-}
-
 /** @throws {PitchwallError} once the season's last deadline has passed. */
 export function comingGameweek({ gameweeks, nextGameweek, season }: Snapshot): Gameweek {
   const gameweek = gameweeks.find(({ id }) => id === nextGameweek);
   if (gameweek) return gameweek;
   throw new PitchwallError(
-    `The ${season} season has no deadline left. Look back with --now and a date in it, or run "pitchwall fpl squad" when the new game opens in July.`,
+    `The ${season} season has no deadline left. Look back with \`now\` and a date in it, or pick a first squad when the new game opens in July.`,
   );
 }
 
 export function checkHorizon(horizon: number | undefined): void {
   if (horizon === undefined || horizon <= LONGEST_HORIZON) return;
-  throw new InputError(`--horizon: ${horizon} gameweeks is too far to plan. Give ${LONGEST_HORIZON} or fewer.`);
+  throw new InputError('horizon', `${horizon} gameweeks is too far to plan`, `Give ${LONGEST_HORIZON} or fewer.`);
+}
+
+/** For callers without types. */
+function checkArguments(source: FplSource, options: AdviceOptions): void {
+  if (typeof source?.snapshot !== 'function') {
+    throw new InputError('source', 'this is not a source of FPL data', 'Give what openFpl() returns.');
+  }
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+    throw new InputError('options', 'this is not an object', 'Give one such as { horizon: 5 }, or leave it out.');
+  }
+}
+
+async function referenceOf(given: TeamReference | RememberedTeam | string): Promise<TeamReference | RememberedTeam> {
+  if (typeof given === 'string') return readTeamReference(given);
+  const isId = (id: unknown): boolean => Number.isInteger(id) && Number(id) > 0;
+  if (typeof given === 'object' && given !== null) {
+    if (isSavedTeam(given) ? Array.isArray(given.picks) : isId(given.id) && 'season' in given) return given;
+  } else if (isId(given)) return readTeamReference(String(given));
+  const fix = "Give its id, the address of its Points page, a saved file's path, or what readTeamFile() returns.";
+  throw new InputError('team', `${inspect(given, { depth: 0, breakLength: Infinity })} is not a team`, fix);
 }
 
 async function teamOf(source: FplSource, reference: TeamReference | RememberedTeam, snapshot: Snapshot): Promise<Team> {
@@ -172,37 +170,73 @@ function waitingSeconds(seconds: number): number {
   return Math.min(seconds * WAITING.share, WAITING.mostSeconds);
 }
 
+function waitingEffort({ seed, iterations = ITERATIONS, seconds }: TeamAdviceOptions): SearchOptions {
+  return { seed, iterations: iterations * WAITING.share, seconds: seconds && waitingSeconds(seconds) };
+}
+
 /** The best plan with no transfer this week. It shares the bound of the best of all. */
 function searchWaiting(problem: Problem, best: Plan, options: TeamAdviceOptions): Plan[] {
-  const { seed, iterations = ITERATIONS, seconds } = options;
   const waiting = waitingProblem(problem);
   if (!waiting || waits(best)) return [];
-  const effort = { seed, iterations: iterations * WAITING.share, seconds: seconds && waitingSeconds(seconds) };
-  return searchPlans(waiting, effort)
+  return searchPlans(waiting, waitingEffort(options))
     .filter(waits)
     .map((plan) => ({ ...plan, bound: best.bound }));
 }
 
+/** The plans to list: those found, and the best with no transfer. */
+function listedPlans(problem: Problem, found: readonly Plan[], options: TeamAdviceOptions): Plan[] {
+  return shortlist([...found, ...searchWaiting(problem, found[0], options)], leadingEffort(options).count);
+}
+
+/** With controls, the team is planned again without them, as it would be by default. */
+function searchBaselines(advice: Omit<Advice, 'certainty'>, posed: Posed, options: TeamAdviceOptions): Baselines {
+  const { snapshot, forecast, team, plans } = advice;
+  const controls = weightsOnly(options.controls ?? {}, posed.problem);
+  const lifted = liftedControls(posed, pose(snapshot, forecast, team, controls, options.settings));
+  const rollingOf = (problem: Problem, known: readonly Plan[], effort: TeamAdviceOptions): Plan | null => {
+    const rolling = rollingPlan(problem, known, waitingEffort(effort));
+    return rolling && withFinalPicks(problem, rolling, forecast);
+  };
+  if (lifted.length === 0) return { rolling: rollingOf(posed.problem, plans, options), free: null };
+
+  const freely = { ...options, controls, seconds: undefined };
+  const { problem } = prepare(snapshot, forecast, team, freely);
+  const found = searchPlans(problem, leadingEffort(freely));
+  if (found.length === 0) return { rolling: advice.holding, free: null };
+  const freePlans = listedPlans(problem, found, freely);
+  const plan = withFinalPicks(problem, freePlans[0], forecast);
+  return {
+    rolling: rollingOf(problem, freePlans, freely),
+    free: { plan, lifted, keptChipValues: problem.keptChipValues },
+  };
+}
+
 function conclude(
   snapshot: Snapshot,
-  forecast: Forecast,
+  { forecast, projections }: Pick<Advice, 'forecast' | 'projections'>,
   prepared: Posed,
   found: readonly Plan[],
   options: TeamAdviceOptions,
-): Advice {
+): SummarisedAdvice {
   if (found.length === 0) throw whyNoPlan(prepared);
   const { problem, free } = prepared;
   const { team } = problem;
-  const plans = shortlist([...found, ...searchWaiting(problem, found[0], options)], leadingEffort(options).count);
-  const advice = {
+  const plans = listedPlans(problem, found, options);
+  const planned = {
     snapshot,
     gameweek: comingGameweek(snapshot),
     forecast,
+    ...(projections && { projections }),
     team,
     problem,
     holding: team.squad.length > 0 ? withFinalPicks(free, holdingPlan(free), forecast) : null,
     plans: plans.map((plan) => withFinalPicks(problem, plan, forecast)),
     chips: chipOutlooks(problem, plans[0]),
   };
-  return { ...advice, certainty: certaintyOf(advice) };
+  const advice = {
+    ...planned,
+    certainty: certaintyOf(planned),
+    baselines: searchBaselines(planned, prepared, options),
+  };
+  return withSmallJson({ ...advice, ...findingsOf(advice) });
 }

@@ -1,13 +1,13 @@
 import { lookUp } from '../../collections.ts';
-import { type Confidence, type ScenarioOptions, scenarioCount, weighCandidates } from '../../confidence.ts';
+import { type ScenarioOptions, type ScenarioResults, scenarioCount, weighCandidates } from '../../confidence.ts';
 import { startWorkers } from '../../io/workers.ts';
 import { DEFAULT_SEED } from '../../math/random.ts';
 import type { ForecastOptions } from '../forecast/index.ts';
 import { forecastScenarios, type WeeklyPoints } from '../forecast/scenarios.ts';
 import type { Plan, Problem } from '../plan/types.ts';
-import type { Advice } from './advise.ts';
 import type { Task } from './confidence-worker.ts';
 import { waits } from './planning.ts';
+import type { Advice } from './types.ts';
 
 export interface ConfidenceOptions extends ScenarioOptions, Pick<ForecastOptions, 'minutes' | 'place'> {}
 
@@ -19,7 +19,7 @@ const STEADYING_POINTS = 0.25;
  * strength, players' places and their rates. In each, every move is made and the later weeks are planned again, on
  * worker threads. Pass the `minutes` and `place` that the advice had.
  */
-export async function confidenceOf(advice: Advice, options: ConfidenceOptions = {}): Promise<Confidence<Plan>> {
+export async function confidenceOf(advice: Advice, options: ConfidenceOptions = {}): Promise<ScenarioResults<Plan>> {
   scenarioCount(options);
   const { snapshot, problem, plans } = advice;
   const { seed = DEFAULT_SEED } = options;
@@ -28,7 +28,7 @@ export async function confidenceOf(advice: Advice, options: ConfidenceOptions = 
     const { expected, draw } = forecastScenarios(snapshot, problem.gameweeks, options);
     const candidates = plans.map((plan) => ({ plan, holds: waits(plan) }));
     const valuesIn = (scenario: number): Promise<number[]> =>
-      pool.run({ problem: shaken(problem, expected, draw(scenario)), plans, seed: seed + scenario });
+      pool.run({ problem: inScenario(problem, expected, draw(scenario)), plans, seed: seed + scenario });
     // One scenario more than there are threads is under way, as this thread draws it while the others plan.
     return await weighCandidates(candidates, pool.size + 1, valuesIn, options);
   } finally {
@@ -37,7 +37,7 @@ export async function confidenceOf(advice: Advice, options: ConfidenceOptions = 
 }
 
 /** Scenarios come from the `match` model. As ratios they apply to any model's points, and to a user's projections. */
-function shaken(problem: Problem, expected: WeeklyPoints, drawn: WeeklyPoints): Problem {
+function inScenario(problem: Problem, expected: WeeklyPoints, drawn: WeeklyPoints): Problem {
   const players = problem.players.map((player) => {
     const [before, after] = [lookUp(expected, player.id), lookUp(drawn, player.id)];
     const steadied = (points: number): number => Math.max(0, points) + STEADYING_POINTS;

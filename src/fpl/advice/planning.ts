@@ -59,6 +59,11 @@ export function waits({ weeks }: Plan): boolean {
   return weeks[0].in.length === 0;
 }
 
+/** No transfer this week, and no chip that is not already active. */
+export function rolls(plan: Plan, { activeChip }: Team): boolean {
+  return waits(plan) && plan.weeks[0].chip === activeChip;
+}
+
 /** The same for plans that make the same moves this week. */
 export function movesOf({ weeks: [{ squad, chip }] }: Plan): string {
   return `${chip === 'fh'} ${squad.toSorted()}`;

@@ -6,7 +6,9 @@ import { teamProblem } from '../plan/problem.ts';
 import { optimalSquad } from '../plan/squad.ts';
 import type { RiskAversion } from '../plan/types.ts';
 import { newTeam } from '../team/types.ts';
-import { type Advice, checkHorizon, comingGameweek, forecastWith } from './advise.ts';
+import { checkHorizon, comingGameweek, forecastWith } from './advise.ts';
+import { findingsOf, withSmallJson } from './summary.ts';
+import type { SummarisedAdvice } from './types.ts';
 
 export interface SquadOptions extends ForecastOptions, ProjectionOptions {
   /** Gameweeks for which the squad is kept; 1 by default. */
@@ -19,7 +21,7 @@ export interface SquadOptions extends ForecastOptions, ProjectionOptions {
 }
 
 /** The optimal 15 under a budget, with each week's eleven, bench order, captain and vice. It is the advice's one plan. */
-export async function pickSquad(snapshot: Snapshot, options: SquadOptions = {}): Promise<Advice> {
+export async function pickSquad(snapshot: Snapshot, options: SquadOptions = {}): Promise<SummarisedAdvice> {
   const { horizon = 1, budget, risk, seconds } = options;
   checkHorizon(horizon);
   const gameweek = comingGameweek(snapshot);
@@ -27,5 +29,17 @@ export async function pickSquad(snapshot: Snapshot, options: SquadOptions = {}):
   const team = newTeam(snapshot.rules, budget);
   const problem = teamProblem(snapshot, forecast, team, { risk, bankValuePerMillion: 0, freeTransferStateValue: [] });
   const plans = [withFinalPicks(problem, await optimalSquad(problem, seconds), forecast)];
-  return { snapshot, gameweek, forecast, projections, team, problem, holding: null, plans, chips: [], certainty: null };
+  const advice = {
+    snapshot,
+    gameweek,
+    forecast,
+    projections,
+    team,
+    problem,
+    holding: null,
+    plans,
+    chips: [],
+    certainty: null,
+  };
+  return withSmallJson({ ...advice, ...findingsOf(advice) });
 }

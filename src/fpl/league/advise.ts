@@ -1,8 +1,9 @@
 import { groupBy } from '../../collections.ts';
 import { PitchwallError } from '../../errors.ts';
-import type { Advice } from '../advice/advise.ts';
 import { certaintyOf } from '../advice/certainty.ts';
 import { movesOf, waits } from '../advice/planning.ts';
+import { findingsOf, withSmallJson } from '../advice/summary.ts';
+import type { Advice, Findings } from '../advice/types.ts';
 import type { Entry } from '../data/entry.ts';
 import type { League } from '../data/league.ts';
 import { buildPlan } from '../plan/build.ts';
@@ -33,13 +34,13 @@ export function adviseForLeague(
   advice: Advice,
   league: League,
   options: LeagueOptions & { readonly you: Entry },
-): LeagueAdvice {
+): LeagueAdvice & Findings {
   const { snapshot, forecast, problem } = advice;
   const race = raceLeague(snapshot, forecast, league, options);
   const you = race.runners.find(({ contender }) => contender.entry.id === options.you.id);
   if (!you) {
     throw new PitchwallError(
-      `--league: team ${options.you.id} has no public squad yet. Ask again after its first deadline.`,
+      `Team ${options.you.id} has no public squad yet, so it cannot be ranked in a league. Ask again after its first deadline.`,
     );
   }
   const [from] = advice.plans;
@@ -55,10 +56,18 @@ export function adviseForLeague(
     .map(([best]) => best)
     .filter((plan, rank) => rank < advice.plans.length || waits(plan));
   const ranked = { ...advice, plans, chips: chipOutlooks(problem, plans[0]) };
-  return {
-    ...ranked,
-    certainty: certaintyOf(ranked),
-    choices,
-    league: describeRace(race, forecast, league, options.you.id),
-  };
+  const findings = findingsOf({ ...ranked, plans: ratedByCost(plans, choices, from) }, choices);
+  // What the controls cost was settled before the league had its say.
+  const summary = { ...findings.summary, controls: advice.summary?.controls ?? null };
+  const outlook = describeRace(race, forecast, league, options.you.id);
+  return withSmallJson({ ...ranked, ...findings, summary, certainty: certaintyOf(ranked), choices, league: outlook });
+}
+
+/** The plans with objectives that count a change of captain in full, on the scale of the plan that rated highest. */
+function ratedByCost(plans: readonly LeaguePlan[], choices: readonly LeaguePlan[], highest: Plan): Plan[] {
+  const same = choices.find(
+    (each) => movesOf(each) === movesOf(highest) && each.weeks[0].captain === highest.weeks[0].captain,
+  );
+  const top = highest.objective + (same?.cost ?? 0);
+  return plans.map((plan) => ({ ...plan, objective: top - plan.cost }));
 }

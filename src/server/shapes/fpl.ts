@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { certainty, chance, chipGains, distribution, instant, list, money, sentences } from './common.ts';
+import { certainty, chance, chipGains, distribution, instant, list, money, sentences, summaryOf } from './common.ts';
 import { fplChip } from './settings.ts';
 
 const ids = list(z.int());
@@ -133,7 +133,20 @@ const planWeek = z.object({
 });
 export type PlanWeek = z.infer<typeof planWeek>;
 
+const named = z.object({ id: z.int(), name: z.string() });
+const move = z
+  .object({
+    headline: z.string(),
+    transfers: list(z.object({ out: named.nullable().describe('Null in a first squad'), in: named })),
+    chip: fplChip.nullable(),
+    hit: z.number().describe('The points paid for transfers'),
+    captain: named,
+    vice: named,
+  })
+  .meta({ id: 'FplMove' });
+
 const plan = z.object({
+  headline: z.string().describe("This week's moves, by name"),
   points: z.number().describe('Over the horizon, after hits'),
   gain: z.number().nullable().describe('Its rating against the `baseline`; null without a squad'),
   gainNow: z
@@ -146,6 +159,7 @@ const plan = z.object({
 export type Plan = z.infer<typeof plan>;
 
 export const advice = z.object({
+  summary: summaryOf(move),
   gameweek: z.int(),
   deadline: instant,
   team: z.object({

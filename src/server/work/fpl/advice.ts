@@ -1,7 +1,9 @@
-import { type Advice, adviseTeam, netPoints, waitingPlan } from '../../../fpl/advice/advise.ts';
+import { adviseTeam } from '../../../fpl/advice/advise.ts';
 import { confidenceOf } from '../../../fpl/advice/confidence.ts';
+import { describeMove } from '../../../fpl/advice/describe-move.ts';
+import { waits } from '../../../fpl/advice/planning.ts';
+import type { Comparison, SummarisedAdvice } from '../../../fpl/advice/types.ts';
 import { matchesSeen } from '../../../fpl/data/matches-seen.ts';
-import { moveInBrief } from '../../../fpl/plan/brief.ts';
 import type { Controls } from '../../../fpl/plan/controls/schema.ts';
 import type { Plan } from '../../../fpl/plan/types.ts';
 import { isUnlimited } from '../../../fpl/rules/transfers.ts';
@@ -26,10 +28,10 @@ export const confidence: Task<'fpl/confidence'> = async (work, { scenarios }) =>
   const given = await adviceFor(work);
   const { minutes } = (await outlookOf(work)).edits;
   const found = await confidenceOf(given, { ...scenarioOptions(work), scenarios, minutes });
-  return describeConfidence(found, (plan) => moveInBrief(plan, given.problem, given.plans[0]));
+  return describeConfidence(found, (plan) => describeMove(plan, given.problem, given.plans[0]).headline);
 };
 
-async function adviceFor(work: Work): Promise<Advice> {
+async function adviceFor(work: Work): Promise<SummarisedAdvice> {
   const team = await teamOf(work);
   // While a free hit is active, the squad that will return is not known.
   const outlook = await outlookOf(work, team.activeChip === 'fh' ? 1 : undefined);
@@ -38,7 +40,7 @@ async function adviceFor(work: Work): Promise<Advice> {
     ...outlook.edits.lock,
   ]);
   const controls = { ...controlsOf(outlook), maxHits: work.fpl.maxHits };
-  return { ...adviseTeam(outlook.snapshot, forecast, team, { seed: work.seed, controls }), projections: report };
+  return adviseTeam(outlook.snapshot, forecast, team, { seed: work.seed, controls, projectionReport: report });
 }
 
 /** A chip that is set for a week beyond the horizon is kept until then. */
@@ -59,8 +61,8 @@ function controlsOf({ edits: { lock, ban, chips }, forecast: { gameweeks } }: Ou
   };
 }
 
-function describe(advice: Advice): shape.Advice {
-  const { snapshot, gameweek, forecast, team, plans } = advice;
+function describe(advice: SummarisedAdvice): shape.Advice {
+  const { snapshot, gameweek, forecast, team, plans, summary, comparisons } = advice;
   const squad = team.squad.map(({ id }) => id);
   const named = new Set([...squad, ...plans.flatMap(({ weeks }) => weeks.flatMap((week) => week.squad))]);
   const unlimited = isUnlimited(
@@ -68,6 +70,7 @@ function describe(advice: Advice): shape.Advice {
     snapshot.rules,
   );
   return {
+    summary,
     gameweek: gameweek.id,
     deadline: gameweek.deadline,
     team: {
@@ -76,43 +79,27 @@ function describe(advice: Advice): shape.Advice {
       value: sumBy(team.squad, ({ sellingPrice }) => sellingPrice),
       freeTransfers: unlimited ? null : team.freeTransfers,
     },
-    plans: plans.map((plan) => describePlan(plan, advice)),
-    baseline: waitingPlan(advice) ? 'waiting' : 'keeping',
+    plans: plans.map((plan, rank) => describePlan(plan, comparisons[rank], snapshot.rules.hitCost)),
+    baseline: plans.some(waits) ? 'waiting' : 'keeping',
     certainty: advice.certainty,
     chips: advice.chips,
     players: playersOf(snapshot, forecast).filter(({ id }) => named.has(id)),
     matchesSeen: matchesSeen(snapshot)?.sentence,
     notes: [
-      ...projectionNotes(advice),
-      ...team.assumptions,
+      ...summary.assumptions,
       "A plan's rating is its expected points with nearer weeks counting more, plus a value for saved transfers, chips and money.",
     ],
   };
 }
 
-function describePlan(plan: Plan, advice: Advice): shape.Plan {
-  const {
-    snapshot: { rules },
-    holding,
-    plans,
-  } = advice;
-  const baseline = waitingPlan(advice) ?? holding;
+function describePlan({ weeks }: Plan, comparison: Comparison, hitCost: number): shape.Plan {
+  const { move, points, behind, overWaiting, overHolding } = comparison;
   return {
-    points: netPoints(plan, rules),
-    gain: baseline && plan.objective - baseline.objective,
-    gainNow: holding && netPoints(plan, rules, 1) - netPoints(holding, rules, 1),
-    behind: plans[0].objective - plan.objective,
-    weeks: plan.weeks.map((week) => ({ ...week, hitPoints: week.hits * rules.hitCost })),
+    headline: move.headline,
+    points,
+    gain: overWaiting?.rating ?? null,
+    gainNow: overHolding?.now ?? null,
+    behind,
+    weeks: weeks.map((week) => ({ ...week, hitPoints: week.hits * hitCost })),
   };
-}
-
-function projectionNotes({ projections, snapshot }: Advice): string[] {
-  if (!projections) return [];
-  const { source, weight, matched, missingGameweeks, missingPlayers } = projections;
-  const missing = snapshot.players.filter(({ id }) => missingPlayers.includes(id)).map(({ name }) => name);
-  return [
-    `${source} has ${matched} players, and ${Math.round(100 * weight)}% of the weight.`,
-    missingGameweeks.length > 0 && `It lacks gameweek ${missingGameweeks.join(', ')}, so the model stands in there.`,
-    missing.length > 0 && `It lacks ${missing.join(', ')}, so the model stands in for them.`,
-  ].filter((note) => note !== false);
 }

@@ -1,0 +1,39 @@
+// The extra searches behind a summary: for rolling, and for the plan that is free of the manager's controls.
+
+import { holdingPlan } from '../plan/build.ts';
+import type { Posed } from '../plan/controls/problem.ts';
+import type { Controls } from '../plan/controls/schema.ts';
+import { impose, noChipsIn } from '../plan/demands.ts';
+import { DEFAULT_SETTINGS } from '../plan/problem.ts';
+import { type SearchOptions, searchPlans } from '../plan/search/index.ts';
+import type { Plan, Problem } from '../plan/types.ts';
+import { rolls, waitingProblem } from './planning.ts';
+
+/** The controls that weigh plans, without those that rule plans out. Leave to take more hits rules nothing out. */
+export function weightsOnly(controls: Controls, { settings }: Problem): Controls {
+  const { decay, transferValue, transferValues, bankValue, risk, aversion } = controls;
+  const maxHits = settings.maxHitsPerWeek > DEFAULT_SETTINGS.maxHitsPerWeek ? settings.maxHitsPerWeek : undefined;
+  return { decay, transferValue, transferValues, bankValue, risk, aversion, maxHits };
+}
+
+/** The labels of the demands that only the first problem has. */
+export function liftedControls(controlled: Posed, free: Posed): string[] {
+  const standing = new Set(free.demands.map(({ label }) => label));
+  return controlled.demands.map(({ label }) => label).filter((label) => !standing.has(label));
+}
+
+/** @param known The problem's plans so far, best first. One of them may already roll. */
+export function rollingPlan(problem: Problem, known: readonly Plan[], effort: SearchOptions): Plan | null {
+  const { team, gameweeks } = problem;
+  if (team.squad.length === 0) return null;
+  const isRolling = (plan: Plan): boolean => rolls(plan, team);
+  const listed = known.find(isRolling);
+  if (listed) return listed;
+  // Unlimited transfers cannot be closed, so there each player is pinned instead.
+  const pins = team.squad.map(({ id }) => ({ label: 'roll', pinned: { gameweek: gameweeks[0], id, owned: true } }));
+  const waiting = waitingProblem(problem) ?? impose(problem, pins);
+  const found = searchPlans(impose(waiting, [noChipsIn([gameweeks[0]])]), effort).find(isRolling);
+  const rolling = found ?? holdingPlan(problem);
+  // Any lead over the best plan is the luck of a second search.
+  return { ...rolling, objective: Math.min(rolling.objective, known[0].objective) };
+}
