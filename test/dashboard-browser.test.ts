@@ -10,7 +10,7 @@ const MARKUP = '<img src=x>';
 
 const press = (page: Page, name) => page.getByRole('button', { name, exact: true }).first().click();
 const squadOf = (page: Page) => page.locator('.token b').allTextContents();
-const howSure = (page: Page) => page.locator('.stat', { hasText: 'How sure' }).locator('dd').textContent();
+const howSure = (page: Page) => page.locator('.stat', { hasText: 'that it beats rolling' }).locator('dd').textContent();
 
 async function follow(page: Page, name) {
   await page.getByRole('link', { name, exact: true }).first().click();
@@ -219,7 +219,7 @@ describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on
     await follow(page, 'Open in the picker: team 2');
     await replan(page, () => press(page, 'Save team'));
     await page.goto(url);
-    await page.getByText('Round 6, Monaco Grand Prix', { exact: true }).waitFor();
+    await page.getByText('Round 6: Monaco Grand Prix', { exact: true }).waitFor();
     expect([(await squadOf(page)).length, faults]).toEqual([7, []]);
   });
 });

@@ -78,7 +78,7 @@ test("an advice's JSON is small, while a copy keeps the snapshot and the forecas
 test.each([[undefined], [null], [0], [1.5], [Number.NaN], [true], [{}], [[1]], [''], ['missing.json']])(
   'advise refuses %j as a team',
   async (team) => {
-    await expect(advise(demoFpl(), team)).rejects.toBeInstanceOf(InputError);
+    await expect(advise({ snapshot: async () => free.snapshot }, team)).rejects.toBeInstanceOf(InputError);
   },
 );
 

@@ -1,8 +1,8 @@
 // The options and the text that both games' advice has for how sure it is.
 
 import type { Command } from 'commander';
-import { type Certainty, type Confidence, MOST_SCENARIOS, type ScenarioOptions } from '../confidence.ts';
-import { chance, counted, percent } from '../format.ts';
+import { MOST_SCENARIOS, type ScenarioOptions, type ScenarioResults } from '../confidence.ts';
+import { counted, fixed, percent } from '../format.ts';
 import { round } from '../math/statistics.ts';
 import { wholeNumber } from './arguments.ts';
 import type { Context } from './context.ts';
@@ -27,14 +27,8 @@ export function scenarioOptions({ seed, printer }: Context, flags: ConfidenceFla
   return { scenarios, seed, onScenario: (done, total) => printer.progress({ task, done, total }) };
 }
 
-/** @param move The move in a few words, for when it is not the one advised. */
-export function certaintyLines(certainty: Certainty, move: string): string {
-  const subject = certainty.plan === 0 ? 'this move' : `the best move (${move})`;
-  return paragraph(`The chance that ${subject} beats holding is ${chance(certainty.chance)}.\nWhy: ${certainty.why}`);
-}
-
 export function confidenceSection<Plan>(
-  { scenarios, moves }: Confidence<Plan>,
+  { scenarios, moves }: ScenarioResults<Plan>,
   describe: (plan: Plan) => string,
   label = '',
 ): string {
@@ -43,7 +37,7 @@ export function confidenceSection<Plan>(
     table(moves, [
       { title: 'Move', cell: ({ plan }) => describe(plan) },
       { title: 'Best in', cell: ({ share }) => percent(share) },
-      { title: 'Regret', cell: ({ regret }) => regret.toFixed(1) },
+      { title: 'Regret', cell: ({ regret }) => fixed(regret) },
     ]),
     paragraph(
       "Regret is the points by which a move trails each forecast's best, on average, when the rest is planned again.",
@@ -52,7 +46,10 @@ export function confidenceSection<Plan>(
 }
 
 /** @param moveOf A plan's first week or round. */
-export function confidenceJson<Plan>({ scenarios, moves }: Confidence<Plan>, moveOf: (plan: Plan) => object): object {
+export function confidenceJson<Plan>(
+  { scenarios, moves }: ScenarioResults<Plan>,
+  moveOf: (plan: Plan) => object,
+): object {
   return {
     scenarios,
     moves: moves.map(({ plan, holds, share, regret }) => ({ ...moveOf(plan), holds, share, regret: round(regret, 6) })),

@@ -1,9 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { chance, counted, fixed, signed } from '../../src/format.ts';
-import type { Certainty, Confidence, Game } from '../../src/server/shapes/common.ts';
+import type { Confidence, Game } from '../../src/server/shapes/common.ts';
 import { type Summary, summaryWords } from '../../src/summary.ts';
-import { describeSpan, type Instant } from '../../src/time.ts';
+import { describeSpan } from '../../src/time.ts';
 import { useCaller, useSession } from '../api.ts';
 import { localTime } from '../format.ts';
 import { useNow } from '../shell/game.tsx';
@@ -82,65 +82,6 @@ function Comparisons({ summary, period }: { summary: Summary; period: string }):
   );
 }
 
-interface DecisionProps {
-  readonly game: Game;
-  readonly occasion: string;
-  readonly deadline: Instant;
-  readonly headline: string;
-  readonly position: string;
-  readonly stats: ReactNode;
-  /** It is about the best plan that makes a move, which need not be the best plan. */
-  readonly certainty: Certainty | null;
-  /** The places among the plans, from 0, of the one on show and of the best that makes a move. */
-  readonly ranks: { readonly shown: number; readonly move: number };
-  readonly children: ReactNode;
-}
-
-/** What to do before the next deadline. */
-export function Decision(props: DecisionProps): ReactNode {
-  const { occasion, deadline, headline, ranks } = props;
-  const certainty = certaintyOf(props);
-  const left = deadline - useNow(props.game);
-  return (
-    <section className="card decision">
-      <title>{`${occasion} · Pitchwall`}</title>
-      <div>
-        <p className="eyebrow">
-          <b>{occasion}</b>
-          <span>
-            Deadline {localTime(deadline)}, {left > 0 ? `in ${describeSpan(left)}` : 'now passed'}
-          </span>
-        </p>
-        <h1 aria-live="polite">
-          {ranks.shown > 0 && 'Alternative: '}
-          {headline}
-        </h1>
-        <p className="note">{props.position}</p>
-        {props.children}
-      </div>
-      <div>
-        <dl className="stats">
-          {props.stats}
-          {certainty && (
-            <Stat label="How sure" note={`that it beats ${certainty.rival}`}>
-              {chance(certainty.chance)}
-            </Stat>
-          )}
-        </dl>
-        {certainty && <p className="note why">{certainty.why}</p>}
-      </div>
-    </section>
-  );
-}
-
-/** The certainty as seen from the plan on show. Where holding is best, the question is whether it beats the move. */
-function certaintyOf({ certainty, ranks: { shown, move } }: DecisionProps): (Certainty & { rival: string }) | null {
-  if (!certainty || (shown !== move && shown > 0)) return null;
-  if (shown === move) return { ...certainty, rival: 'holding' };
-  const rival = planName(move);
-  return { rival, chance: 1 - certainty.chance, why: `${rival}: ${certainty.why}` };
-}
-
 const planName = (rank: number): string => (rank === 0 ? 'Best' : `Plan ${rank + 1}`);
 
 /** One side of a transfer. */
@@ -212,7 +153,7 @@ export function ConfidenceRun({ game, plans, advisedAt }: ConfidenceProps): Reac
       {data && (
         <Table
           label={`The moves over ${data.scenarios} forecasts`}
-          rows={data.moves.map((move, rank) => ({ ...move, name: rank < plans ? planName(rank) : 'Holding' }))}
+          rows={data.moves.map((move, rank) => ({ ...move, name: rank < plans ? planName(rank) : 'Rolling' }))}
           columns={[
             {
               title: 'Plan',

@@ -1,3 +1,4 @@
+import { fixed } from '../../format.ts';
 import { describeMove } from '../../fpl/advice/describe-move.ts';
 import type { LeagueAdvice } from '../../fpl/league/advise.ts';
 import { leadOf } from '../../fpl/league/table.ts';
@@ -15,7 +16,7 @@ export function leagueVerdict({ choices, league }: LeagueAdvice): string {
   const chance = `Your chance of winning ${league.name} is then ${odds(best)}`;
   return best === plain
     ? `${chance}. No choice has more expected points.`
-    : `${chance}, against ${odds(plain)} if you go for the most points. It costs ${best.cost.toFixed(1)} expected points.`;
+    : `${chance}, against ${odds(plain)} if you go for the most points. It costs ${fixed(best.cost)} expected points.`;
 }
 
 export function leagueSection({ choices, league, problem }: LeagueAdvice, roster: Roster): string {
@@ -31,7 +32,7 @@ export function leagueSection({ choices, league, problem }: LeagueAdvice, roster
         { title: 'Moves', cell: (plan) => describeMove(plan, problem, choices[0]).headline },
         { title: 'Captain', cell: ({ weeks }) => roster(weeks[0].captain).name },
         { title: 'Wins', cell: odds },
-        { title: 'Cost', cell: ({ cost }) => cost.toFixed(1) },
+        { title: 'Cost', cell: ({ cost }) => fixed(cost) },
       ],
     ),
     paragraph('The cost is in expected points, against the plan and captain that rate highest.'),

@@ -19,7 +19,9 @@ export function weightsOnly(controls: Controls, { settings }: Problem): Controls
 /** The labels of the demands that only the first problem has. */
 export function liftedControls(controlled: Posed, free: Posed): string[] {
   const standing = new Set(free.demands.map(({ label }) => label));
-  return controlled.demands.map(({ label }) => label).filter((label) => !standing.has(label));
+  const lifted = controlled.demands.filter(({ label }) => !standing.has(label));
+  // The limit on hits ends with its option's name in brackets, which only a conflict needs.
+  return lifted.map(({ label, maxHits }) => (maxHits === undefined ? label : label.replace(/ \(.*\)$/, '')));
 }
 
 /** @param known The problem's plans so far, best first. One of them may already roll. */

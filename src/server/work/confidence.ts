@@ -1,4 +1,4 @@
-import type { Confidence, ScenarioOptions } from '../../confidence.ts';
+import type { ScenarioOptions, ScenarioResults } from '../../confidence.ts';
 import type * as shape from '../shapes/common.ts';
 import type { Work } from './order.ts';
 
@@ -12,7 +12,7 @@ export function scenarioOptions({ seed, options }: Work): ScenarioOptions {
 }
 
 export function describeConfidence<Plan>(
-  { scenarios, moves }: Confidence<Plan>,
+  { scenarios, moves }: ScenarioResults<Plan>,
   labelOf: (plan: Plan) => string,
 ): shape.Confidence {
   return { scenarios, moves: moves.map(({ plan, share, regret }) => ({ label: labelOf(plan), share, regret })) };

@@ -86,6 +86,7 @@ function describe(advice: SummarisedAdvice): shape.Advice {
     players: playersOf(snapshot, forecast).filter(({ id }) => named.has(id)),
     matchesSeen: matchesSeen(snapshot)?.sentence,
     notes: [
+      ...(advice.projections ? [`Your projections are from ${advice.projections.source}.`] : []),
       ...summary.assumptions,
       "A plan's rating is its expected points with nearer weeks counting more, plus a value for saved transfers, chips and money.",
     ],
