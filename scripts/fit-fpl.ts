@@ -24,11 +24,8 @@ const seasons = archive.seasons
 if (wanted.includes('match')) {
   const deadlines = pastDeadlines(archive);
   for (const season of seasons) {
-    saveFitted(
-      'src/fpl/forecast/match',
-      season,
-      fitMatchModel(deadlines.filter((deadline) => deadline.season <= season)),
-    );
+    const known = deadlines.filter((deadline) => deadline.season <= season);
+    saveFitted('src/fpl/forecast/match', season, fitMatchModel(known));
   }
 }
 if (wanted.includes('form')) {

@@ -2,7 +2,6 @@
  * Gradient boosting on histograms. Features are cut into bins once; each tree then grows leaf by leaf, always splitting
  * where the second-order gain Σ G²/(H + penalty) over all outputs is greatest. One tree serves every output.
  */
-import { range } from '../collections.ts';
 import { seededRandom } from './random.ts';
 import { type Forest, LEAF_UNIT } from './trees.ts';
 
@@ -33,22 +32,24 @@ export function classLoss(classes: readonly number[]): Loss {
   };
 }
 
+/** A feature is cut at up to this many quantiles. More bins would fit more slowly and make a larger file. */
 const BINS = 32;
 
 export function fitForest(
+  names: readonly string[],
   rows: readonly ArrayLike<number>[],
   outputs: number,
   loss: Loss,
   settings: BoostingSettings,
 ): Forest {
   const random = seededRandom(0);
-  const edges = range(0, rows[0].length - 1).map((feature) => binEdges(rows, feature));
+  const edges = names.map((_, feature) => binEdges(rows, feature));
   const bins = edges.map((cuts, feature) => Uint8Array.from(rows, (row) => binOf(row[feature], cuts)));
   const width = 2 * outputs;
   const scores = new Float64Array(rows.length * outputs);
   const derivatives = new Float64Array(rows.length * width);
   const everyRow = Int32Array.from(rows.keys());
-  const forest = { outputs, features: [] as number[], thresholds: [] as number[], leaves: [] as number[] };
+  const forest = { outputs, names, features: [] as number[], thresholds: [] as number[], leaves: [] as number[] };
 
   const record = (node: Node, reaching: Int32Array): void => {
     if (node.split && node.children) {

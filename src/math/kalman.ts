@@ -42,7 +42,7 @@ export function covarianceOf({ covariance }: Belief, one: Reading, other: Readin
 export function observe(belief: Belief, reading: Reading, value: number, noise: number): void {
   const { mean, covariance } = belief;
   const size = mean.length;
-  const surprise = value - meanOf(belief, reading);
+  const innovation = value - meanOf(belief, reading);
   const variance = covarianceOf(belief, reading) + noise;
   const shared = new Float64Array(size);
   for (const [index, weight] of reading) {
@@ -52,7 +52,7 @@ export function observe(belief: Belief, reading: Reading, value: number, noise: 
   for (let index = 0; index < size; index++) {
     const gain = shared[index] / variance;
     if (gain === 0) continue;
-    mean[index] += gain * surprise;
+    mean[index] += gain * innovation;
     const row = covariance[index];
     for (let other = 0; other < size; other++) row[other] -= gain * shared[other];
   }

@@ -27,13 +27,20 @@ test('boosted trees learn chances that depend on two features together', () => {
   const rows = range(1, 6000).map(() => [random(), Math.floor(3 * random()), random()]);
   const classes = rows.map(([level, kind]) => Number(random() < (level > 0.5 && kind === 2 ? 0.9 : 0.2)));
   const settings = { trees: 30, leaves: 3, learningRate: 0.2, penalty: 5, rowShare: 0.8, featureShare: 1 };
-  const scoresOf = forestPredictor(fitForest(rows, 2, classLoss(classes), settings));
+  const scoresOf = forestPredictor(fitForest(['level', 'kind', 'noise'], rows, 2, classLoss(classes), settings));
   const chances = [
     [0.8, 2, 0.5],
     [0.8, 1, 0.5],
     [0.2, 2, 0.5],
   ].map((row) => softmax(scoresOf(row))[1]);
   expect(chances).toEqual([0.9, 0.2, 0.2].map((chance) => expect.closeTo(chance, 1)));
+});
+
+test('trees find their features by name', () => {
+  const stump = { outputs: 1, names: ['age', 'price'], features: [1, -1, -1], thresholds: [5], leaves: [-500, 500] };
+  const scoresOf = forestPredictor(stump, ['price', 'new', 'age']);
+  expect([scoresOf([4, 9, 9]), scoresOf([6, 0, 0])]).toEqual([[-1], [1]]);
+  expect(() => forestPredictor(stump, ['age', 'cost'])).toThrow('"price" that is gone');
 });
 
 test('counts', () => {

@@ -26,10 +26,10 @@ export interface LevelModel {
 export function filterLevel(values: readonly number[], { prior, drift, adaptation }: LevelModel): Level[] {
   let level = prior;
   return values.map((value) => {
-    const doubt = level.variance + drift;
-    const gain = doubt === 0 ? 0 : doubt / (doubt + level.noise);
+    const predictedVariance = level.variance + drift;
+    const gain = predictedVariance === 0 ? 0 : predictedVariance / (predictedVariance + level.noise);
     const mean = level.mean + gain * (value - level.mean);
-    const variance = (1 - gain) * doubt;
+    const variance = (1 - gain) * predictedVariance;
     level = { mean, variance, noise: level.noise + adaptation * ((value - mean) ** 2 + variance - level.noise) };
     return level;
   });
@@ -40,11 +40,11 @@ export function smoothLevel(values: readonly number[], model: LevelModel): Level
   const levels = filterLevel(values, model);
   for (let step = levels.length - 2; step >= 0; step--) {
     const { mean, variance, noise } = levels[step];
-    const doubt = variance + model.drift;
-    const gain = doubt === 0 ? 0 : variance / doubt;
+    const predictedVariance = variance + model.drift;
+    const gain = predictedVariance === 0 ? 0 : variance / predictedVariance;
     levels[step] = {
       mean: mean + gain * (levels[step + 1].mean - mean),
-      variance: variance + gain ** 2 * (levels[step + 1].variance - doubt),
+      variance: variance + gain ** 2 * (levels[step + 1].variance - predictedVariance),
       noise,
     };
   }

@@ -1,7 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
 import { sumBy } from './statistics.ts';
 
-export interface Observation {
+interface Observation {
   readonly features: readonly number[];
   readonly value: number;
   /** 1 by default. */
@@ -35,6 +35,7 @@ export function fitRidge(observations: readonly Observation[], penalty: number):
   return solve(new Matrix(gram).add(Matrix.eye(size, size, penalty)), Matrix.columnVector(moments)).to1DArray();
 }
 
+/** Newton's method settles within a few steps. The tolerance is finer than fitted files are stored. */
 const MOST_STEPS = 25;
 const TOLERANCE = 1e-4;
 

@@ -3,7 +3,9 @@ import { sum } from './statistics.ts';
 /** Boosted trees with several outputs, as plain data. Each tree's nodes are listed root first, left before right. */
 export interface Forest {
   readonly outputs: number;
-  /** For each node, the feature that it tests, or -1 for a leaf. */
+  /** The features that it was fitted on. */
+  readonly names: readonly string[];
+  /** For each node, the index in `names` of the feature that it tests, or -1 for a leaf. */
   readonly features: readonly number[];
   /** For each test: values up to this go left. */
   readonly thresholds: readonly number[];
@@ -14,10 +16,16 @@ export interface Forest {
 /** Leaves are whole numbers of this, which keeps a forest's file small. */
 export const LEAF_UNIT = 0.002;
 
-/** A function that gives the forest's summed outputs for a row of features. */
-export function forestPredictor(forest: Forest): (features: ArrayLike<number>) => number[] {
+/**
+ * A function that gives the forest's summed outputs for a row of features with these `names`. They are matched by name,
+ * so a row may hold them in any order, and may hold new ones that the forest has not been fitted on.
+ */
+export function forestPredictor(forest: Forest, names = forest.names): (features: ArrayLike<number>) => number[] {
   const { outputs } = forest;
-  const tested = Int16Array.from(forest.features);
+  const missing = forest.names.find((name) => !names.includes(name));
+  if (missing) throw new RangeError(`The trees were fitted on a feature "${missing}" that is gone. Fit them again.`);
+  const columns = forest.names.map((name) => names.indexOf(name));
+  const tested = Int16Array.from(forest.features, (feature) => (feature < 0 ? feature : columns[feature]));
   const leaves = Float64Array.from(forest.leaves, (units) => units * LEAF_UNIT);
   const thresholds = new Float64Array(tested.length);
   // A test's right child, or where a leaf's values start.

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { percent, pounds } from '../../format.ts';
+import { fixed, percent, pounds } from '../../format.ts';
 import { findPlayer } from '../../fpl/data/find.ts';
 import type { Snapshot } from '../../fpl/data/snapshot.ts';
 import { forecast } from '../../fpl/forecast/index.ts';
@@ -35,7 +35,7 @@ export function addForecastCommand(fpl: Command, action: Action): void {
       action<Flags>(async (context, flags) => {
         const options = await readForecastOptions(context, flags);
         const snapshot = await withSource(context, (source) => source.snapshot());
-        const chosen = flags.player === undefined ? undefined : findPlayer(snapshot, flags.player, '--player');
+        const chosen = flags.player === undefined ? undefined : findPlayer(snapshot, flags.player, 'player');
         const result = forecast(snapshot, options);
         const players = rankPlayers(snapshot, result)
           .filter(({ player }) => (chosen ? player === chosen : !flags.position || player.position === flags.position))
@@ -58,7 +58,7 @@ function describe({ season }: Snapshot, { model, gameweeks }: Forecast, players:
     align: 'right' as const,
     cell: ({ gameweeks: weeks }: Projection) => {
       const { fixtures, mean } = weeks[index];
-      return fixtures.length === 0 ? '-' : `${fixtures.length > 1 ? '*' : ''}${mean.toFixed(1)}`;
+      return fixtures.length === 0 ? '-' : `${fixtures.length > 1 ? '*' : ''}${fixed(mean)}`;
     },
   }));
   const rows = table(players, [
@@ -68,8 +68,8 @@ function describe({ season }: Snapshot, { model, gameweeks }: Forecast, players:
     { title: 'Club', cell: ({ club }) => club.shortName },
     { title: 'Price', cell: ({ player }) => pounds(player.price) },
     ...weekColumns,
-    { title: 'Total', cell: ({ total }) => total.toFixed(1) },
-    { title: '±', cell: ({ gameweeks: weeks }) => Math.sqrt(sumBy(weeks, (week) => week.variance)).toFixed(1) },
+    { title: 'Total', cell: ({ total }) => fixed(total) },
+    { title: '±', cell: ({ gameweeks: weeks }) => fixed(Math.sqrt(sumBy(weeks, (week) => week.variance))) },
     { title: 'Data', cell: ({ completeness }) => percent(completeness) },
     { title: 'News', cell: ({ player }) => player.news },
   ]);

@@ -1,5 +1,5 @@
 import { indexBy, lookUp } from '../../collections.ts';
-import { percent, pounds } from '../../format.ts';
+import { fixed, percent, pounds } from '../../format.ts';
 import type { Snapshot } from '../../fpl/data/snapshot.ts';
 import type { Projection } from '../../fpl/forecast/ranking.ts';
 import { BLANK_POINTS, HAUL_POINTS, type Spread, spreadOf } from '../../fpl/forecast/spread.ts';
@@ -31,20 +31,21 @@ export function describePlayer(snapshot: Snapshot, forecast: Forecast, projectio
   const clubs = indexBy(snapshot.clubs, ({ id }) => id);
   const fixtures = gameweeks.flatMap((week) => week.fixtures);
   const blanks = gameweeks.filter((week) => week.fixtures.length === 0).map(({ gameweek }) => `GW${gameweek}`);
+  const levels = formLevel.slice(-LEVELS_ON_SCREEN).map((level) => fixed(level));
   const scoreline = ({ fixtureId, home }: FixtureForecast): string | undefined => {
     const match = forecast.matches.find((each) => each.fixtureId === fixtureId);
     const goals = match && (home ? [match.homeGoals, match.awayGoals] : [match.awayGoals, match.homeGoals]);
-    return goals?.map((value) => value.toFixed(1)).join('-');
+    return goals?.map((value) => fixed(value)).join('-');
   };
   const lines: Line[] = [
     ['Opponent', ({ opponentId, home }) => `${lookUp(clubs, opponentId).shortName} (${home ? 'H' : 'A'})`],
     ['Goals for-against', scoreline],
     ['Starts', ({ startChance }) => (startChance === undefined ? undefined : percent(startChance))],
     ['Plays', ({ playChance }) => percent(playChance)],
-    ['Minutes', ({ minutes }) => minutes.toFixed(0)],
-    ['Expected points', ({ mean }) => mean.toFixed(2)],
+    ['Minutes', ({ minutes }) => fixed(minutes, 0)],
+    ['Expected points', ({ mean }) => fixed(mean, 2)],
     ...sourceLines(fixtures),
-    ['Standard deviation', ({ variance }) => Math.sqrt(variance).toFixed(1)],
+    ['Standard deviation', ({ variance }) => fixed(Math.sqrt(variance))],
     ...spreadLines(),
   ];
   const columns = fixtures.map((fixture) => ({
@@ -56,13 +57,9 @@ export function describePlayer(snapshot: Snapshot, forecast: Forecast, projectio
   return [
     section(
       `${player.fullName} (${club.shortName} ${player.position}, ${pounds(player.price)}, id ${player.id})`,
-      `  ${total.toFixed(1)} expected points by the ${forecast.model} model; ${percent(completeness)} rests on his own matches.`,
+      `  ${fixed(total)} expected points by the ${forecast.model} model; ${percent(completeness)} rests on his own matches.`,
       formState && `  Likeliest state of form: ${formState}.`,
-      formLevel.length > 0 &&
-        `  Smoothed points a match, oldest first: ${formLevel
-          .slice(-LEVELS_ON_SCREEN)
-          .map((level) => level.toFixed(1))
-          .join(' ')}`,
+      levels.length > 0 && `  Smoothed points a match, oldest first: ${levels.join(' ')}`,
       player.news !== '' && `  News: ${player.news}`,
       blanks.length > 0 && `  No match in ${blanks.join(', ')}.`,
     ),
@@ -75,7 +72,7 @@ function sourceLines(fixtures: readonly FixtureForecast[]): Line[] {
     fixtures.some(({ sources }) => Math.abs(sources?.[source] ?? 0) >= 0.005);
   return POINT_SOURCES.filter(matters).map((source) => [
     `  ${SOURCE_NAMES[source]}`,
-    ({ sources }) => sources?.[source].toFixed(2),
+    ({ sources }) => sources && fixed(sources[source], 2),
   ]);
 }
 

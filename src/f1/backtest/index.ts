@@ -114,13 +114,12 @@ function racesToTest(archive: Archive, outings: readonly OfficialOuting[], optio
   if (inSeason.length === 0) {
     const fix =
       seasons.length > 0
-        ? `Choose from ${seasons.join(', ')}`
-        : 'Run "pitchwall f1 sync" or "pitchwall f1 import DIR", or try --demo';
-    throw new InputError(`--season: no official points are stored for ${season ?? 'any season'}. ${fix}.`);
+        ? `Choose from ${seasons.join(', ')}.`
+        : 'Run "pitchwall f1 sync" or "pitchwall f1 import DIR", or try `demo`.';
+    throw new InputError('season', `no official points are stored for ${season ?? 'any season'}`, fix);
   }
   const races = inSeason.filter(({ round }) => round >= first && round <= last);
   if (races.length > 0) return races;
-  throw new InputError(
-    `--rounds: none of those has official points in ${season}. Choose within ${inSeason[0].round}-${inSeason.at(-1)?.round}.`,
-  );
+  const stored = `${inSeason[0].round}-${inSeason.at(-1)?.round}`;
+  throw new InputError('rounds', `none of those has official points in ${season}`, `Choose within ${stored}.`);
 }

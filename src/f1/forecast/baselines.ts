@@ -17,6 +17,7 @@ interface PriceLine {
   readonly relief: number;
 }
 
+/** What the price line counts for in `mean`, in rounds. */
 const LINE_ROUNDS = 3;
 /** Before any score is stored: a point for each million, give or take 15. */
 const ROUGH_LINE: PriceLine = { pointsAt: (price) => price / 10, variance: 15 ** 2, relief: 0 };
@@ -26,14 +27,10 @@ export function priceModel(snapshot: Snapshot, races: readonly Race[]): Model {
 }
 
 export function meanModel(snapshot: Snapshot, races: readonly Race[]): Model {
-  return baseline(snapshot, races, (line, own) =>
-    shrunkMean(
-      sumBy(own, ({ score }) => score.points),
-      own.length,
-      line,
-      LINE_ROUNDS,
-    ),
-  );
+  return baseline(snapshot, races, (line, own) => {
+    const points = sumBy(own, ({ score }) => score.points);
+    return shrunkMean(points, own.length, line, LINE_ROUNDS);
+  });
 }
 
 function baseline(

@@ -30,10 +30,8 @@ export function blendModel(snapshot: Snapshot, races: readonly Race[], settings:
     return {
       basis: own.length > 0 ? 'record' : 'prior',
       races: races.map(({ round, circuitId }) => {
-        const there = bySeason(
-          own.filter((outing) => outing.race.circuitId === circuitId),
-          settings,
-        );
+        const visits = own.filter((outing) => outing.race.circuitId === circuitId);
+        const there = bySeason(visits, settings);
         return { round, ...moments(mix(form, mix(there, anywhere, settings.circuitShare), share)) };
       }),
     };

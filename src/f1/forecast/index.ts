@@ -19,6 +19,7 @@ export const MODELS = ['race', 'blend', 'mean', 'price'] as const;
 const DEFAULT_HORIZON = 5;
 /** A driver's mean is then good to about 0.2 points. A scenario is one of many, so its errors average out. */
 const DEFAULT_WEEKENDS = { forecast: 5000, scenario: 500 };
+/** Every draw is kept, so this bounds the memory. */
 const MOST_WEEKENDS = 200_000;
 
 /** Every listed asset's points in each of the next races. */
@@ -46,14 +47,16 @@ export function forecastScenarios(
 }
 
 function racesOf(snapshot: Snapshot, { horizon = DEFAULT_HORIZON, weekends = 1, locked }: ForecastOptions): Race[] {
-  if (!Number.isInteger(horizon) || horizon < 1) throw new InputError('--horizon: give a whole number from 1.');
+  if (!Number.isInteger(horizon) || horizon < 1) {
+    throw new InputError('horizon', `${horizon} is not a number of races`, 'Give a whole number from 1.');
+  }
   if (!Number.isInteger(weekends) || weekends < 1 || weekends > MOST_WEEKENDS) {
-    throw new InputError(`--weekends: give a whole number from 1 to ${MOST_WEEKENDS}.`);
+    throw new InputError('weekends', `${weekends} is out of range`, `Give a whole number from 1 to ${MOST_WEEKENDS}.`);
   }
   const underWay = locked ? lockedRace(snapshot) : undefined;
   if (locked && !underWay) {
     throw new PitchwallError(
-      'No round is between its qualifying and its race. Sync after qualifying, or go back with --now.',
+      'No round is between its qualifying and its race. Sync after qualifying, or go back with `now`.',
     );
   }
   if (!underWay) nextRace(snapshot);
@@ -75,7 +78,7 @@ function modelOf(snapshot: Snapshot, races: readonly Race[], options: ForecastOp
     case 'price':
       return priceModel(snapshot, races);
     default:
-      throw new InputError(`--model: F1 has no model "${model}". Choose from ${MODELS.join(', ')}.`);
+      throw new InputError('model', `F1 has no model "${model}"`, `Choose from ${MODELS.join(', ')}.`);
   }
 }
 

@@ -1,4 +1,4 @@
-import { lookUp } from '../../collections.ts';
+import { indexBy, lookUp } from '../../collections.ts';
 import { sumBy } from '../../math/statistics.ts';
 import { fixturesOf } from '../data/calendar.ts';
 import type { Fixture, Player, Snapshot } from '../data/snapshot.ts';
@@ -6,7 +6,7 @@ import type { FixtureForecast, Forecast, GameweekForecast, MatchForecast, Player
 
 /** What a model has to say: one match at a time. Gameweeks, doubles and blanks are not its concern. */
 export interface Forecaster {
-  match(fixture: Fixture): Omit<MatchForecast, 'fixtureId'>;
+  match(fixture: Fixture): Pick<MatchForecast, 'homeGoals' | 'awayGoals'>;
   player(player: Player): PlayerForecaster;
 }
 
@@ -17,7 +17,7 @@ export interface PlayerForecaster {
   fixture(fixture: Fixture, home: boolean): Outlook;
 }
 
-export type Outlook = Omit<FixtureForecast, 'fixtureId' | 'gameweek' | 'opponentId' | 'home'>;
+export type Outlook = Omit<FixtureForecast, 'fixtureId' | 'gameweek' | 'opponentId' | 'opponentName' | 'home'>;
 
 /** Asks a model about every player in every match of these gameweeks, and adds the matches up. */
 export function assembleForecast(
@@ -28,6 +28,8 @@ export function assembleForecast(
 ): Forecast {
   const calendar = gameweeks.map((gameweek) => snapshot.fixtures.filter((fixture) => fixture.gameweek === gameweek));
   const clubCalendars = new Map(snapshot.clubs.map(({ id }) => [id, calendar.map((week) => fixturesOf(id, week))]));
+  const clubs = indexBy(snapshot.clubs, ({ id }) => id);
+  const nameOf = (clubId: number): string => lookUp(clubs, clubId).name;
 
   const forecastPlayer = (player: Player): PlayerForecast => {
     const outlook = forecaster.player(player);
@@ -36,18 +38,27 @@ export function assembleForecast(
       const forecasts = fixtures.map((fixture): FixtureForecast => {
         const home = fixture.homeClubId === player.clubId;
         const opponentId = home ? fixture.awayClubId : fixture.homeClubId;
-        return { fixtureId: fixture.id, gameweek, opponentId, home, ...outlook.fixture(fixture, home) };
+        const opponentName = nameOf(opponentId);
+        return { fixtureId: fixture.id, gameweek, opponentId, opponentName, home, ...outlook.fixture(fixture, home) };
       });
       return sumFixtures(gameweek, forecasts);
     });
-    return { playerId: player.id, completeness: outlook.completeness, ...outlook.notes, gameweeks: weeks };
+    const names = { name: player.name, clubName: nameOf(player.clubId) };
+    return { playerId: player.id, ...names, completeness: outlook.completeness, ...outlook.notes, gameweeks: weeks };
   };
 
   return {
     model,
     gameweeks,
     players: new Map(snapshot.players.map((player) => [player.id, forecastPlayer(player)])),
-    matches: calendar.flat().map((fixture) => ({ fixtureId: fixture.id, ...forecaster.match(fixture) })),
+    matches: calendar
+      .flat()
+      .map((fixture) => ({
+        fixtureId: fixture.id,
+        homeName: nameOf(fixture.homeClubId),
+        awayName: nameOf(fixture.awayClubId),
+        ...forecaster.match(fixture),
+      })),
   };
 }
 

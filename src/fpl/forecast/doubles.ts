@@ -69,7 +69,7 @@ export function scaleToFixtures(
   { conservative = false }: { readonly conservative?: boolean } = {},
 ): Moments {
   if (!Number.isInteger(fixtures) || fixtures < 0) {
-    throw new InputError(`fixtures: ${fixtures} is not a count. Give a whole number, 0 or more.`);
+    throw new InputError('fixtures', `${fixtures} is not a count`, 'Give a whole number, 0 or more.');
   }
   if (fixtures === 0) return BLANK;
   return {

@@ -9,6 +9,6 @@ export function fittedBefore<Parameters>(season: Season, sets: readonly Fitted<P
   const set = sets.findLast(({ through }) => through < season);
   if (set) return set;
   throw new PitchwallError(
-    `This model has no parameters from before ${season}. Choose a season after ${sets[0].through}, or --model window.`,
+    `This model has no parameters from before ${season}. Choose a season after ${sets[0].through}, or \`model\` window.`,
   );
 }

@@ -22,12 +22,7 @@ type Model = (snapshot: Snapshot, options: ForecastOptions) => Forecaster;
 const MODELS = new Map<string, Model>([['match', matchModel], ['window', windowModel], ...FORM_MODELS]);
 
 /** Options that only one model reads. Given to another they are refused, since they would silently do nothing. */
-const OWN_OPTIONS = [
-  ['minutes', '--minutes', 'match'],
-  ['window', '--window', 'window'],
-  ['clubWindow', '--club-window', 'window'],
-  ['priors', '--priors', 'window'],
-] as const;
+const OWN_OPTIONS = { minutes: 'match', window: 'window', clubWindow: 'window', priors: 'window' };
 
 export const MODEL_NAMES: readonly string[] = [...MODELS.keys()];
 export const DEFAULT_MODEL = 'match';
@@ -54,18 +49,18 @@ export function checkForecastOptions(options: ForecastOptions): void {
   const { model = DEFAULT_MODEL, horizon = DEFAULT_HORIZON } = options;
   modelNamed(model);
   if (!Number.isInteger(horizon) || horizon < 1) {
-    throw new InputError(`horizon: ${horizon} is not a number of gameweeks. Give a whole number, 1 or more.`);
+    throw new InputError('horizon', `${horizon} is not a number of gameweeks`, 'Give a whole number, 1 or more.');
   }
-  for (const [option, flag, owner] of OWN_OPTIONS) {
-    const value = options[option];
+  for (const [option, owner] of Object.entries(OWN_OPTIONS)) {
+    const value = options[option as keyof typeof OWN_OPTIONS];
     if (model === owner || value === undefined || (Array.isArray(value) && value.length === 0)) continue;
-    throw new InputError(`${flag}: the ${model} model does not use it. Leave it out, or give --model ${owner}.`);
+    throw new InputError(option, `the ${model} model does not use it`, `Leave it out, or give \`model\` ${owner}.`);
   }
 }
 
 /** @throws {InputError} if there is no such model. */
 function modelNamed(name: string): Model {
   const model = MODELS.get(name);
-  if (!model) throw new InputError(`--model: FPL has no model "${name}". Choose from ${MODEL_NAMES.join(', ')}.`);
+  if (!model) throw new InputError('model', `FPL has no model "${name}"`, `Choose from ${MODEL_NAMES.join(', ')}.`);
   return model;
 }

@@ -26,8 +26,8 @@ export function statedMinutes(
 ): (playerId: number, fixture: Fixture) => number | undefined {
   const stated = overrides.map(({ player, minutes, gameweeks }) => {
     if (!(minutes >= 0 && minutes <= 90))
-      throw new InputError(`--minutes: ${minutes} for ${player} is out of range. Give 0 to 90.`);
-    return { id: findPlayer(snapshot, player, '--minutes').id, minutes, gameweeks };
+      throw new InputError('minutes', `${minutes} for ${player} is out of range`, 'Give 0 to 90.');
+    return { id: findPlayer(snapshot, player, 'minutes').id, minutes, gameweeks };
   });
   return (playerId, { gameweek }) =>
     stated.findLast(({ id, gameweeks }) => id === playerId && (gameweeks?.includes(gameweek ?? 0) ?? true))?.minutes;
@@ -46,13 +46,17 @@ function place({ fixtures, gameweeks, nextGameweek }: Snapshot, { fixtureId, gam
   const fixture = fixtures.find(({ id }) => id === fixtureId);
   if (!fixture || fixture.finished) {
     throw new InputError(
-      `--place: fixture ${fixtureId} is not waiting to be played. Run "pitchwall fpl fixtures" for postponed matches.`,
+      'place',
+      `fixture ${fixtureId} is not waiting to be played`,
+      'Run "pitchwall fpl fixtures" for postponed matches.',
     );
   }
   const week = gameweeks.find(({ id }) => id === gameweek && id >= (nextGameweek ?? Infinity));
   if (!week)
     throw new InputError(
-      `--place: gameweek ${gameweek} is not still to come. Give one from ${nextGameweek} to ${gameweeks.at(-1)?.id}.`,
+      'place',
+      `gameweek ${gameweek} is not still to come`,
+      `Give one from ${nextGameweek} to ${gameweeks.at(-1)?.id}.`,
     );
   return { ...fixture, gameweek, kickoff: week.deadline + MIDWEEK };
 }

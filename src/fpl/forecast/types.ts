@@ -14,6 +14,7 @@ export interface FixtureForecast extends Moments {
   readonly fixtureId: number;
   readonly gameweek: number;
   readonly opponentId: number;
+  readonly opponentName?: string;
   readonly home: boolean;
   readonly minutes: number;
   /** The chance that he gets on the pitch. */
@@ -41,6 +42,9 @@ export type FormState = 'injured' | 'slump' | 'average' | 'good' | 'star';
 
 export interface PlayerForecast {
   readonly playerId: number;
+  /** Every model gives these names, and those of opponents and matches. A forecast of your own may leave them out. */
+  readonly name?: string;
+  readonly clubName?: string;
   /** How much of the forecast rests on his own matches rather than on a prior, 0 to 1. */
   readonly completeness: number;
   /** From `hmm` and `fused`: his likeliest state in his latest gameweek, if he has had one. */
@@ -54,6 +58,8 @@ export interface PlayerForecast {
 /** The goals that each side is expected to score in one coming match. */
 export interface MatchForecast {
   readonly fixtureId: number;
+  readonly homeName?: string;
+  readonly awayName?: string;
   readonly homeGoals: number;
   readonly awayGoals: number;
 }

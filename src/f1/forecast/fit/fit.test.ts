@@ -21,8 +21,8 @@ test('the fit recovers how the demo was simulated', async () => {
   );
   // There, a car makes 2.5 overtakes and one for each place gained, and nobody has a grid penalty.
   expect(mishaps.gridPenalty).toBe(0);
-  expect(overtakes.race[0] + overtakes.race[1] / 2).toBeCloseTo(2.8, 0);
-  expect(overtakes.race[2]).toBeGreaterThan(0.8);
+  expect(overtakes.race.finished + overtakes.race.traffic / 2).toBeCloseTo(2.8, 0);
+  expect(overtakes.race.placesGained).toBeGreaterThan(0.8);
   expect(Math.abs(bandedPitPoints - 4.9)).toBeLessThan(1);
   // Nor does the grid help.
   expect(pace.raceGrid).toBeLessThan(0.15);

@@ -3,9 +3,9 @@ import { fitPoisson } from '../../../math/regression.ts';
 import { mean, shrunkMean, sumBy } from '../../../math/statistics.ts';
 import type { Snapshot } from '../../data/snapshot.ts';
 import type { Placing, Weekend } from '../../rules/types.ts';
-import { awardFeatures } from '../race/features.ts';
+import { AWARD_FEATURES, type AwardCoefficients } from '../race/features.ts';
 import { type KnownRound, knownRounds } from '../race/history.ts';
-import { type Surprise, trackPace } from '../race/pace.ts';
+import { type Innovation, trackPace } from '../race/pace.ts';
 import {
   type Circuit,
   type Mishaps,
@@ -29,6 +29,7 @@ const LUCK_QUANTILES = 40;
 const LUCK_SHARE = { qualifying: 0.85, race: 0.75 };
 /** What being usual counts for at a circuit: in squared places out of position, and in retirements. */
 const CIRCUIT_PRIOR = { gridHold: 30, retirements: 30 };
+/** A light ridge penalty, since the features of position move together. */
 const AWARD_PENALTY = 0.3;
 /** A car that starts this far behind where it qualified had a penalty. */
 const PENALTY_PLACES = 3;
@@ -37,19 +38,19 @@ const PENALTY_PLACES = 3;
 export function fitRaceModel(snapshot: Snapshot): RaceParameters {
   const rounds = knownRounds(snapshot, snapshot.season - SEASONS + 1);
   const pace = searchSettings(STARTING_PACE, (settings) =>
-    sumBy(surprisesOf(rounds, settings), ({ error, variance }) => (Math.log(variance) + error ** 2 / variance) / 2),
+    sumBy(innovationsOf(rounds, settings), ({ error, variance }) => (Math.log(variance) + error ** 2 / variance) / 2),
   );
   const reliability = searchSettings(STARTING_RELIABILITY, (settings) =>
     sumBy(startsOf(rounds, settings), ({ chance, failed }) => -Math.log(failed ? chance : 1 - chance)),
   );
-  const surprises = surprisesOf(rounds, pace);
-  const inRaces = surprises.filter(({ session }) => session === 'race');
+  const innovations = innovationsOf(rounds, pace);
+  const inRaces = innovations.filter(({ session }) => session === 'race');
   const { circuitOvertakes, ...scores } = fitScores(snapshot);
   const weekends = rounds.map((round) => round.weekend);
   return {
     pace,
     reliability,
-    luck: { qualifying: luckOf(surprises, 'qualifying'), race: luckOf(surprises, 'race') },
+    luck: { qualifying: luckOf(innovations, 'qualifying'), race: luckOf(innovations, 'race') },
     mishaps: fitMishaps(weekends),
     fastestLap: fitAward(weekends, ({ race }) => race.find((placing) => placing.fastestLap)?.driverId),
     // Without any votes on record, the winner stands in.
@@ -61,10 +62,10 @@ export function fitRaceModel(snapshot: Snapshot): RaceParameters {
   };
 }
 
-function surprisesOf(rounds: readonly KnownRound[], settings: PaceSettings): Surprise[] {
-  const surprises: Surprise[] = [];
-  trackPace(rounds, settings, (surprise) => surprises.push(surprise));
-  return surprises.filter(({ race }) => race.season > rounds[0].race.season);
+function innovationsOf(rounds: readonly KnownRound[], settings: PaceSettings): Innovation[] {
+  const innovations: Innovation[] = [];
+  trackPace(rounds, settings, (innovation) => innovations.push(innovation));
+  return innovations.filter(({ race }) => race.season > rounds[0].race.season);
 }
 
 function startsOf(rounds: readonly KnownRound[], settings: ReliabilitySettings): Start[] {
@@ -73,8 +74,8 @@ function startsOf(rounds: readonly KnownRound[], settings: ReliabilitySettings):
   return starts.filter(({ race }) => race.season > rounds[0].race.season);
 }
 
-function luckOf(surprises: readonly Surprise[], wanted: keyof typeof LUCK_SHARE): number[] {
-  const own = surprises.filter(({ session }) => session === wanted);
+function luckOf(innovations: readonly Innovation[], wanted: keyof typeof LUCK_SHARE): number[] {
+  const own = innovations.filter(({ session }) => session === wanted);
   const sorted = Float64Array.from(
     own,
     ({ error, variance }) => (LUCK_SHARE[wanted] * error) / Math.sqrt(variance),
@@ -105,27 +106,27 @@ function fitMishaps(weekends: readonly Weekend[]): Mishaps {
   };
 }
 
-function fitAward(weekends: readonly Weekend[], winnerOf: (weekend: Weekend) => string | undefined): number[] {
+function fitAward(weekends: readonly Weekend[], winnerOf: (weekend: Weekend) => string | undefined): AwardCoefficients {
   const counts = weekends.flatMap((weekend) => {
     const winner = winnerOf(weekend);
     return weekend.race
       .filter(({ outcome }) => winner !== undefined && outcome === 'classified')
       .map(({ driverId, position, slot = position }) => ({
-        features: awardFeatures(slot, position),
+        features: AWARD_FEATURES.vector({ slot, position }),
         value: Number(driverId === winner),
         exposure: 1,
       }));
   });
-  return fitPoisson(counts, AWARD_PENALTY);
+  return AWARD_FEATURES.named(fitPoisson(counts, AWARD_PENALTY));
 }
 
 function fitCircuits(
-  surprises: readonly Surprise[],
+  innovations: readonly Innovation[],
   starts: readonly Start[],
   overtakes: ReadonlyMap<string, number>,
 ): Record<string, Circuit> {
   const circuits = [...groupBy(starts, ({ race }) => race.circuitId)].map(([circuitId, own]) => {
-    const finishes = surprises.filter(({ race }) => race.circuitId === circuitId);
+    const finishes = innovations.filter(({ race }) => race.circuitId === circuitId);
     const pull = sumBy(finishes, ({ error, outOfPlace }) => error * outOfPlace);
     const displacement = sumBy(finishes, ({ outOfPlace }) => outOfPlace ** 2);
     const [failures, expected] = [sumBy(own, ({ failed }) => Number(failed)), sumBy(own, ({ chance }) => chance)];

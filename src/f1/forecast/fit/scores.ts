@@ -4,15 +4,26 @@ import { dot, fitRidge } from '../../../math/regression.ts';
 import { mean, shrunkMean, sumBy } from '../../../math/statistics.ts';
 import type { Snapshot } from '../../data/snapshot.ts';
 import { rulesFor } from '../../rules/seasons.ts';
+import { PASSING_FEATURES } from '../race/features.ts';
 import { type Counts, countsOf, expectedOvertakes } from '../race/form.ts';
 import type { RaceParameters } from '../race/parameters.ts';
 
 type ScoreParameters = Pick<RaceParameters, 'overtakes' | 'overtakingSpread' | 'bandedPitPoints' | 'pitCrews'>;
 
 /** Round guesses, which stand where no earlier season has official scores or banded pit stops. */
-const GUESS = { overtakes: { race: [1, 2, 0.7, 0, 1.5], sprint: [0.3, 0.7, 0.7, 0, 0.5] }, spread: 0.4, pitPoints: 4 };
+const GUESS = {
+  overtakes: {
+    race: { finished: 1, traffic: 2, placesGained: 0.7, placesLost: 0, stopped: 1.5 },
+    sprint: { finished: 0.3, traffic: 0.7, placesGained: 0.7, placesLost: 0, stopped: 0.5 },
+  },
+  spread: 0.4,
+  pitPoints: 4,
+};
+/** The ridge penalty that holds the overtaking coefficients near their guesses. */
 const GUESS_WEIGHT = 10;
+/** As many as a sync stores. */
 const SEASONS = 4;
+const { named, ordered, names } = PASSING_FEATURES;
 /** What being average counts for: in visits for a circuit, and as a share for a pit crew over the winter. */
 const CIRCUIT_PRIOR = 1;
 const CREW_PRIOR = 0.5;
@@ -24,8 +35,8 @@ export function fitScores(snapshot: Snapshot): ScoreParameters & { circuitOverta
     .filter(({ drivers }) => drivers.length > 0);
   const shape = fitOvertakes(rounds, fitOvertakes(rounds, GUESS.overtakes));
   const seasons = [...groupBy(rounds, ({ race }) => race.season).values()].map((own) => {
-    const level = mean(own.map((round) => liveliness(round, shape)));
-    return { level, visits: own.map((round) => ({ ...round.race, ratio: liveliness(round, shape) / level })) };
+    const level = mean(own.map((round) => overtakingFactor(round, shape)));
+    return { level, visits: own.map((round) => ({ ...round.race, ratio: overtakingFactor(round, shape) / level })) };
   });
   const visits = seasons.flatMap((season) => season.visits);
   const circuits = groupBy(visits, (visit) => visit.circuitId);
@@ -41,8 +52,9 @@ export function fitScores(snapshot: Snapshot): ScoreParameters & { circuitOverta
     own.map((visit) => (visit.ratio / usualOf(own.filter((other) => other !== visit)) - 1) ** 2),
   );
   const level = seasons.at(-1)?.level ?? 1;
+  const atLevel = (own: typeof shape.race): typeof own => named(ordered(own).map((part) => part * level));
   return {
-    overtakes: { race: shape.race.map((part) => part * level), sprint: shape.sprint.map((part) => part * level) },
+    overtakes: { race: atLevel(shape.race), sprint: atLevel(shape.sprint) },
     overtakingSpread: misses.length > 0 ? Math.sqrt(Math.log1p(mean(misses))) : GUESS.spread,
     circuitOvertakes: new Map([...circuits].map(([circuitId, own]) => [circuitId, usualOf(own)])),
     ...fitPitStops(rounds.filter(({ race }) => race.season === snapshot.season)),
@@ -50,25 +62,25 @@ export function fitScores(snapshot: Snapshot): ScoreParameters & { circuitOverta
 }
 
 /** A round's overtakes against those that the coefficients expect. */
-function liveliness({ drivers }: Counts, coefficients: ScoreParameters['overtakes']): number {
+function overtakingFactor({ drivers }: Counts, coefficients: ScoreParameters['overtakes']): number {
   return (
     sumBy(drivers, (driver) => driver.overtakes) / sumBy(drivers, (driver) => expectedOvertakes(driver, coefficients))
   );
 }
 
-/** How overtakes are shared out within a round, given each round's liveliness under the previous coefficients. */
+/** How overtakes are shared out within a round, given each round's overtakingFactor under the previous coefficients. */
 function fitOvertakes(rounds: readonly Counts[], previous: ScoreParameters['overtakes']): ScoreParameters['overtakes'] {
   if (rounds.length === 0) return previous;
-  const guess = [...GUESS.overtakes.race, ...GUESS.overtakes.sprint];
+  const guess = [GUESS.overtakes.race, GUESS.overtakes.sprint].flatMap(ordered);
   const rows = rounds.flatMap((round) => {
-    const factor = liveliness(round, previous);
+    const factor = overtakingFactor(round, previous);
     return round.drivers.map(({ race, sprint, overtakes }) => {
       const features = [...race, ...sprint].map((feature) => feature * factor);
       return { features, value: overtakes - dot(guess, features), weight: 1 / Math.max(factor, 0.1) };
     });
   });
   const fitted = fitRidge(rows, GUESS_WEIGHT).map((change, index) => guess[index] + change);
-  return { race: fitted.slice(0, previous.race.length), sprint: fitted.slice(previous.race.length) };
+  return { race: named(fitted), sprint: named(fitted.slice(names.length)) };
 }
 
 function fitPitStops(season: readonly Counts[]): Pick<ScoreParameters, 'bandedPitPoints' | 'pitCrews'> {

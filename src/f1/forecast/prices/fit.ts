@@ -6,7 +6,7 @@ import type { Snapshot } from '../../data/snapshot.ts';
 import { FORM_ROUNDS, priceMove } from './rule.ts';
 
 /** How many of the price moves after a round the rule gives exactly. */
-export interface RoundFit extends RoundKey {
+interface RoundFit extends RoundKey {
   readonly moves: number;
   readonly matched: number;
 }

@@ -8,7 +8,7 @@ import { lineageOf } from '../../data/lineage.ts';
 import { finishedRaces, type RoundScore, scoreRace } from '../../data/rounds.ts';
 import type { Snapshot } from '../../data/snapshot.ts';
 import type { ScoreLine } from '../../rules/types.ts';
-import { passingIn } from './features.ts';
+import { PASSING_FEATURES, passingIn } from './features.ts';
 import { hasNewRules } from './history.ts';
 import { type RaceParameters, type Racing, USUAL_CIRCUIT } from './parameters.ts';
 
@@ -19,7 +19,7 @@ export interface Counts {
   readonly crews: readonly { readonly lineage: string; readonly points: number }[];
 }
 
-export interface PassingCount extends Readonly<Record<Racing, readonly number[]>> {
+interface PassingCount extends Readonly<Record<Racing, readonly number[]>> {
   readonly driverId: string;
   readonly overtakes: number;
 }
@@ -96,7 +96,8 @@ export function seasonForm(snapshot: Snapshot, parameters: RaceParameters): Form
 }
 
 export function expectedOvertakes(count: PassingCount, coefficients: RaceParameters['overtakes']): number {
-  return Math.max(0, dot(coefficients.race, count.race) + dot(coefficients.sprint, count.sprint));
+  const expectedIn = (session: Racing): number => dot(PASSING_FEATURES.ordered(coefficients[session]), count[session]);
+  return Math.max(0, expectedIn('race') + expectedIn('sprint'));
 }
 
 /** A season's counts, oldest first. Without a breakdown, they are what the official total leaves unexplained. */
@@ -110,12 +111,8 @@ export function countsOf(snapshot: Snapshot, season: number): Counts[] {
         const overtakes = officialPart(score, 'overtakes', 0);
         const driverId = score.ergastId;
         if (overtakes === undefined) return [];
-        return {
-          driverId,
-          overtakes,
-          sprint: passingIn(weekend.sprint, driverId),
-          race: passingIn(weekend.race, driverId),
-        };
+        const [sprint, race] = [passingIn(weekend.sprint, driverId), passingIn(weekend.race, driverId)];
+        return { driverId, overtakes, sprint, race };
       });
       const crews = scores
         .filter(({ kind }) => kind === 'constructor')

@@ -13,17 +13,18 @@ import { marketOf, type Snapshot } from '../../data/snapshot.ts';
 import type { Session } from '../../rules/types.ts';
 import { spreadOfDraws } from '../spread.ts';
 import type { AssetDraws, AssetForecast, Model, RoundDraws } from '../types.ts';
+import type { Field } from './field.ts';
 import { type Form, seasonForm } from './form.ts';
 import { knownRounds, type Seat } from './history.ts';
 import { forgetWeekend, type Paces, paceOf, passRound, trackPace, trimOf } from './pace.ts';
 import { type RaceParameters, USUAL_CIRCUIT } from './parameters.ts';
 import { type GammaPick, trackReliability } from './reliability.ts';
 import { createDraws } from './sheet.ts';
-import { type Field, simulate } from './simulate.ts';
+import { simulate } from './simulate.ts';
 import { buildTables, PLACES, type Tables } from './tables.ts';
 
 /** With a `scenario`, pace and reliability are one draw from what is believed of them, and taken as certain. */
-export type Simulator = (weekends: number, seed: number, scenario?: number) => Model;
+type Simulator = (weekends: number, seed: number, scenario?: number) => Model;
 
 /** What is believed going into a round. */
 interface Outlook {

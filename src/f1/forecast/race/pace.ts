@@ -28,7 +28,7 @@ export interface Paces {
 }
 
 /** How one placing differed from what the filter expected. */
-export interface Surprise {
+export interface Innovation {
   readonly race: Race;
   readonly session: Session;
   readonly error: number;
@@ -51,7 +51,7 @@ const FIRST_SPRINT_QUALIFYING = 2023;
 export function trackPace(
   rounds: readonly KnownRound[],
   settings: PaceSettings,
-  onSurprise?: (surprise: Surprise) => void,
+  onInnovation?: (innovation: Innovation) => void,
 ): Paces {
   const seats = rounds.flatMap((round) => round.seats);
   const size =
@@ -64,7 +64,7 @@ export function trackPace(
     passRound(paces, settings);
     if (opening) learnPrices(paces, opening, settings);
     const learn = (session: Session, placings: readonly Placing[]): void =>
-      learnOrder(paces, race, session, placings, settings, onSurprise);
+      learnOrder(paces, race, session, placings, settings, onInnovation);
     if (race.season >= FIRST_SPRINT_QUALIFYING) learn('qualifying', gridOf(weekend.sprint));
     learn('sprint', weekend.sprint);
     learn('qualifying', weekend.qualifying);
@@ -168,7 +168,7 @@ function learnOrder(
   session: Session,
   placings: readonly Placing[],
   settings: PaceSettings,
-  onSurprise?: (surprise: Surprise) => void,
+  onInnovation?: (innovation: Innovation) => void,
 ): void {
   const { belief } = paces;
   const noise = settings[`${session}Luck`] ** 2;
@@ -194,7 +194,7 @@ function learnOrder(
   });
   for (const [index, { reading, score }] of lines.entries()) {
     const { error, variance } = judged[index];
-    onSurprise?.(judged[index]);
+    onInnovation?.(judged[index]);
     observe(belief, reading, score + level, noise * Math.max(1, error ** 2 / (ACCIDENT ** 2 * variance)));
   }
 }

@@ -1,3 +1,5 @@
+import type { AwardCoefficients, PassingCoefficients } from './features.ts';
+
 /** All that the `race` model learns from earlier seasons. `npm run fit:f1` fits it. */
 export interface RaceParameters {
   readonly pace: PaceSettings;
@@ -5,13 +7,11 @@ export interface RaceParameters {
   /** Evenly spaced quantiles of a session's luck, in standard deviations. A bad day costs more than a good one gains. */
   readonly luck: Readonly<Record<'qualifying' | 'race', readonly number[]>>;
   readonly mishaps: Mishaps;
-  /** Coefficients of `passingFeatures`. */
-  readonly overtakes: Readonly<Record<Racing, readonly number[]>>;
+  readonly overtakes: Readonly<Record<Racing, PassingCoefficients>>;
   /** The standard deviation of the logarithm of one weekend's overtaking. */
   readonly overtakingSpread: number;
-  /** Coefficients of `awardFeatures`. */
-  readonly fastestLap: readonly number[];
-  readonly driverOfTheDay: readonly number[];
+  readonly fastestLap: AwardCoefficients;
+  readonly driverOfTheDay: AwardCoefficients;
   /** A team's mean under banded pit-stop points. */
   readonly bandedPitPoints: number;
   /** By lineage: last season's pit-stop points against the field's. */

@@ -8,6 +8,7 @@ import { weekendOf } from '../../data/rounds.ts';
 import { snapshotAt } from '../../data/snapshot.ts';
 import { rulesFor } from '../../rules/seasons.ts';
 import { forecast, forecastScenarios } from '../index.ts';
+import { AWARD_FEATURES, PASSING_FEATURES } from './features.ts';
 import { parametersFor } from './fitted/index.ts';
 import { countsOf, seasonForm } from './form.ts';
 import { pitStopDrawer } from './pit-stops.ts';
@@ -17,6 +18,12 @@ const raceOf = (round) => demo.races.find(isRound({ season: 2026, round }));
 const atLock = (round, archive = demo) => snapshotAt(archive, raceOf(round).lockAt);
 const options = { horizon: 1, weekends: 1000 };
 const meanOf = ({ assets }, id) => assets.find(({ asset }) => asset.id === id).races[0].mean;
+
+test.each(range(2023, 2027))('the coefficients for %i name the features of the tables', (season) => {
+  const { overtakes, fastestLap, driverOfTheDay } = parametersFor(season);
+  for (const named of Object.values(overtakes)) expect(Object.keys(named)).toEqual(PASSING_FEATURES.names);
+  for (const named of [fastestLap, driverOfTheDay]) expect(Object.keys(named)).toEqual(AWARD_FEATURES.names);
+});
 
 test('a season gets parameters from earlier seasons only', () => {
   expect(range(2023, 2028).map((season) => parametersFor(season).through)).toEqual([

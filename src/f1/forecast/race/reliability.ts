@@ -11,7 +11,7 @@ import type { ReliabilitySettings } from './parameters.ts';
 export type GammaPick = (shape: number, rate: number, key: string) => number;
 
 /** A seat's chance of not being classified in a race, before its slot is known: by default the mean. */
-export type Reliability = (seat: Seat, pick?: GammaPick) => number;
+type Reliability = (seat: Seat, pick?: GammaPick) => number;
 
 export interface Start {
   readonly race: Race;

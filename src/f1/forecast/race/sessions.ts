@@ -1,10 +1,10 @@
 // The simulation's inner loop: one session at a time, with no allocation.
 import { drawPoisson } from '../../../math/counts.ts';
 import type { Random } from '../../../math/random.ts';
+import type { Field } from './field.ts';
 import { placeScore } from './pace.ts';
 import { slotRisk } from './reliability.ts';
 import { CLASSIFIED, DISQUALIFIED, type SessionSheet, UNCLASSIFIED } from './sheet.ts';
-import type { Field } from './simulate.ts';
 import { cell, drawFrom, PLACES } from './tables.ts';
 
 /** A field with the working arrays, by car, that each weekend overwrites. */
@@ -89,7 +89,7 @@ export function tallyOvertakes(
   { field, random }: Track,
   sheet: SessionSheet,
   means: Float64Array,
-  liveliness: number,
+  overtakingFactor: number,
 ): void {
   const { outcome, position, slot, overtakes } = sheet;
   // A bit for each slot whose car stopped: places gained from those are no overtakes.
@@ -100,7 +100,7 @@ export function tallyOvertakes(
     for (let ahead = stopped & ((1 << (slot[car] - 1)) - 1); ahead !== 0; ahead &= ahead - 1) passed--;
     const mean = means[cell(slot[car], outcome[car] === CLASSIFIED ? PLACES + passed : 0)];
     overtakes[car] =
-      outcome[car] === DISQUALIFIED ? 0 : drawPoisson(mean * liveliness * field.cars[car].overtaking, random);
+      outcome[car] === DISQUALIFIED ? 0 : drawPoisson(mean * overtakingFactor * field.cars[car].overtaking, random);
   }
 }
 

@@ -21,7 +21,7 @@ export interface SessionSheet {
   fastestLap: number;
 }
 
-export interface Sheet {
+interface Sheet {
   /** In running order. */
   readonly sessions: readonly SessionSheet[];
   /** Each team's cars. */

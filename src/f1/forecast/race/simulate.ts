@@ -1,6 +1,6 @@
 import type { Random } from '../../../math/random.ts';
-import type { Placing, Rules, Session } from '../../rules/types.ts';
-import type { Circuit, RaceParameters } from './parameters.ts';
+import type { Placing } from '../../rules/types.ts';
+import type { Car, Field } from './field.ts';
 import { drawIndex, pitStopDrawer } from './pit-stops.ts';
 import { createTrack, drawPace, qualify, race, type Track, tallyOvertakes, weighAward } from './sessions.ts';
 import {
@@ -12,39 +12,7 @@ import {
   scoreSheet,
   UNCLASSIFIED,
 } from './sheet.ts';
-import { drawFrom, type Tables } from './tables.ts';
-
-/** All that the simulation knows of one round. */
-export interface Field {
-  readonly cars: readonly Car[];
-  readonly teams: readonly Crew[];
-  /** The Cholesky factor of the covariance of the cars' pace. */
-  readonly paceFactor: readonly Float64Array[];
-  readonly circuit: Circuit;
-  /** In running order. One that has run comes with its placings. */
-  readonly sessions: readonly { readonly session: Session; readonly placings: readonly Placing[] }[];
-  readonly rules: Rules;
-  readonly parameters: RaceParameters;
-  readonly tables: Tables;
-}
-
-export interface Car {
-  readonly driverId: string;
-  readonly pace: number;
-  /** The chance in a race, at this circuit. */
-  readonly retirement: number;
-  /** A multiple of the fitted overtakes, at this circuit. */
-  readonly overtaking: number;
-}
-
-export interface Crew {
-  readonly constructorId: string;
-  /** Indices of the field's cars. */
-  readonly cars: readonly number[];
-  readonly trim: number;
-  readonly trimSpread: number;
-  readonly pitPoints: number;
-}
+import { drawFrom } from './tables.ts';
 
 /** Runs a round again and again, and scores each weekend. */
 export function simulate(field: Field, weekends: number, random: Random): SheetDraws {
@@ -58,19 +26,16 @@ export function simulate(field: Field, weekends: number, random: Random): SheetD
   const [qualifying, main] = (['qualifying', 'race'] as const).map(
     (wanted) => sheet.sessions[field.sessions.findIndex(({ session }) => session === wanted)],
   );
-  const drawPitStops = pitStopDrawer(
-    teams.map((team) => team.pitPoints),
-    rules.pitStops,
-    random,
-  );
+  const pitPoints = teams.map((team) => team.pitPoints);
+  const drawPitStops = pitStopDrawer(pitPoints, rules.pitStops, random);
   const spread = field.parameters.overtakingSpread;
   const draws = { cars: cars.map(() => createDraws(weekends)), teams: teams.map(() => createDraws(weekends)) };
   for (let weekend = 0; weekend < weekends; weekend++) {
     drawPace(track);
     for (const own of toRun) run(track, own, qualifying);
-    const liveliness = Math.exp(spread * drawFrom(tables.normal, random) - spread ** 2 / 2);
+    const overtakingFactor = Math.exp(spread * drawFrom(tables.normal, random) - spread ** 2 / 2);
     for (const own of sheet.sessions) {
-      if (own.session !== 'qualifying') tallyOvertakes(track, own, tables.overtakes[own.session], liveliness);
+      if (own.session !== 'qualifying') tallyOvertakes(track, own, tables.overtakes[own.session], overtakingFactor);
     }
     sheet.driverOfTheDay = drawIndex(weighAward(track, main, tables.driverOfTheDay), random);
     drawPitStops(sheet.pitPoints);

@@ -3,7 +3,7 @@ import { normalQuantile } from '../../../math/kalman.ts';
 import type { Random } from '../../../math/random.ts';
 import { dot } from '../../../math/regression.ts';
 import { clamp } from '../../../math/statistics.ts';
-import { awardFeatures, passingFeatures } from './features.ts';
+import { AWARD_FEATURES, type AwardCoefficients, PASSING_FEATURES, type PassingCoefficients } from './features.ts';
 import type { RaceParameters, Racing } from './parameters.ts';
 
 export interface Tables {
@@ -20,21 +20,16 @@ export interface Tables {
 /** More than any grid has. */
 export const PLACES = 32;
 const ROW = 2 * PLACES;
+/** Fine enough for the tails, and small enough to stay in the processor's cache. */
 const QUANTILES = 1024;
 
 export function buildTables(parameters: RaceParameters): Tables {
-  const award = (coefficients: readonly number[]): Float64Array =>
-    bySlot((slot, position) => (position < PLACES ? Math.exp(dot(coefficients, awardFeatures(slot, position))) : 0));
-  const passing = (coefficients: readonly number[]): Float64Array =>
-    bySlot((slot, column) =>
-      Math.max(0, dot(coefficients, passingFeatures(slot, column ? column - PLACES : undefined))),
-    );
   return {
     normal: byShare(normalQuantile),
     luck: { qualifying: interpolated(parameters.luck.qualifying), race: interpolated(parameters.luck.race) },
-    fastestLap: award(parameters.fastestLap),
-    driverOfTheDay: award(parameters.driverOfTheDay),
-    overtakes: { sprint: passing(parameters.overtakes.sprint), race: passing(parameters.overtakes.race) },
+    fastestLap: awardTable(parameters.fastestLap),
+    driverOfTheDay: awardTable(parameters.driverOfTheDay),
+    overtakes: { sprint: passingTable(parameters.overtakes.sprint), race: passingTable(parameters.overtakes.race) },
   };
 }
 
@@ -44,6 +39,21 @@ export function cell(slot: number, column: number): number {
 
 export function drawFrom(values: Float64Array, random: Random): number {
   return values[(random() * QUANTILES) | 0];
+}
+
+function awardTable(named: AwardCoefficients): Float64Array {
+  const coefficients = AWARD_FEATURES.ordered(named);
+  return bySlot((slot, position) =>
+    position < PLACES ? Math.exp(dot(coefficients, AWARD_FEATURES.vector({ slot, position }))) : 0,
+  );
+}
+
+function passingTable(named: PassingCoefficients): Float64Array {
+  const coefficients = PASSING_FEATURES.ordered(named);
+  return bySlot((slot, column) => {
+    const passed = column ? column - PLACES : undefined;
+    return Math.max(0, dot(coefficients, PASSING_FEATURES.vector({ slot, passed })));
+  });
 }
 
 function bySlot(valueAt: (slot: number, column: number) => number): Float64Array {

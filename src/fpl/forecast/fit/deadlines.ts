@@ -19,6 +19,7 @@ export interface PlayedMatch {
   readonly rows: ReadonlyMap<number, PlayerFixture>;
 }
 
+/** Plans look up to twelve gameweeks ahead, of which the next is 0. */
 const FURTHEST_WEEK = 11;
 
 /** Every deadline of the archive whose gameweek has been played. */

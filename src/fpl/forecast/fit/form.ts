@@ -12,10 +12,13 @@ import { priceFeatures } from '../form/newcomers.ts';
 import type { FormParameters } from '../form/types.ts';
 import type { FormSample } from './form-samples.ts';
 
+/** For `enriched`, whose features are all scaled to about 1. */
 const RIDGE_PENALTY = 30;
 /** A player counts as a newcomer until he has this many weeks. */
 const NEWCOMER_WEEKS = 3;
+/** The settings that are tried; the least squared error wins. */
 const KALMAN_GRID = { drifts: [0.02, 0.05, 0.12, 0.3], noises: [3, 6], adaptations: [0.02, 0.05, 0.15] };
+/** The weights of `fused` are tried in steps of 5%. */
 const WEIGHT_STEPS = 20;
 
 /** What the five states mean, in points, minutes, BPS and xG + xA. Each position's fit starts here and stays near. */

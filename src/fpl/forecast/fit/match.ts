@@ -17,6 +17,7 @@ import { fitMinutes } from './minutes.ts';
 
 /** How much a season counts against the next. The weights behind bonus change often, so those fade faster. */
 const SEASON_WEIGHT = { football: 0.85, bonus: 0.4 };
+/** Ridge penalties, which keep coefficients steady where seasons are few. */
 const PENALTY = { scoreline: 2, rates: 3 };
 
 /** A player who took part, with what was expected of him. */

@@ -5,9 +5,9 @@ import { clamp, shrunkMean, sumBy } from '../../../math/statistics.ts';
 import { type Forest, forestPredictor, softmax } from '../../../math/trees.ts';
 import { availability } from '../availability.ts';
 import { type FlagTable, flagKind } from '../match/flags.ts';
-import type { MatchParameters } from '../match/parameters.ts';
+import type { MinutesParameters } from '../match/minutes.ts';
 import { PARTS, type Part, partOf } from '../match/role.ts';
-import { selectionFeatures } from '../match/selection.ts';
+import { SELECTION_FEATURES, selectionFeatures } from '../match/selection.ts';
 import { type Deadline, recency } from './deadlines.ts';
 
 /** Chosen on the seasons up to 2023-24, and to keep the file small. */
@@ -19,9 +19,12 @@ const BOOSTING: BoostingSettings = {
   rowShare: 0.5,
   featureShare: 0.4,
 };
+/** How much a season counts against the next, since managers and habits of rotation change. */
 const SEASON_WEIGHT = 0.7;
 /** The share of later matches that are learned from; the next gameweek's all are. */
 const LATER_SHARE = 0.06;
+/** Flags are rare, so flagged players are kept for all matches this near, and for this share of the rest. */
+const FLAGGED = { weeksAhead: 2, laterShare: 0.3 };
 /** The number of expected starts that a flag's face value counts as. */
 const FACE_VALUE_WEIGHT = 5;
 
@@ -33,23 +36,14 @@ interface Example {
 }
 
 /** Learns selection from fit players, then measures each kind of flag against what the trees expect of a fit player. */
-export function fitMinutes(deadlines: readonly Deadline[]): Pick<MatchParameters, 'selection' | 'flags'> {
+export function fitMinutes(deadlines: readonly Deadline[]): MinutesParameters {
   const examples = examplesOf(deadlines);
   const fit = examples.filter(({ flag }) => flag === null);
   const loss = classLoss(fit.map(({ part }) => PARTS.indexOf(part)));
-  const selection = fitForest(
-    fit.map(({ features }) => features),
-    PARTS.length,
-    loss,
-    BOOSTING,
-  );
-  return {
-    selection,
-    flags: measureFlags(
-      examples.filter(({ flag }) => flag !== null),
-      selection,
-    ),
-  };
+  const rows = fit.map(({ features }) => features);
+  const selection = fitForest(SELECTION_FEATURES, rows, PARTS.length, loss, BOOSTING);
+  const flagged = examples.filter(({ flag }) => flag !== null);
+  return { selection, flags: measureFlags(flagged, selection) };
 }
 
 function examplesOf(deadlines: readonly Deadline[]): Example[] {
@@ -60,9 +54,10 @@ function examplesOf(deadlines: readonly Deadline[]): Example[] {
     return deadline.matches.flatMap(({ fixture, weeksAhead, rows }) =>
       [fixture.homeClubId, fixture.awayClubId].flatMap((clubId) => {
         const squad = lookUp(evidence.squads, clubId);
-        // Older seasons are thinned rather than weighted, which costs less. Flags are rare, so more of those are kept.
+        // Older seasons are thinned rather than weighted, which costs less.
         const sampled = random() < weight * (weeksAhead === 0 ? 1 : LATER_SHARE);
-        if (!sampled && !(evidence.hasNews && (weeksAhead <= 2 || random() < 0.3))) return [];
+        if (!sampled && !(evidence.hasNews && (weeksAhead <= FLAGGED.weeksAhead || random() < FLAGGED.laterShare)))
+          return [];
         const features = selectionFeatures(evidence, squad, fixture);
         return squad.members.flatMap(({ player }, index) => {
           const row = rows.get(player.id);

@@ -4,6 +4,7 @@ import type { Fixture, Snapshot } from '../../data/snapshot.ts';
 import { rateClubs } from '../window/clubs.ts';
 import type { MatchContext } from './types.ts';
 
+/** A season's worth. */
 const CLUB_MATCHES = 38;
 
 /** Sizes up a match from either side, on the clubs' last season's worth of results. */

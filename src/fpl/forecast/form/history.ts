@@ -60,14 +60,11 @@ export function formReader({ history }: Snapshot): (player: Player) => PlayerFor
 function withUsualIct(rows: readonly PlayerFixture[]): readonly PlayerFixture[] {
   if (!rows.some((row) => row.ictPending)) return rows;
   const known = rows.filter((row) => !row.ictPending);
-  const knownMinutes = Math.max(
-    MATCH_MINUTES,
-    sumBy(known, (row) => row.minutes),
-  );
+  const knownMinutes = sumBy(known, (row) => row.minutes);
   return rows.map((row) => {
     if (!row.ictPending) return row;
     const usual = (measure: 'influence' | 'creativity' | 'threat'): number =>
-      (row.minutes * sumBy(known, (each) => each[measure])) / knownMinutes;
+      (row.minutes * sumBy(known, (each) => each[measure])) / Math.max(MATCH_MINUTES, knownMinutes);
     return { ...row, influence: usual('influence'), creativity: usual('creativity'), threat: usual('threat') };
   });
 }
@@ -97,23 +94,10 @@ function toWeek(rows: readonly PlayerFixture[]): FormWeek {
   const rates = week ?? rows[0];
   const { influence, creativity, threat } = rates;
   const share = (least: number): number => rows.filter((row) => row.minutes >= least).length / rows.length;
-  const [played, playedHour] = [share(1), share(60)];
   const expectedGoals = rates.expectedGoals ?? threat * GOALS_PER_THREAT;
   const expectedAssists = rates.expectedAssists ?? creativity * ASSISTS_PER_CREATIVITY;
-  const values = {
-    points,
-    minutes,
-    played,
-    playedHour,
-    expectedGoals,
-    expectedAssists,
-    bps,
-    influence,
-    creativity,
-    threat,
-    bonus,
-    saves,
-  };
+  const counts = { points, minutes, played: share(1), playedHour: share(60), bps, bonus, saves };
+  const values = Object.assign(counts, { expectedGoals, expectedAssists, influence, creativity, threat });
   const excused = minutes === 0 && rows.some(({ flag }) => flag !== null && flag.status !== 'a');
   return Object.assign(values, { measures: MEASURES.map((measure) => values[measure]), excused });
 }

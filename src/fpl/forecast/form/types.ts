@@ -1,5 +1,5 @@
 import type { Hmm } from '../../../math/hmm.ts';
-import type { Position } from '../../rules/types.ts';
+import type { ByPosition } from '../../rules/types.ts';
 import type { PlayerForecast } from '../types.ts';
 import type { PlayerForm } from './history.ts';
 
@@ -23,8 +23,6 @@ export interface FormReading extends Pick<PlayerForecast, 'formState' | 'formLev
 }
 
 export type FormModel = (form: PlayerForm, parameters: FormParameters) => FormReading;
-
-type ByPosition<Value> = Readonly<Record<Position, Value>>;
 
 export interface FormParameters {
   /** For a player with no history: coefficients of `priceFeatures`. */

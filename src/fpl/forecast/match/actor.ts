@@ -16,7 +16,7 @@ export interface Draws {
  * A player in the simulation. All that can be is worked out beforehand, and each draw overwrites the stats of the one
  * before, because a forecast plays out some millions of appearances.
  */
-export interface Actor extends Stats {
+export interface SimulatedPlayer extends Stats {
   readonly id: number;
   readonly position: Position;
   readonly draws: Draws;
@@ -27,15 +27,15 @@ export interface Actor extends Stats {
   /** If he does not start. */
   readonly substituteChance: number;
   readonly stints: Readonly<Record<'substitute' | 'early' | 'changed' | 'whole', Stint>>;
-  /** His claims to a goal, an assist and an own goal, against the others on the pitch. */
-  readonly claims: Float64Array;
+  /** By `EVENT`: his relative share of each among those on the pitch. */
+  readonly shares: Float64Array;
   stint: Stint;
   bps: number;
 }
 
 type Stats = { -readonly [Stat in keyof MatchStats]: MatchStats[Stat] };
 
-export const CLAIM = { goal: 0, assist: 1, ownGoal: 2 } as const;
+export const EVENT = { goal: 0, assist: 1, ownGoal: 2 } as const;
 
 /** One way of taking part, with what to expect of it. */
 export interface Stint {
@@ -59,8 +59,15 @@ export const BPS_LOST = { goalConceded: { GKP: 2, DEF: 2, MID: 0, FWD: 0 }, yell
 
 /** When a starter who passes the hour but not the match typically comes off. */
 const LATE_CHANGE = 75;
+/** A substitute comes on no sooner, so that he never earns a long appearance. */
+const EARLIEST_ENTRY = 31;
 
-export function createActor(outlook: PlayerOutlook, scoring: Scoring, events: EventRates, count: number): Actor {
+export function simulatedPlayer(
+  outlook: PlayerOutlook,
+  scoring: Scoring,
+  events: EventRates,
+  count: number,
+): SimulatedPlayer {
   const { player, minutes, rates } = outlook;
   const start = startChance(minutes);
   const stint = (on: number, off: number): Stint => stintOf(outlook, on, off, scoring, events);
@@ -74,12 +81,12 @@ export function createActor(outlook: PlayerOutlook, scoring: Scoring, events: Ev
     changedChance: minutes.early + minutes.full * clamp((90 - minutes.fullMinutes) / (90 - LATE_CHANGE), 0, 1),
     substituteChance: start < 1 ? minutes.substitute / (1 - start) : 0,
     stints: {
-      substitute: stint(Math.max(31, 90 - minutes.substituteMinutes - STOPPAGE_MINUTES), 90),
+      substitute: stint(Math.max(EARLIEST_ENTRY, 90 - minutes.substituteMinutes - STOPPAGE_MINUTES), 90),
       early: stint(0, EARLY_MINUTES),
       changed: stint(0, Math.min(LATE_CHANGE, minutes.fullMinutes)),
       whole,
     },
-    claims: Float64Array.of(rates.goals, rates.assists, events.ownGoals[player.position]),
+    shares: Float64Array.of(rates.goals, rates.assists, events.ownGoals[player.position]),
     stint: whole,
     bps: 0,
     minutes: 0,

@@ -8,14 +8,14 @@ import type { MatchParameters } from './parameters.ts';
 /** A short appearance earns this share of the bonus that its minutes would in a long one. */
 const SHORT_SHARE = 0.6;
 
-/** Each player's expected bonus. It is a contest, so the claims of all in the match are scaled to what is given out. */
+/** Each player's expected bonus. It is a contest, so what each would earn alone is scaled to what is given out. */
 export function expectedBonus(
   players: readonly PlayerOutlook[],
   { bonus, events }: Pick<MatchParameters, 'bonus' | 'events'>,
 ): number[] {
-  const claims = players.map((player) => bonusTime(player.minutes) * Math.exp(dot(bonus, bonusFeatures(player))));
-  const scale = Math.min(LARGEST_SCALE, events.bonusPerMatch / sum(claims));
-  return claims.map((claim) => claim * scale);
+  const unscaled = players.map((player) => bonusTime(player.minutes) * Math.exp(dot(bonus, bonusFeatures(player))));
+  const scale = Math.min(LARGEST_SCALE, events.bonusPerMatch / sum(unscaled));
+  return unscaled.map((points) => points * scale);
 }
 
 /** Real matches need less; it only holds back a match with most of its players unlisted. */

@@ -44,6 +44,7 @@ const FILTER = {
   /** In `attackIn`, the weight of the chances really made against those expected beforehand. */
   hindsight: 0.5,
 };
+/** Where the level starts: the league's long-run goals a match. */
 const USUAL_LEVEL = { home: Math.log(1.55), away: Math.log(1.27) };
 
 export function rateClubs(season: Season, results: readonly Result[], history: readonly PlayerFixture[]): Ratings {
@@ -66,11 +67,11 @@ export function rateClubs(season: Season, results: readonly Result[], history: r
     const goals = result[`${venue}Goals`];
     const made = finishing * (chances.get(key) ?? goals);
     const expected = Math.exp(level[venue] + attack.mean + defence.mean);
-    const surprise = (FILTER.xgWeight * made + (1 - FILTER.xgWeight) * goals) / expected - 1;
-    const spread = attack.variance + defence.variance + FILTER.noise / expected;
-    table.set(scorers, { ...club(scorers), attack: updated(attack, surprise, spread) });
-    table.set(conceders, { ...club(conceders), defence: updated(defence, surprise, spread) });
-    level[venue] += FILTER.levelRate * surprise;
+    const innovation = (FILTER.xgWeight * made + (1 - FILTER.xgWeight) * goals) / expected - 1;
+    const innovationVariance = attack.variance + defence.variance + FILTER.noise / expected;
+    table.set(scorers, { ...club(scorers), attack: updated(attack, innovation, innovationVariance) });
+    table.set(conceders, { ...club(conceders), defence: updated(defence, innovation, innovationVariance) });
+    level[venue] += FILTER.levelRate * innovation;
     finishing += (FILTER.levelRate * (goals - made)) / Math.exp(level[venue]);
     worth.set(key, FILTER.hindsight * made + (1 - FILTER.hindsight) * expected);
   };
@@ -102,9 +103,9 @@ function drifted({ mean, variance }: Estimate): Estimate {
   return { mean, variance: variance + FILTER.driftPerMatch };
 }
 
-function updated({ mean, variance }: Estimate, surprise: number, spread: number): Estimate {
-  const gain = variance / spread;
-  return { mean: mean + gain * surprise, variance: variance * (1 - gain) };
+function updated({ mean, variance }: Estimate, innovation: number, innovationVariance: number): Estimate {
+  const gain = variance / innovationVariance;
+  return { mean: mean + gain * innovation, variance: variance * (1 - gain) };
 }
 
 function chancesBySide(history: readonly PlayerFixture[]): Map<number, number> {

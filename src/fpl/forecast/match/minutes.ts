@@ -1,15 +1,23 @@
 /**
- * Who plays, and for how long. Boosted trees give a fit player's chance of each part; his flag then scales that by how
- * often such players really appear; and the odds are shifted together until one keeper and ten others start.
+ * Who plays, and for how long. Boosted trees give a fit player's chances of each part, and so his chance p of starting:
+ *
+ *   P(start) = flag × k p / (1 + (k - 1) p)
+ *
+ * The flag's factor is how often players with his flag really start. The odds ratio k is shared by a club's keepers, or
+ * by its outfield players, and is found by bisection so that one keeper and ten others are expected to start.
  */
 import { clamp, sumBy } from '../../../math/statistics.ts';
-import { forestPredictor, softmax } from '../../../math/trees.ts';
+import { type Forest, forestPredictor, softmax } from '../../../math/trees.ts';
 import type { Fixture } from '../../data/snapshot.ts';
 import type { Evidence, Member, Squad } from './evidence.ts';
-import { type FlagEffect, flagEffect } from './flags.ts';
-import type { MatchParameters } from './parameters.ts';
+import { type FlagEffect, type FlagTable, flagEffect } from './flags.ts';
 import type { Role } from './role.ts';
-import { selectionFeatures } from './selection.ts';
+import { SELECTION_FEATURES, selectionFeatures } from './selection.ts';
+
+export interface MinutesParameters {
+  readonly selection: Forest;
+  readonly flags: FlagTable;
+}
 
 /** The chance of each part in one match, and how long each lasts. */
 export interface Minutes {
@@ -43,62 +51,60 @@ export function startChance({ early, full }: Minutes): number {
  */
 export function minutesModel(
   evidence: Evidence,
-  { selection, flags }: Pick<MatchParameters, 'selection' | 'flags'>,
+  { selection, flags }: MinutesParameters,
   stated: (playerId: number, fixture: Fixture) => number | undefined = () => undefined,
 ): (squad: Squad, fixture: Fixture) => Candidate[] {
-  const scoresOf = forestPredictor(selection);
+  const scoresOf = forestPredictor(selection, SELECTION_FEATURES);
   return (squad, fixture) => {
     const features = selectionFeatures(evidence, squad, fixture);
-    const claims = squad.members.map(({ player, role, record }, index): Claim => {
+    const candidates = squad.members.map(({ player, role, record }, index): FitCandidate => {
       const minutes = stated(player.id, fixture);
       if (minutes !== undefined) return { player, role, record, minutes: minutesFromMean(minutes, role), stated: true };
       const [, substitute, early, full] = softmax(scoresOf(features[index]));
       const { substituteMinutes, fullMinutes } = role;
       const flag = flagEffect(player, fixture, evidence.snapshot, flags);
-      return {
-        player,
-        role,
-        record,
-        minutes: { substitute, early, full, substituteMinutes, fullMinutes },
-        stated: false,
-        flag,
-      };
+      const whenFit = { substitute, early, full, substituteMinutes, fullMinutes };
+      return { player, role, record, minutes: whenFit, stated: false, flag };
     });
-    return fillPlaces(claims);
+    return fillPlaces(candidates);
   };
 }
 
 /** A candidate's minutes when fit, and the flag that has yet to be applied to them. */
-interface Claim extends Candidate {
+interface FitCandidate extends Candidate {
   readonly flag?: FlagEffect;
 }
 
 const UNFLAGGED: FlagEffect = { start: 1, play: 1 };
 
 /** Shifts everyone's odds together until one keeper and ten others are expected to start. */
-export function fillPlaces(claims: readonly Claim[]): Candidate[] {
-  const isKeeper = ({ player }: Claim): boolean => player.position === 'GKP';
-  const keeperOdds = oddsToFill(claims.filter(isKeeper), 1);
-  const outfieldOdds = oddsToFill(
-    claims.filter((claim) => !isKeeper(claim)),
-    10,
-  );
-  return claims.map((claim) => {
-    const { player, role, record, stated } = claim;
-    return { player, role, record, minutes: shifted(claim, isKeeper(claim) ? keeperOdds : outfieldOdds), stated };
+export function fillPlaces(candidates: readonly FitCandidate[]): Candidate[] {
+  const isKeeper = ({ player }: FitCandidate): boolean => player.position === 'GKP';
+  const keeperOdds = oddsToFill(candidates.filter(isKeeper), 1);
+  const outfield = candidates.filter((candidate) => !isKeeper(candidate));
+  const outfieldOdds = oddsToFill(outfield, 10);
+  return candidates.map((candidate) => {
+    const { player, role, record, stated } = candidate;
+    return {
+      player,
+      role,
+      record,
+      minutes: shifted(candidate, isKeeper(candidate) ? keeperOdds : outfieldOdds),
+      stated,
+    };
   });
 }
 
 /** His chance of starting when everyone's odds of it are multiplied by `odds`. */
-function startAt({ minutes, stated, flag = UNFLAGGED }: Claim, odds: number): number {
+function startAt({ minutes, stated, flag = UNFLAGGED }: FitCandidate, odds: number): number {
   const start = startChance(minutes);
   return stated ? start : Math.min(1, (flag.start * odds * start) / (1 + (odds - 1) * start));
 }
 
-function shifted(claim: Claim, odds: number): Minutes {
-  const { minutes, stated, flag = UNFLAGGED } = claim;
+function shifted(candidate: FitCandidate, odds: number): Minutes {
+  const { minutes, stated, flag = UNFLAGGED } = candidate;
   if (stated || startChance(minutes) === 0) return minutes;
-  const [before, start] = [startChance(minutes), startAt(claim, odds)];
+  const [before, start] = [startChance(minutes), startAt(candidate, odds)];
   const play = (flag.play * (minutes.substitute + odds * before)) / (1 + (odds - 1) * before);
   const [early, full] = [(start * minutes.early) / before, (start * minutes.full) / before];
   return { ...minutes, substitute: clamp(play, start, 1) - start, early, full };
@@ -106,14 +112,15 @@ function shifted(claim: Claim, odds: number): Minutes {
 
 /** Bounds the shift, for a squad of which the game lists too few. */
 const WIDEST_LOG_ODDS = 4;
+/** Enough to find the log odds to within 0.0005. */
 const HALVINGS = 14;
 
-function oddsToFill(claims: readonly Claim[], places: number): number {
+function oddsToFill(candidates: readonly FitCandidate[], places: number): number {
   let [low, high] = [-WIDEST_LOG_ODDS, WIDEST_LOG_ODDS];
   for (let step = 0; step < HALVINGS; step++) {
     const middle = (low + high) / 2;
     const odds = Math.exp(middle);
-    if (sumBy(claims, (claim) => startAt(claim, odds)) < places) low = middle;
+    if (sumBy(candidates, (candidate) => startAt(candidate, odds)) < places) low = middle;
     else high = middle;
   }
   return Math.exp(low);
@@ -123,11 +130,6 @@ function oddsToFill(claims: readonly Claim[], places: number): number {
 function minutesFromMean(minutes: number, { substituteMinutes, fullMinutes: usual }: Role): Minutes {
   const fullMinutes = Math.max(usual, minutes);
   const full = clamp((minutes - substituteMinutes) / (fullMinutes - substituteMinutes), 0, 1);
-  return {
-    substitute: (minutes - full * fullMinutes) / substituteMinutes,
-    early: 0,
-    full,
-    substituteMinutes,
-    fullMinutes,
-  };
+  const substitute = (minutes - full * fullMinutes) / substituteMinutes;
+  return { substitute, early: 0, full, substituteMinutes, fullMinutes };
 }

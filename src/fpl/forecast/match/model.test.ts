@@ -11,6 +11,7 @@ import { forecastScenarios } from '../scenarios.ts';
 import { FITTED } from './fitted/index.ts';
 import { flagEffect } from './flags.ts';
 import { expectMatches } from './matches.ts';
+import { SELECTION_FEATURES } from './selection.ts';
 
 const snapshot = await demoFpl().snapshot();
 const usual = forecast(snapshot, { simulations: 1 });
@@ -161,6 +162,21 @@ describe('scenarios', () => {
     const [first, second] = [shifts(star, 0), shifts(star, 1)];
     expect(first.filter((shift, index) => shift * second[index] > 0).length).toBeGreaterThan(60);
   });
+});
+
+test('every fitted file names the features of the tables, once each', () => {
+  expect(new Set(SELECTION_FEATURES).size).toBe(SELECTION_FEATURES.length);
+  for (const { selection } of FITTED) expect(selection.names).toEqual(SELECTION_FEATURES);
+});
+
+test('a forecast names its players and clubs', () => {
+  const { players, matches } = forecast(snapshot, { horizon: 1, simulations: 1 });
+  const nameOf = (clubId) => snapshot.clubs.find(({ id }) => id === clubId).name;
+  const { homeClubId, awayClubId } = snapshot.fixtures.find(({ id }) => id === matches[0].fixtureId);
+  const { id, name } = snapshot.players.find(({ clubId }) => clubId === homeClubId);
+  expect(matches[0]).toMatchObject({ homeName: nameOf(homeClubId), awayName: nameOf(awayClubId) });
+  expect(players.get(id)).toMatchObject({ name, clubName: nameOf(homeClubId) });
+  expect(players.get(id).gameweeks[0].fixtures[0].opponentName).toBe(nameOf(awayClubId));
 });
 
 test('a season gets only parameters fitted on earlier ones', () => {

@@ -1,6 +1,9 @@
 /**
  * The `match` model forecasts the football and lets the rules score it.
  *
+ *   a side's goals ~ Poisson(exp(level + attack + the opponents' defence + price terms))
+ *   a player's goals = his side's goals × his share, which is in proportion to his time on the pitch × his rate
+ *
  *   minutes.ts    who starts, comes on or is absent          rates.ts       each player's share of what happens
  *   scoreline.ts  each side's goals, from the club ratings   simulation.ts  whole matches, drawn jointly
  *
@@ -23,6 +26,7 @@ export interface MatchModelOptions extends MatchOptions {
   readonly simulations?: number;
 }
 
+/** A chance of a haul is then good to about one percentage point. */
 const DEFAULT_SIMULATIONS = 1000;
 /** Nobody picks a captain on a later gameweek's spread, so those matches are played out less often. */
 const LATER_SHARE = 0.3;
@@ -32,7 +36,9 @@ export function matchModel(snapshot: Snapshot, options: MatchModelOptions): Fore
   const { simulations = DEFAULT_SIMULATIONS } = options;
   if (!Number.isInteger(simulations) || simulations < 1 || simulations > MOST_SIMULATIONS) {
     throw new InputError(
-      `simulations: ${simulations} is out of range. Give a whole number from 1 to ${MOST_SIMULATIONS}.`,
+      'simulations',
+      `${simulations} is out of range`,
+      `Give a whole number from 1 to ${MOST_SIMULATIONS}.`,
     );
   }
   const matches = expectMatches(snapshot, options);
@@ -41,24 +47,22 @@ export function matchModel(snapshot: Snapshot, options: MatchModelOptions): Fore
     const share = fixture.gameweek === snapshot.nextGameweek ? 1 : LATER_SHARE;
     const match = matches.outlook(fixture);
     const draws = matches.simulate(fixture, Math.ceil(simulations * share), match);
-    const players = matches.score(match).map(({ outlook, sources }): [number, Outlook] => {
+    const players = new Map<number, Outlook>();
+    for (const { outlook, sources } of matches.score(match)) {
       const { player, minutes } = outlook;
       const distribution = distributionOf(lookUp(draws, player.id).points);
-      return [
-        player.id,
-        {
-          mean: totalOf(sources),
-          ...deviationsOf(distribution),
-          minutes: expectedMinutes(minutes),
-          playChance: startChance(minutes) + minutes.substitute,
-          startChance: startChance(minutes),
-          cleanSheetChance: cleanSheetChance(outlook),
-          sources,
-          distribution,
-        },
-      ];
-    });
-    return { match, players: new Map(players) };
+      players.set(player.id, {
+        mean: totalOf(sources),
+        ...deviationsOf(distribution),
+        minutes: expectedMinutes(minutes),
+        playChance: startChance(minutes) + minutes.substitute,
+        startChance: startChance(minutes),
+        cleanSheetChance: cleanSheetChance(outlook),
+        sources,
+        distribution,
+      });
+    }
+    return { match, players };
   };
   const played = new Map<number, PlayedOut>();
   const playedOut = (fixture: Fixture): PlayedOut => {

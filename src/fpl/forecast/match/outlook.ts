@@ -11,7 +11,7 @@ import { expectedGoals, type Side } from './scoreline.ts';
 /** The football expected in one match: the home side, then the away side. */
 export type MatchOutlook = readonly [SideOutlook, SideOutlook];
 
-export interface SideOutlook {
+interface SideOutlook {
   readonly goals: number;
   readonly players: readonly PlayerOutlook[];
 }
@@ -64,7 +64,7 @@ export function settingsOf(
   }));
 }
 
-export interface SideSetting {
+interface SideSetting {
   readonly goals: number;
   readonly players: readonly Setting[];
 }
@@ -81,10 +81,10 @@ export function withRates(
     });
   const sharesOf = (name: RateName, total: number): number[] => {
     const raw = ratesOf(name);
-    const claimed = sumBy(players.keys(), (index) => raw[index] * expectedTime(players[index].minutes));
+    const unscaledTotal = sumBy(players.keys(), (index) => raw[index] * expectedTime(players[index].minutes));
     // A side of which the game lists only a few is not left to score all its goals through them.
     const listed = Math.min(1, sumBy(players, ({ minutes }) => expectedTime(minutes)) / FULL_SIDE);
-    return raw.map((rate) => (claimed > 0 ? (rate * total * listed) / claimed : 0));
+    return raw.map((rate) => (unscaledTotal > 0 ? (rate * total * listed) / unscaledTotal : 0));
   };
   const totals: Partial<Record<RateName, number>> = {
     goals: goals * events.creditedShare,

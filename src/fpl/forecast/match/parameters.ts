@@ -1,14 +1,11 @@
-import type { Forest } from '../../../math/trees.ts';
 import type { ByPosition } from '../../rules/types.ts';
-import type { FlagTable } from './flags.ts';
+import type { MinutesParameters } from './minutes.ts';
 import type { RateName } from './rates.ts';
 import type { Stats } from './record.ts';
 
 /** All that the `match` model learns from earlier seasons. */
-export interface MatchParameters {
+export interface MatchParameters extends MinutesParameters {
   readonly norms: ByPosition<Stats>;
-  readonly selection: Forest;
-  readonly flags: FlagTable;
   readonly scoreline: readonly number[];
   readonly rates: Readonly<Record<RateName, readonly number[]>>;
   readonly bonus: readonly number[];

@@ -60,9 +60,6 @@ export function defensiveChance(
   events: EventRates,
 ): number {
   if (scoring.defensiveContribution[player.position] === 0) return 0;
-  return chanceOfAtLeast(
-    scoring.defensiveThreshold[player.position],
-    rates.defensive * time,
-    events.defensiveDispersion,
-  );
+  const threshold = scoring.defensiveThreshold[player.position];
+  return chanceOfAtLeast(threshold, rates.defensive * time, events.defensiveDispersion);
 }

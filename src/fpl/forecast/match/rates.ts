@@ -41,9 +41,9 @@ export const RATES = {
   saves: {
     count: (row) => row.saves,
     base: ({ player, record }) => (player.position === 'GKP' ? record.rates.saves / Math.exp(record.edges.saves) : 0),
-    features: ({ record, goalsFor, goalsAgainst }) => [
+    features: ({ record: { edges }, goalsFor, goalsAgainst }) => [
       1,
-      record.edges.saves,
+      edges.saves,
       Math.log(goalsAgainst),
       Math.log(goalsFor),
     ],

@@ -1,3 +1,8 @@
+/**
+ * A player's rate of each stat, by empirical Bayes, where w is a match's weight and decays as he plays on:
+ *
+ *   rate = (Σ w × stat + prior × his position's rate) / (Σ w × exposure + prior)
+ */
 import { shrunkMean } from '../../../math/statistics.ts';
 import type { PlayerFixture } from '../../data/snapshot.ts';
 import { byPosition } from '../../rules/positions.ts';
@@ -17,6 +22,7 @@ interface Stat {
   readonly prior: number;
 }
 
+/** Decays for ability, which halves in about a season, and for form, which halves in five matches. */
 const SLOW = 0.98;
 const FAST = 0.87;
 /** What is left of a match's weight after a summer. */
@@ -38,12 +44,12 @@ const STATS = {
   routineBps: { of: routineBps, basis: 'time', decay: 0.94, prior: 3 },
 } as const satisfies Record<string, Stat>;
 
-export type StatName = keyof typeof STATS;
+type StatName = keyof typeof STATS;
 const STAT_NAMES = Object.keys(STATS) as StatName[];
 export type Stats = Readonly<Record<StatName, number>>;
 
 /** A player's weighted totals, and the exposure in which he made them. */
-export interface Tally {
+interface Tally {
   readonly totals: Stats;
   readonly exposures: Stats;
 }

@@ -35,21 +35,21 @@ export function drawScenario(seed: number, index: number): Scenario {
   };
   return ({ rating, home, candidates }, clubId) => {
     const [attack, defence] = shocks('club', clubId);
-    const shaken = candidates.map((candidate): Candidate => {
+    const perturbed = candidates.map((candidate): Candidate => {
       const [place, ...rates] = shocks('player', candidate.player.id);
       const { player, role, stated } = candidate;
-      const minutes = stated ? candidate.minutes : shakeMinutes(candidate.minutes, place);
-      return { player, role, record: shakeRecord(candidate.record, rates), minutes, stated };
+      const minutes = stated ? candidate.minutes : perturbMinutes(candidate.minutes, place);
+      return { player, role, record: perturbRecord(candidate.record, rates), minutes, stated };
     });
     return {
       home,
-      rating: { attack: shake(rating.attack, attack), defence: shake(rating.defence, defence) },
-      candidates: fillPlaces(shaken),
+      rating: { attack: perturbRating(rating.attack, attack), defence: perturbRating(rating.defence, defence) },
+      candidates: fillPlaces(perturbed),
     };
   };
 }
 
-function shake({ mean, variance }: Estimate, shock: number): Estimate {
+function perturbRating({ mean, variance }: Estimate, shock: number): Estimate {
   return { mean: mean + logFactor(Math.sqrt(variance), shock), variance };
 }
 
@@ -59,7 +59,7 @@ function logFactor(spread: number, shock: number): number {
 }
 
 /** A one-factor threshold model, which leaves the average chance of a start as it was. */
-function shakeMinutes(minutes: Minutes, shock: number): Minutes {
+function perturbMinutes(minutes: Minutes, shock: number): Minutes {
   const before = startChance(minutes);
   if (before <= 0 || before >= 1) return minutes;
   const logOdds =
@@ -69,7 +69,7 @@ function shakeMinutes(minutes: Minutes, shock: number): Minutes {
   return { ...minutes, substitute, early: (minutes.early * start) / before, full: (minutes.full * start) / before };
 }
 
-function shakeRecord(
+function perturbRecord(
   { rates, edges, weight }: PlayerRecord,
   [scoring, creating, defending]: readonly number[],
 ): PlayerRecord {

@@ -1,4 +1,4 @@
-import { groupBy } from '../../../collections.ts';
+import { featureTable } from '../../../math/features.ts';
 import { sumBy } from '../../../math/statistics.ts';
 import { DAY } from '../../../time.ts';
 import { fixturesOf } from '../../data/calendar.ts';
@@ -6,69 +6,88 @@ import type { Fixture } from '../../data/snapshot.ts';
 import { POSITIONS } from '../../rules/types.ts';
 import { availability } from '../availability.ts';
 import type { Evidence, Member, Squad } from './evidence.ts';
-import { UNKNOWN } from './role.ts';
+import { daysBetween, ROLE_FEATURES, UNKNOWN } from './role.ts';
 
-/** For a player with no matches yet, in the count of his rivals' claims. */
+/** The start rate that a rival with no matches yet is taken to have. Set by judgement. */
 const NEWCOMER_START_RATE = 0.25;
 
-/** What the minutes model is told of each member for one match: his role, his rivals for the place, and the calendar. */
-export function selectionFeatures({ snapshot, hasNews }: Evidence, squad: Squad, fixture: Fixture): number[][] {
-  const calendar = fixturesOf(squad.clubId, snapshot.fixtures);
-  const place = calendar.findIndex(({ id }) => id === fixture.id);
-  const daysTo = (other: Fixture | undefined): number =>
-    other?.kickoff && fixture.kickoff ? Math.abs(fixture.kickoff - other.kickoff) / DAY : UNKNOWN;
-  const occasion = [
-    Number(hasNews),
-    calendar.slice(0, place).filter(({ finished }) => !finished).length,
-    snapshot.nextGameweek ?? UNKNOWN,
-    daysTo(calendar[place - 1]),
-    daysTo(calendar[place + 1]),
-    squad.rating.attack.mean - squad.rating.defence.mean,
-  ];
-
-  const claims = squad.members.map((member) => claimOf(member, availability(member.player, fixture, snapshot)));
-  const byPosition = groupBy(claims, ({ player }) => player.position);
-  const outfieldVacancies = sumBy(claims, (claim) => (claim.player.position === 'GKP' ? 0 : claim.vacancy));
-  return claims.map((own) => {
-    const { player, role } = own;
-    const rivals = (byPosition.get(player.position) ?? []).filter((other) => other !== own);
-    const places = role.recentStarts + sumBy(rivals, (rival) => rival.role.recentStarts);
-    const ahead = (measure: (claim: Claim) => number): number =>
-      sumBy(rivals, (rival) => rival.available * (1 + Math.sign(measure(rival) - measure(own)))) / 2;
-    const owned = player.selectedByPercent;
-    return [
-      ...role.features,
-      ...occasion,
-      POSITIONS.indexOf(player.position),
-      player.price,
-      owned ?? UNKNOWN,
-      player.newsAddedAt === null ? UNKNOWN : Math.max(0, (snapshot.asOf - player.newsAddedAt) / DAY),
-      places - sumBy(rivals, (rival) => rival.available * rival.startRate),
-      places - ahead((claim) => claim.startRate),
-      sumBy(rivals, (rival) => rival.vacancy),
-      sumBy(rivals, (rival) => rival.available * Math.max(0, rival.startRate - rival.role.recentStarts)),
-      outfieldVacancies,
-      ahead((claim) => claim.player.price),
-      owned === null ? UNKNOWN : ahead((claim) => claim.player.selectedByPercent ?? 0),
-    ];
-  });
-}
-
-interface Claim extends Pick<Member, 'player' | 'role'> {
+/** A squad member in the contest for places in one match. */
+interface Contender extends Pick<Member, 'player' | 'role'> {
   readonly available: number;
   readonly startRate: number;
   /** The starts that he has been making and now cannot. */
   readonly vacancy: number;
 }
 
-function claimOf(member: Member, available: number): Claim {
-  const { startRate, recentStarts } = member.role;
-  const vacancy = (1 - available) * recentStarts;
-  return {
-    player: member.player,
-    role: member.role,
-    available,
-    vacancy,
-    startRate: startRate === UNKNOWN ? NEWCOMER_START_RATE : startRate,
-  };
+interface Occasion extends Pick<Evidence, 'snapshot' | 'hasNews'> {
+  readonly squad: Squad;
+  /** The club's season, and the index in it of the match to pick for. */
+  readonly calendar: readonly Fixture[];
+  readonly index: number;
+}
+
+interface Contest {
+  readonly own: Contender;
+  /** The others of his position, and how many of that position the club has been starting. */
+  readonly rivals: readonly Contender[];
+  readonly places: number;
+  readonly outfield: readonly Contender[];
+  readonly asOf: number;
+}
+
+/** The same for a whole squad. */
+const OCCASION_FEATURES = featureTable({
+  hasNews: ({ hasNews }: Occasion) => Number(hasNews),
+  matchesAhead: ({ calendar, index }) => calendar.slice(0, index).filter(({ finished }) => !finished).length,
+  nextGameweek: ({ snapshot }) => snapshot.nextGameweek ?? UNKNOWN,
+  restDaysBefore: ({ calendar, index }) => daysBetween(calendar[index - 1]?.kickoff, calendar[index].kickoff),
+  restDaysAfter: ({ calendar, index }) => daysBetween(calendar[index].kickoff, calendar[index + 1]?.kickoff),
+  clubStrength: ({ squad: { rating } }) => rating.attack.mean - rating.defence.mean,
+});
+
+/** How the game sees a player, and how he stands against his rivals for a place. */
+const CONTEST_FEATURES = featureTable({
+  position: ({ own }: Contest) => POSITIONS.indexOf(own.player.position),
+  price: ({ own }) => own.player.price,
+  ownership: ({ own }) => own.player.selectedByPercent ?? UNKNOWN,
+  daysSinceNews: ({ own: { player }, asOf }) =>
+    player.newsAddedAt === null ? UNKNOWN : Math.max(0, (asOf - player.newsAddedAt) / DAY),
+  placesLeftByRivals: ({ places, rivals }) => places - sumBy(rivals, (rival) => rival.available * rival.startRate),
+  placesLeftByRank: (contest) => contest.places - rivalsAhead(contest, (each) => each.startRate),
+  rivalVacancies: ({ rivals }) => sumBy(rivals, (rival) => rival.vacancy),
+  rivalsReturning: ({ rivals }) =>
+    sumBy(rivals, (rival) => rival.available * Math.max(0, rival.startRate - rival.role.recentStarts)),
+  outfieldVacancies: ({ outfield }) => sumBy(outfield, (each) => each.vacancy),
+  dearerRivals: (contest) => rivalsAhead(contest, (each) => each.player.price),
+  moreOwnedRivals: (contest) =>
+    contest.own.player.selectedByPercent === null
+      ? UNKNOWN
+      : rivalsAhead(contest, (each) => each.player.selectedByPercent ?? 0),
+});
+
+/** The names of the values in a row of `selectionFeatures`. */
+export const SELECTION_FEATURES = [...ROLE_FEATURES.names, ...OCCASION_FEATURES.names, ...CONTEST_FEATURES.names];
+
+/** What the minutes model is told of each member for one match: his role, the calendar, and his rivals for the place. */
+export function selectionFeatures({ snapshot, hasNews }: Evidence, squad: Squad, fixture: Fixture): number[][] {
+  const calendar = fixturesOf(squad.clubId, snapshot.fixtures);
+  const index = calendar.findIndex(({ id }) => id === fixture.id);
+  const occasion = OCCASION_FEATURES.vector({ snapshot, hasNews, squad, calendar, index });
+  const contenders = squad.members.map(({ player, role }): Contender => {
+    const available = availability(player, fixture, snapshot);
+    const startRate = role.startRate === UNKNOWN ? NEWCOMER_START_RATE : role.startRate;
+    return { player, role, available, startRate, vacancy: (1 - available) * role.recentStarts };
+  });
+  const outfield = contenders.filter(({ player }) => player.position !== 'GKP');
+  return contenders.map((own) => {
+    const rivals = contenders.filter((other) => other !== own && other.player.position === own.player.position);
+    const places = own.role.recentStarts + sumBy(rivals, (rival) => rival.role.recentStarts);
+    const contest = CONTEST_FEATURES.vector({ own, rivals, places, outfield, asOf: snapshot.asOf });
+    return own.role.features.concat(occasion, contest);
+  });
+}
+
+/** How many available rivals beat him on a measure. A tie counts as half. */
+function rivalsAhead({ own, rivals }: Contest, measure: (contender: Contender) => number): number {
+  return sumBy(rivals, (rival) => rival.available * (1 + Math.sign(measure(rival) - measure(own)))) / 2;
 }

@@ -55,19 +55,19 @@ export function parseProjections(text: string, source = 'projections'): Projecti
   for (const column of table.columns) {
     const gameweek = Number(POINTS_COLUMN.exec(squeeze(column))?.[1] ?? 0);
     if (columns.has(gameweek)) {
-      throw new InputError(`${source}: two columns hold the points of gameweek ${gameweek}. Remove one.`);
+      throw new InputError(source, `two columns hold the points of gameweek ${gameweek}`, 'Remove one.');
     }
     if (gameweek > 0) columns.set(gameweek, { points: column, minutes: named(`${gameweek}xmins`) });
   }
   if (columns.size === 0) {
-    throw new InputError(`${source}: no column holds a gameweek's points. Name them like "15_Pts" or "15".`);
+    throw new InputError(source, "no column holds a gameweek's points", 'Name them like "15_Pts" or "15".');
   }
   const filled = table.rows.filter((row) => !isPadding(row));
   if (filled.length > MOST_ROWS) {
-    throw new InputError(`${source}: it has over ${inFigures(MOST_ROWS)} players. Check that it is the right file.`);
+    throw new InputError(source, `it has over ${inFigures(MOST_ROWS)} players`, 'Check that it is the right file.');
   }
   const rows = filled.filter(isFootballer).map((row) => readRow(row, columns));
-  if (rows.length === 0) throw new InputError(`${source}: it has a header but no players. Save it again.`);
+  if (rows.length === 0) throw new InputError(source, 'it has a header but no players', 'Save it again.');
   const gameweeks = [...columns.keys()].sort((one, other) => one - other);
   return { source, gameweeks, rows, otherRows: filled.length - rows.length };
 }

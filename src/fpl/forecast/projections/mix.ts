@@ -54,18 +54,20 @@ export function mixProjections(
   { weight = 1, needed = [] }: { readonly weight?: number; readonly needed?: readonly number[] } = {},
 ): { readonly forecast: Forecast; readonly report: ProjectionReport } {
   const { source, gameweeks } = file;
-  if (!(weight >= 0 && weight <= 1)) throw new InputError(`projectionsWeight: ${weight} is not a share. Give 0 to 1.`);
+  if (!(weight >= 0 && weight <= 1))
+    throw new InputError('projectionsWeight', `${weight} is not a share`, 'Give 0 to 1.');
   const missingGameweeks = forecast.gameweeks.filter((gameweek) => !gameweeks.includes(gameweek));
   if (missingGameweeks.length === forecast.gameweeks.length) {
+    const [covered, wanted] = [gameweeks, missingGameweeks].map((weeks) => `${weeks[0]} to ${weeks.at(-1)}`);
     throw new InputError(
-      `${source}: it covers gameweeks ${gameweeks[0]} to ${gameweeks.at(-1)}, but the plan is for ${missingGameweeks[0]} to ${missingGameweeks.at(-1)}. Give current projections.`,
+      source,
+      `it covers gameweeks ${covered}, but the plan is for ${wanted}`,
+      'Give current projections.',
     );
   }
   const { rows, unmatched, respelt } = matchRows(snapshot, file.rows);
   if (rows.size === 0) {
-    throw new InputError(
-      `${source}: no row matches a player of ${snapshot.season}. Check its season, names and clubs.`,
-    );
+    throw new InputError(source, `no row matches a player of ${snapshot.season}`, 'Check its season, names and clubs.');
   }
   const mixPlayer = (player: PlayerForecast): PlayerForecast => {
     const otherwise = weight === 1 && !needed.includes(player.playerId) ? NOTHING : undefined;
@@ -101,8 +103,8 @@ function mixWeek(ours: GameweekForecast, stated: Stated, weight: number): Gamewe
   const minutes = mix(ours.minutes, stated.minutes);
   const playChance = mix(ours.playChance, impliedPlayChance(ours, stated));
   const count = ours.fixtures.length;
-  const fixtures = ours.fixtures.map(({ fixtureId, gameweek, opponentId, home, ...match }) => ({
-    ...{ fixtureId, gameweek, opponentId, home },
+  const fixtures = ours.fixtures.map(({ fixtureId, gameweek, opponentId, opponentName, home, ...match }) => ({
+    ...{ fixtureId, gameweek, opponentId, opponentName, home },
     ...withMean(match, ours.mean > 0 ? (mean * match.mean) / ours.mean : mean / count),
     minutes: minutes / count,
     playChance: 1 - (1 - playChance) ** (1 / count),

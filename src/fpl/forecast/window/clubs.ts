@@ -6,7 +6,7 @@ import type { Season } from '../../rules/types.ts';
 import type { Priors, Strength } from './priors.ts';
 
 /** The goals that one club, by code, is expected to score against another. */
-export type ExpectedGoals = (clubCode: number, opponentCode: number, home: boolean) => number;
+type ExpectedGoals = (clubCode: number, opponentCode: number, home: boolean) => number;
 
 /** Round figures for the league, which count as ten matches so that a season's first week has an average. */
 const USUAL_GOALS = { home: 1.55, away: 1.25, matches: 10 };
@@ -28,13 +28,10 @@ export function rateClubs(
   priors: Priors,
 ): ExpectedGoals {
   const recent = snapshot.results.filter((result) => seasons.includes(result.season));
-  const leagueGoals = (side: 'home' | 'away'): number =>
-    shrunkMean(
-      sumBy(recent, (result) => result[`${side}Goals`]),
-      recent.length,
-      USUAL_GOALS[side],
-      USUAL_GOALS.matches,
-    );
+  const leagueGoals = (side: 'home' | 'away'): number => {
+    const goals = sumBy(recent, (result) => result[`${side}Goals`]);
+    return shrunkMean(goals, recent.length, USUAL_GOALS[side], USUAL_GOALS.matches);
+  };
   const [homeGoals, awayGoals] = [leagueGoals('home'), leagueGoals('away')];
   const averageGoals = (homeGoals + awayGoals) / 2;
 

@@ -56,11 +56,8 @@ export function peerForms(rows: readonly PlayerFixture[], scoring: Scoring): (pl
       return statedForm({ points: PRICE_LINE.points + PRICE_LINE.pointsPerTenth * (price - PRICE_LINE.cheapest) });
     const gaps = Uint16Array.from(peers, (row) => Math.abs(row.price - price)).sort();
     const widest = gaps[Math.min(PEER_FIXTURES, gaps.length) - 1];
-    return averageForm(
-      peers.filter((row) => Math.abs(row.price - price) <= widest),
-      position,
-      scoring,
-    );
+    const nearest = peers.filter((row) => Math.abs(row.price - price) <= widest);
+    return averageForm(nearest, position, scoring);
   };
   const learned = new Map<string, Form>();
   return (player) => {

@@ -49,7 +49,7 @@ export function windowModel(snapshot: Snapshot, options: WindowOptions): Forecas
   const { window = 12, clubWindow = 38, priors = {} } = options;
   for (const [name, size] of Object.entries({ window, clubWindow })) {
     if (!Number.isInteger(size) || size < 1)
-      throw new InputError(`${name}: ${size} is no count. Give a whole number, 1 or more.`);
+      throw new InputError(name, `${size} is no count`, 'Give a whole number, 1 or more.');
   }
   const { scoring } = snapshot.rules;
   const seasons = [seasonBefore(snapshot.season), snapshot.season];

@@ -17,6 +17,6 @@ export function parametersFor(season: number): Fitted {
   const set = FITTED.findLast(({ through }) => through < season);
   if (set) return set;
   throw new PitchwallError(
-    `The race model has no parameters from before ${season}. Choose a season after ${FITTED[0].through}, or --model blend.`,
+    `The race model has no parameters from before ${season}. Choose a season after ${FITTED[0].through}, or \`model\` blend.`,
   );
 }
