@@ -29,10 +29,7 @@ export function convolve(one: Distribution, other: Distribution): Distribution {
   return { lowest: one.lowest + other.lowest, chances };
 }
 
-export function expectation(
-  { lowest, chances }: Distribution,
-  measure: (value: number) => number = (value) => value,
-): number {
+export function expectation({ lowest, chances }: Distribution, measure = (value: number): number => value): number {
   return sumBy(chances.keys(), (index) => chances[index] * measure(lowest + index));
 }
 

@@ -40,18 +40,15 @@ export function trackRecord(snapshot: Snapshot, seasons: number, carShare: numbe
   return {
     of({ kind, ergastId, constructorId }) {
       const lineage = lineageOf(constructorId);
-      return outings
-        .filter(
-          (outing) =>
-            outing.kind === kind && (kind === 'driver' ? outing.ergastId === ergastId : outing.lineage === lineage),
-        )
-        .map((outing) => {
-          if (outing.lineage === lineage) return outing;
-          const { season } = outing.race;
-          const shift = carShare * (levelOf(lineage, season) - levelOf(outing.lineage, season));
-          const points = outing.points + shift;
-          return { ...outing, points, noNegativePoints: Math.max(0, points, outing.noNegativePoints + shift) };
-        });
+      const isOwn = (outing: Outing): boolean =>
+        outing.kind === kind && (kind === 'driver' ? outing.ergastId === ergastId : outing.lineage === lineage);
+      return outings.filter(isOwn).map((outing) => {
+        if (outing.lineage === lineage) return outing;
+        const { season } = outing.race;
+        const shift = carShare * (levelOf(lineage, season) - levelOf(outing.lineage, season));
+        const points = outing.points + shift;
+        return { ...outing, points, noNegativePoints: Math.max(0, points, outing.noNegativePoints + shift) };
+      });
     },
     priorFor({ kind, constructorId }) {
       const ofCar = (lineage: string): Outing[] =>
@@ -66,14 +63,8 @@ function outingsIn(snapshot: Snapshot, race: Race): Outing[] {
   return scoreRace(snapshot, race).scores.map((score) => {
     const points = score.official ?? score.points;
     const noNegativePoints = score.officialNoNegative ?? Math.max(0, points + score.noNegativePoints - score.points);
-    return {
-      race,
-      kind: score.kind,
-      ergastId: score.ergastId,
-      lineage: lineageOf(score.constructorId),
-      points,
-      noNegativePoints,
-    };
+    const { kind, ergastId, constructorId } = score;
+    return { race, kind, ergastId, lineage: lineageOf(constructorId), points, noNegativePoints };
   });
 }
 

@@ -51,14 +51,12 @@ export function assembleForecast(
     model,
     gameweeks,
     players: new Map(snapshot.players.map((player) => [player.id, forecastPlayer(player)])),
-    matches: calendar
-      .flat()
-      .map((fixture) => ({
-        fixtureId: fixture.id,
-        homeName: nameOf(fixture.homeClubId),
-        awayName: nameOf(fixture.awayClubId),
-        ...forecaster.match(fixture),
-      })),
+    matches: calendar.flat().map((fixture) => ({
+      fixtureId: fixture.id,
+      homeName: nameOf(fixture.homeClubId),
+      awayName: nameOf(fixture.awayClubId),
+      ...forecaster.match(fixture),
+    })),
   };
 }
 

@@ -45,18 +45,13 @@ export function placeFixtures(snapshot: Snapshot, placements: readonly Placement
 function place({ fixtures, gameweeks, nextGameweek }: Snapshot, { fixtureId, gameweek }: Placement): Fixture {
   const fixture = fixtures.find(({ id }) => id === fixtureId);
   if (!fixture || fixture.finished) {
-    throw new InputError(
-      'place',
-      `fixture ${fixtureId} is not waiting to be played`,
-      'Run "pitchwall fpl fixtures" for postponed matches.',
-    );
+    const fix = 'Run "pitchwall fpl fixtures" for postponed matches.';
+    throw new InputError('place', `fixture ${fixtureId} is not waiting to be played`, fix);
   }
   const week = gameweeks.find(({ id }) => id === gameweek && id >= (nextGameweek ?? Infinity));
-  if (!week)
-    throw new InputError(
-      'place',
-      `gameweek ${gameweek} is not still to come`,
-      `Give one from ${nextGameweek} to ${gameweeks.at(-1)?.id}.`,
-    );
+  if (!week) {
+    const fix = `Give one from ${nextGameweek} to ${gameweeks.at(-1)?.id}.`;
+    throw new InputError('place', `gameweek ${gameweek} is not still to come`, fix);
+  }
   return { ...fixture, gameweek, kickoff: week.deadline + MIDWEEK };
 }

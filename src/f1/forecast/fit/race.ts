@@ -76,10 +76,8 @@ function startsOf(rounds: readonly KnownRound[], settings: ReliabilitySettings):
 
 function luckOf(innovations: readonly Innovation[], wanted: keyof typeof LUCK_SHARE): number[] {
   const own = innovations.filter(({ session }) => session === wanted);
-  const sorted = Float64Array.from(
-    own,
-    ({ error, variance }) => (LUCK_SHARE[wanted] * error) / Math.sqrt(variance),
-  ).sort();
+  const luck = own.map(({ error, variance }) => (LUCK_SHARE[wanted] * error) / Math.sqrt(variance));
+  const sorted = Float64Array.from(luck).sort();
   return range(1, LUCK_QUANTILES).map((knot) => sorted[Math.floor(((knot - 0.5) / LUCK_QUANTILES) * sorted.length)]);
 }
 

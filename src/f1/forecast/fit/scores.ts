@@ -40,13 +40,10 @@ export function fitScores(snapshot: Snapshot): ScoreParameters & { circuitOverta
   });
   const visits = seasons.flatMap((season) => season.visits);
   const circuits = groupBy(visits, (visit) => visit.circuitId);
-  const usualOf = (own: typeof visits): number =>
-    shrunkMean(
-      sumBy(own, (visit) => visit.ratio),
-      own.length,
-      1,
-      CIRCUIT_PRIOR,
-    );
+  const usualOf = (own: typeof visits): number => {
+    const total = sumBy(own, (visit) => visit.ratio);
+    return shrunkMean(total, own.length, 1, CIRCUIT_PRIOR);
+  };
   // Each visit is judged by the circuit's other visits, as a forecast would be.
   const misses = [...circuits.values()].flatMap((own) =>
     own.map((visit) => (visit.ratio / usualOf(own.filter((other) => other !== visit)) - 1) ** 2),

@@ -1,7 +1,8 @@
 // Where the rule fails, an asset's price still tends to go on as it has gone. Its drift is a weighted mean of its moves
 // this season, shrunk towards the market's. Both weights gave the least squared error over the next three moves in 2023.
 import { groupBy } from '../../../collections.ts';
-import { mean, shrunkMean, sumBy } from '../../../math/statistics.ts';
+import { dot } from '../../../math/regression.ts';
+import { mean, shrunkMean, sum } from '../../../math/statistics.ts';
 import type { Snapshot } from '../../data/snapshot.ts';
 
 /** What a move weighs against the next, and for how many moves the market's mean counts. */
@@ -18,17 +19,8 @@ export function priceDrift({ markets, season }: Snapshot): Map<number, number> {
   if (all.length === 0) return new Map();
   return new Map(
     histories.map(({ id, moves }) => {
-      const weighted = (amountOf: (move: number) => number): number =>
-        sumBy(moves.entries(), ([round, move]) => DECAY ** (moves.length - 1 - round) * amountOf(move));
-      return [
-        id,
-        shrunkMean(
-          weighted(Number),
-          weighted(() => 1),
-          mean(all),
-          PRIOR_MOVES,
-        ),
-      ];
+      const weights = moves.map((_, round) => DECAY ** (moves.length - 1 - round));
+      return [id, shrunkMean(dot(weights, moves), sum(weights), mean(all), PRIOR_MOVES)];
     }),
   );
 }

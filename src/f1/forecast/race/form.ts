@@ -1,5 +1,7 @@
 // What only the game's own scores show: overtaking and pit stops. Each starts from the fitted parameters and learns
 // from this season's rounds alone, which is all that a new user has.
+//   overtakes ~ Poisson(β·PASSING_FEATURES × the season's level × the driver's factor × the circuit's)
+// The level, the factors and each team's pit-stop points are fading means, shrunk towards their priors.
 import { groupBy } from '../../../collections.ts';
 import { dot } from '../../../math/regression.ts';
 import { shrunkMean, sum, sumBy } from '../../../math/statistics.ts';
@@ -68,13 +70,11 @@ export function seasonForm(snapshot: Snapshot, parameters: RaceParameters): Form
     ({ driverId }) => driverId,
   );
   const stops = rounds.flatMap(({ crews, weight }) => crews.map((crew) => ({ ...crew, weight })));
-  const meanStop = (own: typeof stops, prior: number, priorCount: number): number =>
-    shrunkMean(
-      sumBy(own, ({ weight, points }) => weight * points),
-      sumBy(own, ({ weight }) => weight),
-      prior,
-      priorCount,
-    );
+  const meanStop = (own: typeof stops, prior: number, priorCount: number): number => {
+    const total = sumBy(own, ({ weight, points }) => weight * points);
+    const weights = sumBy(own, ({ weight }) => weight);
+    return shrunkMean(total, weights, prior, priorCount);
+  };
   const { pitStops } = snapshot.rules;
   const teams = new Set(snapshot.market?.assets.map((asset) => asset.constructorId)).size;
   const pitLevel =

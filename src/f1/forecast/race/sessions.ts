@@ -1,4 +1,6 @@
-// The simulation's inner loop: one session at a time, with no allocation.
+// The simulation's inner loop: one session at a time, with no allocation. Cars are ranked by merit, which is
+//   in qualifying  pace + luck
+//   in a race      paceWeight × pace + trim + gridWeight × the starting slot's normal score + luck
 import { drawPoisson } from '../../../math/counts.ts';
 import type { Random } from '../../../math/random.ts';
 import type { Field } from './field.ts';

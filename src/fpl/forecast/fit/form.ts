@@ -14,6 +14,8 @@ import type { FormSample } from './form-samples.ts';
 
 /** For `enriched`, whose features are all scaled to about 1. */
 const RIDGE_PENALTY = 30;
+/** Just enough to keep a line defined where all newcomers cost the same. */
+const NEWCOMER_PENALTY = 1;
 /** A player counts as a newcomer until he has this many weeks. */
 const NEWCOMER_WEEKS = 3;
 /** The settings that are tried; the least squared error wins. */
@@ -68,11 +70,10 @@ export function fitFormModels(samples: readonly FormSample[]): FormParameters {
 
 function fitNewcomers(samples: readonly FormSample[]): FormParameters['newcomers'][Position] {
   const early = samples.filter(({ form }) => form.weeks.length < NEWCOMER_WEEKS);
-  const line = (measure: (row: FormSample['row']) => number): number[] =>
-    fitRidge(
-      early.map(({ form, row }) => ({ features: priceFeatures(form.player), value: measure(row) })),
-      1,
-    );
+  const line = (measure: (row: FormSample['row']) => number): number[] => {
+    const observations = early.map(({ form, row }) => ({ features: priceFeatures(form.player), value: measure(row) }));
+    return fitRidge(observations, NEWCOMER_PENALTY);
+  };
   return {
     points: line((row) => row.points),
     minutes: line((row) => row.minutes),
@@ -85,12 +86,9 @@ function fitKalman(samples: readonly FormSample[], newcomers: FormParameters['ne
   const grid = drifts.flatMap((drift) =>
     noises.flatMap((noise) => adaptations.map((adaptation) => ({ drift, noise, adaptation }))),
   );
-  return leastBy(grid, (kalman) =>
-    sumBy(
-      samples,
-      ({ form, context, row }) => (row.points - kalmanForm(form, { kalman, newcomers }).estimate(context).mean) ** 2,
-    ),
-  );
+  const errorOf = ({ form, context, row }: FormSample, kalman: FormParameters['kalman']): number =>
+    row.points - kalmanForm(form, { kalman, newcomers }).estimate(context).mean;
+  return leastBy(grid, (kalman) => sumBy(samples, (sample) => errorOf(sample, kalman) ** 2));
 }
 
 function fitStates(samples: readonly FormSample[]): Hmm {

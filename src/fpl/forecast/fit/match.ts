@@ -53,13 +53,10 @@ export function fitMatchModel(deadlines: readonly Deadline[], minutes = fitMinut
   const rates = byRate(fitRate);
   const events = measureEvents(matches, appearances, dispersionOf(countsOf('defensive', appearances), rates.defensive));
 
-  const outlooks = matches.flatMap((match, index) =>
-    appearancesIn(
-      match,
-      settings[index].map((side) => withRates(side, { rates, events })),
-      recency(match.deadline, deadlines, SEASON_WEIGHT.bonus),
-    ),
-  );
+  const outlooks = matches.flatMap((match, index) => {
+    const sides = settings[index].map((side) => withRates(side, { rates, events }));
+    return appearancesIn(match, sides, recency(match.deadline, deadlines, SEASON_WEIGHT.bonus));
+  });
   return { norms: usualNorms(deadlines), ...minutes, scoreline, rates, bonus: fitBonus(outlooks), events };
 }
 
@@ -137,6 +134,8 @@ function measureEvents(
     (position: Position): Measure =>
     (row) =>
       Number(row.position === position);
+  const takingPenalties: Measure = (_, expected) => expected.penaltyShare;
+  const bpsError: Measure = (row, { record }) => routineBps(row) - (record.rates.routineBps * row.minutes) / 90;
   const goals = total((row) => row.goals + row.ownGoals);
   return {
     creditedShare: total((row) => row.goals) / goals,
@@ -145,14 +144,9 @@ function measureEvents(
     redCards: per90((row) => row.redCards),
     ownGoals: byPosition((position) => per90((row) => row.ownGoals, playing(position))),
     penaltiesSaved: per90((row) => row.penaltiesSaved, playing('GKP')),
-    penaltiesMissed: per90(
-      (row) => row.penaltiesMissed,
-      (_, expected) => expected.penaltyShare,
-    ),
+    penaltiesMissed: per90((row) => row.penaltiesMissed, takingPenalties),
     defensiveDispersion,
-    bpsSpread: Math.sqrt(
-      per90((row, { record }) => (routineBps(row) - (record.rates.routineBps * row.minutes) / 90) ** 2),
-    ),
+    bpsSpread: Math.sqrt(per90((row, expected) => bpsError(row, expected) ** 2)),
   };
 }
 

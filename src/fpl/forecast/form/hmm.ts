@@ -21,10 +21,8 @@ export function emissionOf({ points, minutes, bps, expectedGoals, expectedAssist
   return [points, minutes, bps, expectedGoals + expectedAssists];
 }
 
-export function hmmForm(
-  { player, weeks, availableWeeks }: PlayerForm,
-  { hmm }: Pick<FormParameters, 'hmm'>,
-): FormReading {
+export function hmmForm(form: PlayerForm, { hmm }: Pick<FormParameters, 'hmm'>): FormReading {
+  const { player, weeks, availableWeeks } = form;
   const observations = availableWeeks.map(emissionOf);
   const model = fitHmm([observations], hmm[player.position], OWN_FIT);
   const now = filterStates(model, observations).at(-1);

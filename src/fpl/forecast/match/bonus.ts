@@ -1,3 +1,4 @@
+// E[bonus] ∝ time on the pitch × exp(β·bonusFeatures), with β from Poisson regression.
 import { dot } from '../../../math/regression.ts';
 import { sum } from '../../../math/statistics.ts';
 import { POSITIONS } from '../../rules/types.ts';

@@ -46,17 +46,15 @@ export function expectMatches(snapshot: Snapshot, { minutes = [], seed = DEFAULT
     return [withRates(home, parameters), withRates(away, parameters)];
   };
   const score: Matches['score'] = (match) => {
-    const everyone = match.flatMap(({ players }) => players);
-    const bonus = expectedBonus(everyone, parameters);
-    return everyone.map((each, index) => ({
+    const outlooks = match.flatMap(({ players }) => players);
+    const bonus = expectedBonus(outlooks, parameters);
+    return outlooks.map((each, index) => ({
       outlook: each,
       sources: expectedPoints(each, bonus[index], snapshot.rules.scoring, parameters.events),
     }));
   };
-  const members = indexBy(
-    [...evidence.squads.values()].flatMap((squad) => squad.members),
-    ({ player }) => player.id,
-  );
+  const everyone = [...evidence.squads.values()].flatMap((squad) => squad.members);
+  const members = indexBy(everyone, ({ player }) => player.id);
   return {
     completeness: (playerId) => lookUp(members, playerId).record.weight,
     outlook,

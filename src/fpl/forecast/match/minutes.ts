@@ -45,15 +45,15 @@ export function startChance({ early, full }: Minutes): number {
   return early + full;
 }
 
-/**
- * A function that gives a squad's minutes in a match.
- * @param stated The user's own expected minutes for a player in that match, if any.
- */
+/** Gives a squad's minutes in a match. */
+export type MinutesModel = (squad: Squad, fixture: Fixture) => Candidate[];
+
+/** @param stated The user's own expected minutes for a player in that match, if any. */
 export function minutesModel(
   evidence: Evidence,
   { selection, flags }: MinutesParameters,
   stated: (playerId: number, fixture: Fixture) => number | undefined = () => undefined,
-): (squad: Squad, fixture: Fixture) => Candidate[] {
+): MinutesModel {
   const scoresOf = forestPredictor(selection, SELECTION_FEATURES);
   return (squad, fixture) => {
     const features = selectionFeatures(evidence, squad, fixture);

@@ -2,8 +2,8 @@ import { lookUp } from '../../../collections.ts';
 import { dot } from '../../../math/regression.ts';
 import { sumBy } from '../../../math/statistics.ts';
 import type { Fixture } from '../../data/snapshot.ts';
-import type { Evidence, Squad } from './evidence.ts';
-import { type Candidate, expectedMinutes, type Minutes } from './minutes.ts';
+import type { Evidence } from './evidence.ts';
+import { expectedMinutes, type Minutes, type MinutesModel } from './minutes.ts';
 import type { MatchParameters } from './parameters.ts';
 import { byRate, penaltyShare, RATES, type RateName, type Setting } from './rates.ts';
 import { expectedGoals, type Side } from './scoreline.ts';
@@ -29,17 +29,11 @@ export function expectedTime(minutes: Minutes): number {
   return (expectedMinutes(minutes) + minutes.substitute * STOPPAGE_MINUTES) / 90;
 }
 
-export function sidesOf(
-  { squads }: Evidence,
-  fixture: Fixture,
-  candidatesOf: (squad: Squad, fixture: Fixture) => readonly Candidate[],
-): [Side, Side] {
-  const sideOf = (squad: Squad, home: boolean): Side => ({
-    rating: squad.rating,
-    home,
-    candidates: candidatesOf(squad, fixture),
+export function sidesOf({ squads }: Evidence, fixture: Fixture, candidatesOf: MinutesModel): Side[] {
+  return [fixture.homeClubId, fixture.awayClubId].map((clubId, side) => {
+    const squad = lookUp(squads, clubId);
+    return { rating: squad.rating, home: side === 0, candidates: candidatesOf(squad, fixture) };
   });
-  return [sideOf(lookUp(squads, fixture.homeClubId), true), sideOf(lookUp(squads, fixture.awayClubId), false)];
 }
 
 /** Each side's players with the goals expected at both ends. */

@@ -1,3 +1,4 @@
+// E[events in 90 minutes] = base × exp(β·features), with a Poisson regression's β for each kind of event.
 import type { PlayerFixture } from '../../data/snapshot.ts';
 import { POSITIONS } from '../../rules/types.ts';
 import type { Member } from './evidence.ts';
@@ -13,7 +14,6 @@ export interface Setting extends Member {
   readonly penaltyShare: number;
 }
 
-/** How often something happens in 90 minutes: `base` × exp(β·features), where β comes from Poisson regression. */
 interface Rate {
   readonly count: (row: PlayerFixture) => number | null;
   readonly base: (setting: Setting) => number;

@@ -69,10 +69,8 @@ function perturbMinutes(minutes: Minutes, shock: number): Minutes {
   return { ...minutes, substitute, early: (minutes.early * start) / before, full: (minutes.full * start) / before };
 }
 
-function perturbRecord(
-  { rates, edges, weight }: PlayerRecord,
-  [scoring, creating, defending]: readonly number[],
-): PlayerRecord {
+function perturbRecord({ rates, edges, weight }: PlayerRecord, shocks: readonly number[]): PlayerRecord {
+  const [scoring, creating, defending] = shocks;
   const spread = weight * RATE_DOUBT.known + (1 - weight) * RATE_DOUBT.unknown;
   const [goal, assist] = [logFactor(spread, scoring), logFactor(spread, creating)];
   return {

@@ -1,3 +1,4 @@
+// E[a side's goals] = the league's level × exp(β·scorelineFeatures), with β from Poisson regression.
 import { dot } from '../../../math/regression.ts';
 import { sumBy } from '../../../math/statistics.ts';
 import type { Player } from '../../data/snapshot.ts';
@@ -19,13 +20,8 @@ const USUAL_PRICE: ByPosition = { GKP: 47, DEF: 47, MID: 58, FWD: 65 };
 const SETTLED_VARIANCE = 0.015;
 
 /** The goals that a side is expected to score: its ratings, corrected by what the likely players cost. */
-export function expectedGoals(
-  evidence: Evidence,
-  side: Side,
-  opponents: Side,
-  coefficients: readonly number[],
-): number {
-  return leagueGoals(evidence, side) * Math.exp(dot(coefficients, scorelineFeatures(side, opponents)));
+export function expectedGoals(evidence: Evidence, side: Side, opponents: Side, weights: readonly number[]): number {
+  return leagueGoals(evidence, side) * Math.exp(dot(weights, scorelineFeatures(side, opponents)));
 }
 
 export function leagueGoals({ level }: Evidence, { home }: Side): number {

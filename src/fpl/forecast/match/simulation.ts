@@ -71,12 +71,7 @@ function enter(player: SimulatedPlayer, stint: Stint): SimulatedPlayer {
   return player;
 }
 
-function scoreGoal(
-  side: readonly SimulatedPlayer[],
-  opponents: readonly SimulatedPlayer[],
-  events: EventRates,
-  random: Random,
-): void {
+function scoreGoal(side: Team, opponents: Team, events: EventRates, random: Random): void {
   const time = 90 * random();
   for (const defender of opponents) if (isOn(defender, time)) defender.goalsConceded++;
 
@@ -93,9 +88,11 @@ function isOn({ stint }: SimulatedPlayer, time: number): boolean {
   return stint.on <= time && time < stint.off;
 }
 
+type Team = readonly SimulatedPlayer[];
+
 /** One of those on the pitch, in proportion to his share of the event. */
 function choose(
-  players: readonly SimulatedPlayer[],
+  players: Team,
   event: number,
   time: number,
   uniform: number,
@@ -131,7 +128,7 @@ function playOut(player: SimulatedPlayer, scoring: Scoring, random: Random): voi
     Math.floor(routine) + eventBps(player, position) - cards - BPS_LOST.goalConceded[position] * player.goalsConceded;
 }
 
-function record(players: readonly SimulatedPlayer[], draw: number, scoring: Scoring): void {
+function record(players: Team, draw: number, scoring: Scoring): void {
   for (const player of players) {
     player.draws.points[draw] = fixturePoints(player, player.position, scoring);
     player.draws.played[draw] = 1;
@@ -142,7 +139,7 @@ function record(players: readonly SimulatedPlayer[], draw: number, scoring: Scor
 const LOWEST_BPS = -999;
 
 /** The rule of `bonusPoints`, without its sorting. */
-function awardBonus(players: readonly SimulatedPlayer[]): void {
+function awardBonus(players: Team): void {
   let first = LOWEST_BPS;
   let second = LOWEST_BPS;
   let third = LOWEST_BPS;
