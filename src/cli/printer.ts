@@ -5,7 +5,7 @@ import type { Progress } from '../io/settings.ts';
 import { colour, forTerminal } from './colour.ts';
 
 export type Format = 'text' | 'json' | 'csv';
-export type Output = NodeJS.WritableStream & { readonly isTTY?: boolean };
+export type Output = NodeJS.WritableStream & { readonly isTTY?: boolean; readonly columns?: number };
 
 /** One result in each format. Only the one asked for is made. */
 export interface Views {

@@ -9,7 +9,10 @@ import { addErgastCommand } from './ergast.ts';
 import { addF1Commands } from './f1/index.ts';
 import { describeError } from './flags.ts';
 import { addFplCommands } from './fpl/index.ts';
+import { groupHelp, HELP } from './help.ts';
 import { addServeCommand } from './serve.ts';
+
+const HELP_COLUMNS = 100;
 
 /** Runs one command line and gives its exit status: 0 done, 1 could not be done, 2 bad input. */
 export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
@@ -34,10 +37,11 @@ export function createProgram(terminal: Terminal): Command {
     .description('Transfers, captains and chips for Fantasy Premier League and F1 Fantasy.')
     .version(VERSION)
     .exitOverride()
-    .configureHelp({ showGlobalOptions: true })
+    .configureHelp(HELP)
     .configureOutput({
       writeOut: (text) => terminal.stdout.write(text),
       writeErr: (text) => terminal.stderr.write(text),
+      getOutHelpWidth: () => Math.min(terminal.stdout.columns ?? HELP_COLUMNS, HELP_COLUMNS),
       outputError: (text, write) => write(`${forTerminal(asOneLine(text))}\n`),
     });
   addSharedOptions(program);
@@ -48,6 +52,7 @@ export function createProgram(terminal: Terminal): Command {
   addErgastCommand(program, action);
   addServeCommand(program, action);
   addDoctorCommands(program, action);
+  groupHelp(program);
   return program;
 }
 
