@@ -1,3 +1,5 @@
+import { counted } from './format.ts';
+
 /** A moment, in milliseconds since 1970 UTC. */
 export type Instant = number;
 
@@ -10,6 +12,5 @@ export const DAY = 24 * HOUR;
 export function describeSpan(milliseconds: number): string {
   const [size, unit] =
     milliseconds >= 2 * DAY ? [DAY, 'day'] : milliseconds >= 2 * HOUR ? [HOUR, 'hour'] : [MINUTE, 'minute'];
-  const count = Math.round(milliseconds / size);
-  return `${count} ${unit}${count === 1 ? '' : 's'}`;
+  return counted(Math.round(milliseconds / size), unit);
 }

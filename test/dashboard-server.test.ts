@@ -81,9 +81,25 @@ describe('guards', () => {
     const before = await server.get('state');
     expect(await server.call(method, path, body)).toEqual({
       status: 400,
-      body: { error: expect.stringMatching(message) },
+      body: {
+        error: expect.stringMatching(message),
+        field: expect.any(String),
+        problem: expect.any(String),
+        fix: 'See /api/openapi.json.',
+      },
     });
     expect(await server.get('state')).toEqual(before);
+  });
+
+  test("a worker's input error comes back in parts", async () => {
+    const { status, body } = await server.call('PUT', 'fpl/projections?name=mine.csv&demo=true', Buffer.from(' '));
+    expect(status).toBe(400);
+    expect(body).toEqual({
+      error: 'mine.csv: the file is empty. Save it again, as CSV.',
+      field: 'mine.csv',
+      problem: 'the file is empty',
+      fix: 'Save it again, as CSV.',
+    });
   });
 
   test('OpenAPI describes every view, with its reply', async () => {
@@ -95,7 +111,7 @@ describe('guards', () => {
   });
 
   test('a port that is taken, or a page that is not built, gets one line', async () => {
-    await expect(serve({ port: Number(new URL(server.url).port) })).rejects.toThrow(/^--port: \d+ is taken/);
+    await expect(serve({ port: Number(new URL(server.url).port) })).rejects.toThrow(/^`port`: \d+ is taken/);
     await expect(serve({ page: scratchFolder() })).rejects.toThrow(/npm run build/);
   });
 });
@@ -155,14 +171,16 @@ describe('the store', () => {
     const saving = call('PUT', 'fpl/settings', { horizon: 3 });
     for (let asked = 0; asked < 5; asked++) expect((await get('state')).fpl.horizon).toBe(8);
     writer.exec('COMMIT');
-    writer.close();
     expect(await saving).toMatchObject({ status: 204 });
+    // Another connection sees only what was committed.
+    expect(writer.prepare("SELECT json FROM dashboard_values WHERE key = 'fpl'").all()).toHaveLength(1);
+    writer.close();
     expect((await get('state')).fpl.horizon).toBe(3);
   });
 });
 
 describe('jobs', () => {
-  test('a lane runs one job, queues a few and refuses more; each can be cancelled or abandoned', async () => {
+  test('a worker runs one job, queues a few and refuses more; each can be cancelled or abandoned', async () => {
     const { call, get, feed } = await serve();
     feed.handler = () => {};
     const states = async () => (await get('jobs')).jobs.map(({ state }) => state);

@@ -20,11 +20,11 @@ describe('queries', () => {
 
   test.each([
     ['results', { round: 1 }, 'a round needs a season'],
-    ['laps', { season: 2024 }, 'Add round'],
-    ['driverStandings', {}, 'Add season'],
-    ['races', { lap: 1 }, 'lap does not apply'],
+    ['laps', { season: 2024 }, 'Add `round`'],
+    ['driverStandings', {}, 'Add `season`'],
+    ['races', { lap: 1 }, 'lap: it does not apply to races'],
     ['races', { season: 24 }, 'a year such as'],
-    ['races', { season: 2024, round: 1.5 }, 'round cannot be 1.5'],
+    ['races', { season: 2024, round: 1.5 }, 'round: it cannot be 1.5'],
     ['drivers', { driverId: 'Max Verstappen' }, 'an id such as'],
     ['results', { finish: 1, position: 2 }, 'Give only one'],
     ['winners', {}, 'not an endpoint'],

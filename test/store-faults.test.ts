@@ -148,7 +148,7 @@ test.skipIf(process.platform === 'win32')('a read-only store can be read, and re
   const source = (path) => JSON.stringify(new URL(`../src/${path}`, import.meta.url));
   // Root may write anywhere, so it becomes nobody once all is loaded.
   const program = `
-    const { F1Store } = await import(${source('f1/store/store.ts')});
+    const { F1Store } = await import(${source('f1/data/store/store.ts')});
     (await import(${source('io/sqlite/driver.ts')})).loadSqlite();
     if (process.getuid() === 0) process.setuid(65534);
     const store = new F1Store(${JSON.stringify(home)});

@@ -32,7 +32,7 @@ async function runDoctor({ options, printer }: Context): Promise<void> {
 }
 
 async function runSalvage({ options, demo, printer }: Context): Promise<void> {
-  if (demo) throw new InputError('--demo: the demo has no store to salvage. Leave it out.');
+  if (demo) throw new InputError('demo', 'the demo has no store to salvage', 'Leave it out.');
   const { salvageStore } = await import('../doctor/salvage.ts');
   const { savedInStore } = await import('../server/saved.ts');
   const { keptAs, tables } = await salvageStore(options, [savedInStore]);

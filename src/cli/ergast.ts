@@ -58,8 +58,8 @@ async function showErgast(context: Context, flags: Flags, typed?: string): Promi
   checkFlags(context, flags);
   const endpoint = clearCache && typed === undefined ? undefined : findEndpoint(typed);
   const query = { ...rest, circuitId: circuit, constructorId: team, driverId: driver, statusId: status };
-  // Checked here too, so that an error names the flag.
-  if (endpoint) queryPath(endpoint, query, (field) => `--${field.replace(/Id$/, '')}`);
+  // A bad query is refused before the cache is cleared.
+  if (endpoint) queryPath(endpoint, query);
 
   const { ErgastClient, toCsv, toTuples } = await import('../ergast/index.ts');
   const { home, urls, offline, onWarning } = resolveSettings(context.options);
@@ -89,20 +89,19 @@ async function showErgast(context: Context, flags: Flags, typed?: string): Promi
 }
 
 function checkFlags({ demo, options, printer }: Context, { keys, fresh, cache, clearCache }: Flags): void {
-  if (demo)
-    throw new InputError('--demo: "ergast" shows only real data. Leave it out, or try "pitchwall f1 advise --demo".');
-  if (keys && printer.format !== 'csv') throw new InputError('--keys: it chooses the columns of CSV. Add --csv.');
+  if (demo) throw new InputError('demo', '"ergast" shows only real data', 'Leave it out, or try "f1 advise --demo".');
+  if (keys && printer.format !== 'csv') throw new InputError('keys', 'it chooses the columns of CSV', 'Add --csv.');
   if (options.offline && (fresh || !cache)) {
-    throw new InputError(`${fresh ? '--fresh' : '--no-cache'}: --offline answers only from the cache. Leave one out.`);
+    throw new InputError(fresh ? 'fresh' : 'cache', '--offline answers only from the cache', 'Leave one out.');
   }
-  if (clearCache && !cache) throw new InputError('--clear-cache: --no-cache leaves the cache alone. Leave one out.');
+  if (clearCache && !cache) throw new InputError('clearCache', '--no-cache leaves the cache alone', 'Leave one out.');
 }
 
 /** Case and hyphens are free, so `driver-standings` works. */
 function findEndpoint(typed: string | undefined): Endpoint {
   const endpoint = ENDPOINTS.find((name) => name.toLowerCase() === typed?.toLowerCase().replace(/[-_ ]/g, ''));
   if (endpoint) return endpoint;
-  throw new InputError(`ergast: ${typed ? `"${typed}" is not an endpoint` : 'no endpoint'}. Give one of ${NAMES}.`);
+  throw new InputError('ergast', typed ? `"${typed}" is not an endpoint` : 'no endpoint', `Give one of ${NAMES}.`);
 }
 
 function numberOrWord(text: string): number | string {

@@ -2,9 +2,15 @@
 
 import type { Command } from 'commander';
 import { InputError, type PitchwallError } from '../errors.ts';
+import { StoreError } from '../io/sqlite/faults.ts';
 
-/** The keys whose flag is not simply the key in kebab case. */
-const FLAG_NAMES: Readonly<Record<string, string>> = { seconds: 'time', locks: 'lock', bans: 'ban' };
+/** The keys whose flag is not simply the key in kebab case, less any `Id` at its end. */
+const FLAG_NAMES: Readonly<Record<string, string>> = {
+  seconds: 'time',
+  locks: 'lock',
+  bans: 'ban',
+  constructorId: 'team',
+};
 
 /** A library message with each key in backticks written as the command's flag, if it has one. */
 export function withFlags(message: string, command: Command): string {
@@ -13,12 +19,16 @@ export function withFlags(message: string, command: Command): string {
 
 export function describeError(error: PitchwallError, command: Command): string {
   const message = withFlags(error.message, command);
+  // The message ends in the command that salvages the store.
+  const home = error instanceof StoreError && error.fault === 'damaged' && error.home;
+  if (home) return `${message} --home "${home}"`;
   if (!(error instanceof InputError)) return message;
   return (flagFor(error.field, command) ?? error.field) + message.slice(error.field.length);
 }
 
 function flagFor(key: string, command: Command | null): string | undefined {
   if (!command) return undefined;
-  const option = command.options.find((each) => [key, FLAG_NAMES[key]].includes(each.attributeName()));
-  return option?.long ?? flagFor(key, command.parent);
+  const names = [key, FLAG_NAMES[key] ?? key.replace(/Id$/, '')];
+  const option = command.options.find((each) => names.includes(each.attributeName()));
+  return option?.flags.match(/--[\w-]+/)?.[0] ?? flagFor(key, command.parent);
 }

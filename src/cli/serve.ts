@@ -16,9 +16,11 @@ export function addServeCommand(program: Command, action: Action): void {
     .action(
       action<{ port: number; host: string }>(async ({ options, demo, seed, model, horizon, printer }, flags) => {
         const { port, host } = flags;
-        if (model !== undefined) throw new InputError('--model: the dashboard uses the default models. Leave it out.');
-        if (horizon !== undefined) throw new InputError('--horizon: the dashboard keeps its own. Set it on the page.');
-        if (host.trim() === '') throw new InputError(`--host: it is empty. Give an address, such as ${LOOPBACK}.`);
+        if (model !== undefined)
+          throw new InputError('model', 'the dashboard uses the default models', 'Leave it out.');
+        if (horizon !== undefined)
+          throw new InputError('horizon', 'the dashboard keeps its own', 'Set it on the page.');
+        if (host.trim() === '') throw new InputError('host', 'it is empty', `Give an address, such as ${LOOPBACK}.`);
         const { startDashboard } = await import('../server/index.ts');
         const { url, close } = await startDashboard({ ...options, port, host, demo, seed });
         if (!/^(127\.[\d.]+|::1|localhost)$/.test(host)) {

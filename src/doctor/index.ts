@@ -15,10 +15,10 @@ export interface Check {
 }
 
 /** Says what it found, or throws what is wrong. */
-type Examination = (settings: Settings) => string | Promise<string>;
+type Checker = (settings: Settings) => string | Promise<string>;
 
-const MACHINE: Readonly<Record<string, Examination>> = { Node: checkNode, Store: checkStore };
-const FEEDS: Readonly<Record<string, Examination>> = {
+const MACHINE: Readonly<Record<string, Checker>> = { Node: checkNode, Store: checkStore };
+const FEEDS: Readonly<Record<string, Checker>> = {
   'FPL API': checkFplApi,
   'FPL history': checkFplHistory,
   'Jolpica (Ergast)': checkErgast,
@@ -28,15 +28,15 @@ const FEEDS: Readonly<Record<string, Examination>> = {
 /** Checks Node, the store and, unless offline, each feed. It changes nothing. */
 export async function diagnose(options: Options = {}): Promise<{ checks: Check[] }> {
   const settings = resolveSettings(options);
-  const run = (examinations: Readonly<Record<string, Examination>>): Promise<Check[]> =>
-    Promise.all(Object.entries(examinations).map(([name, examine]) => toCheck(name, examine, settings)));
+  const run = (checkers: Readonly<Record<string, Checker>>): Promise<Check[]> =>
+    Promise.all(Object.entries(checkers).map(([name, check]) => toCheck(name, check, settings)));
   // The store's check holds the thread, and would eat into the feeds' time to reply.
   return { checks: [...(await run(MACHINE)), ...(settings.offline ? [] : await run(FEEDS))] };
 }
 
-async function toCheck(name: string, examine: Examination, settings: Settings): Promise<Check> {
+async function toCheck(name: string, check: Checker, settings: Settings): Promise<Check> {
   try {
-    return { name, ok: true, detail: redact(await examine(settings), settings) };
+    return { name, ok: true, detail: redact(await check(settings), settings) };
   } catch (error) {
     settings.signal?.throwIfAborted();
     return { name, ok: false, detail: redact(messageOf(error), settings) };

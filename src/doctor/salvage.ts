@@ -30,7 +30,7 @@ type OpenPart = (home: string) => { close(): Promise<void> };
 export async function salvageStore(options: Options, otherParts: readonly OpenPart[]): Promise<Salvage> {
   const { home, clock } = resolveSettings(options);
   const file = join(home, STORE_FILE);
-  if (!existsSync(file)) throw new PitchwallError(`${file}: there is no store to salvage. Check --home.`);
+  if (!existsSync(file)) throw new PitchwallError(`${file}: there is no store to salvage. Check \`home\`.`);
   let folder: string | undefined;
   try {
     if (!(await findDamage(home))) return { keptAs: null, tables: [] };

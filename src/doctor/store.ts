@@ -16,13 +16,13 @@ const OLD_AFTER = 7 * DAY;
 export async function checkStore({ home, clock }: Settings): Promise<string> {
   const file = join(home, STORE_FILE);
   loadSqlite();
-  if (existsSync(home) && !statSync(home).isDirectory()) throw new PitchwallError('--home is a file. Give a folder.');
+  if (existsSync(home) && !statSync(home).isDirectory()) throw new PitchwallError('Its home is a file. Give a folder.');
   if (!existsSync(file)) return 'It is empty: nothing has been synced or imported yet.';
   try {
     const damage = await findDamage(home);
     if (damage) throw new StoreError('damaged', undefined, damage);
     const holdings = await onCopy(home, (copy) => describeHoldings(copy, clock()));
-    const access = isReadOnly(home) ? ' It is read-only, so it serves only with --offline.' : '';
+    const access = isReadOnly(home) ? ' It is read-only, so it serves only offline.' : '';
     return `Sound, ${(statSync(file).size / 1e6).toFixed(1)} MB. ${holdings}${access}`;
   } catch (error) {
     throw asStoreError(error, file);

@@ -49,7 +49,7 @@ function tabulate(items: readonly object[], { keys }: FlattenOptions): { records
   if (!keys) return { records, columns: present };
   const under = (key: string): string[] => present.filter((column) => `${column}.`.startsWith(`${key}.`));
   if (records.length > 0 && keys.every((key) => under(key).length === 0)) {
-    throw new InputError(`No row has any of the keys "${keys.join(', ')}". Choose from ${present.join(', ')}.`);
+    throw new InputError('keys', `no row has any of "${keys.join(', ')}"`, `Choose from ${present.join(', ')}.`);
   }
   // A key that no row has stays as an empty column, so that the layout does not depend on the era.
   return { records, columns: [...new Set(keys.flatMap((key) => (under(key).length > 0 ? under(key) : [key])))] };

@@ -30,8 +30,9 @@ export function toListing<Name extends Endpoint>(
   call: CallOptions,
 ): Listing<Name> {
   const { offset = 0, limit = Number.POSITIVE_INFINITY } = call;
-  if (!Number.isInteger(offset) || offset < 0) throw new QueryError(`offset is ${offset}. Give a whole number.`);
-  if (Math.floor(limit) !== limit || limit < 1) throw new QueryError(`limit is ${limit}. Give a whole number from 1.`);
+  if (!Number.isInteger(offset) || offset < 0)
+    throw new QueryError('offset', `it is ${offset}`, 'Give a whole number.');
+  if (Math.floor(limit) !== limit || limit < 1) throw new QueryError('limit', `it is ${limit}`, 'Give 1, 2 or more.');
   const { season, round } = query;
   // The `next` of a finished season lies in the following one, which is still changing.
   const settledAt = typeof season === 'number' && round !== 'next' ? Date.UTC(season + 1) : undefined;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { ReplyShapeError } from '../io/http.ts';
 import { type OddRow, oddRowsWarning, siftRows } from '../io/rows.ts';
+import { emitWarning } from '../io/settings.ts';
 import { describeIssue } from '../io/validation.ts';
 import { sumBy } from '../math/statistics.ts';
 import { countRows } from './merge.ts';
@@ -35,7 +36,7 @@ export function parseErgast<Name extends Endpoint>(
   endpoint: Name,
   reply: unknown,
   source = `Ergast ${endpoint}`,
-  onWarning: (message: string) => void = (message) => process.emitWarning(message),
+  onWarning: (message: string) => void = emitWarning,
 ): readonly Items[Name][] {
   const { items, odd } = parsePage(endpoint, reply, source);
   const warning = oddRowsWarning(odd, source);

@@ -1,3 +1,4 @@
+import { listed } from '../format.ts';
 import { QueryError } from './errors.ts';
 import type { Endpoint } from './types.ts';
 
@@ -94,20 +95,15 @@ const SEGMENTS: Readonly<Partial<Record<keyof Filters, string>>> = {
 
 /**
  * A query as a path under the base URL.
- * @param nameOf What an error calls a field.
  * @throws {QueryError} if the service would refuse it.
  */
-export function queryPath(endpoint: Endpoint, query: AnyQuery, nameOf: (field: string) => string = String): string {
-  if (!ENDPOINTS.includes(endpoint)) {
-    throw new QueryError(`"${endpoint}" is not an endpoint. Give one of ${ENDPOINTS.join(', ')}.`);
-  }
-  const problem = problemWith(ROUTES[endpoint], query, nameOf);
-  if (problem) throw new QueryError(`${endpoint}: ${problem}.`);
+export function queryPath(endpoint: Endpoint, query: AnyQuery): string {
+  checkQuery(endpoint, query);
   if (endpoint === 'results' && query.finish !== undefined) {
     if ((query.position ?? query.finish) === query.finish) {
       return queryPath(endpoint, { ...query, position: query.finish, finish: undefined });
     }
-    throw new QueryError(`results: ${nameOf('finish')} and ${nameOf('position')} mean the same here. Give only one.`);
+    throw new QueryError('finish', 'it and `position` mean the same for results', 'Give only one.');
   }
   const { filters, own } = ROUTES[endpoint];
   const pairs = filters.filter((field) => field !== own && query[field] !== undefined);
@@ -122,19 +118,25 @@ export function queryPath(endpoint: Endpoint, query: AnyQuery, nameOf: (field: s
   return `${given.map(encodeURIComponent).join('/')}.json`;
 }
 
-function problemWith(route: Route, query: AnyQuery, nameOf: (field: string) => string): string | undefined {
-  const fields: readonly string[] = ['season', 'round', ...route.filters];
+function checkQuery(endpoint: Endpoint, query: AnyQuery): void {
+  if (!ENDPOINTS.includes(endpoint)) {
+    throw new QueryError('endpoint', `"${endpoint}" is not an endpoint`, `Give one of ${ENDPOINTS.join(', ')}.`);
+  }
+  const { filters, needs = [] } = ROUTES[endpoint];
+  const fields: readonly string[] = ['season', 'round', ...filters];
   for (const [field, value] of Object.entries(query)) {
     if (value === undefined) continue;
-    if (!fields.includes(field)) return `${nameOf(field)} does not apply. Use ${fields.map(nameOf).join(', ')}`;
+    if (!fields.includes(field))
+      throw new QueryError(field, `it does not apply to ${endpoint}`, `Use ${keys(fields)}.`);
     const wanted = wantedInstead(field, value);
-    if (wanted) return `${nameOf(field)} cannot be ${JSON.stringify(value)}. Give ${wanted}`;
+    if (wanted) throw new QueryError(field, `it cannot be ${JSON.stringify(value)}`, `Give ${wanted}.`);
   }
-  const missing = (route.needs ?? []).filter((field) => query[field] === undefined);
-  if (missing.length > 0) return `the service cannot list them all. Add ${missing.map(nameOf).join(' and ')}`;
-  if (query.round !== undefined && query.season === undefined) return `a round needs a season. Add ${nameOf('season')}`;
-  return undefined;
+  const missing = needs.filter((field) => query[field] === undefined);
+  if (missing[0]) throw new QueryError(missing[0], `the service cannot list all ${endpoint}`, `Add ${keys(missing)}.`);
+  if (query.round && !query.season) throw new QueryError('round', 'a round needs a season', 'Add `season`.');
 }
+
+const keys = (fields: readonly string[]): string => listed(fields.map((field) => `\`${field}\``));
 
 /** What the field should hold, unless it does. */
 function wantedInstead(field: string, value: unknown): string | false {

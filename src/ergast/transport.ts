@@ -7,7 +7,7 @@ import { HttpClient, isFeedFailure, parseReply } from '../io/http.ts';
 import { type Caller, InFlight } from '../io/in-flight.ts';
 import { RateLimit } from '../io/rate-limit.ts';
 import { type OddRow, oddRowsWarning } from '../io/rows.ts';
-import { feedUrl } from '../io/settings.ts';
+import { emitWarning, feedUrl } from '../io/settings.ts';
 import { DAY, describeSpan, HOUR, type Instant, SECOND } from '../time.ts';
 import { NotCachedError } from './errors.ts';
 import type { CacheOptions, CallOptions, ErgastOptions, PageProgress, Staleness } from './options.ts';
@@ -39,10 +39,11 @@ export class Transport {
   constructor(options: ErgastOptions) {
     const { cache = true, requestsPerSecond: perSecond = REQUESTS_PER_SECOND, backoffMs = SECOND } = options;
     const { requestsPerHour: perHour = Number.isFinite(perSecond) ? REQUESTS_PER_HOUR : perSecond } = options;
-    if (!(perSecond > 0 && perHour > 0)) throw new InputError('requestsPerSecond and requestsPerHour must be above 0.');
+    if (!(perSecond > 0)) throw new InputError('requestsPerSecond', `it is ${perSecond}`, 'Give a number above 0.');
+    if (!(perHour > 0)) throw new InputError('requestsPerHour', `it is ${perHour}`, 'Give a number above 0.');
     this.baseUrl = feedUrl('ergast', options.baseUrl);
     this.#offline = options.offline ?? false;
-    this.#warn = options.onWarning ?? ((message) => process.emitWarning(message));
+    this.#warn = options.onWarning ?? emitWarning;
     this.#policy = typeof cache === 'object' ? cache : {};
 
     const folder = resolve(this.#policy.folder ?? join(envPaths('pitchwall', { suffix: '' }).cache, 'ergast'));

@@ -14,15 +14,11 @@ export function toCsv(records: readonly object[], columns?: readonly string[]): 
   if (names.length === 0) return '';
   const rows = records.map((record) => names.map((name) => (record as Record<string, unknown>)[name]));
   return stringify([names, ...rows], {
-    cast: {
-      string: guarded,
-      boolean: String,
-      date: (date) => date.toISOString(),
-    },
+    cast: { string: asSafeText, boolean: String, date: (date) => date.toISOString() },
   });
 }
 
-function guarded(cell: string): string {
+function asSafeText(cell: string): string {
   const text = printable(cell);
   return FORMULA.test(text) && !NEGATIVE_NUMBER.test(text) ? `'${text}` : text;
 }

@@ -97,7 +97,7 @@ function openInPlace(home: string, schema: Schema): SqliteDatabase {
     mkdirSync(home, { recursive: true });
     accessSync(home, constants.W_OK);
   } catch (cause) {
-    throw new InputError(`${home}: cannot hold the store (${messageOf(cause)}). Choose another --home.`, { cause });
+    throw new InputError(home, `cannot hold the store (${messageOf(cause)})`, 'Choose another `home`.', { cause });
   }
   const file = join(home, STORE_FILE);
   // WAL lets readers go on during a sync, and a killed writer leave no trace.
@@ -160,14 +160,14 @@ function forKysely(database: Connection, file: string): SqliteDatabase {
       throw asStoreError(error, file);
     }
   };
-  const adapt = (sql: string): string => {
-    // A lock taken after the transaction has begun fails at once if another process wrote first.
-    if (sql === 'begin') return 'begin immediate';
-    // On a full disk SQLite rolls back by itself. Doing so again would fail, and hide the cause.
-    return sql === 'rollback' && !database.inTransaction ? 'select 1' : sql;
-  };
+  // `begin` is done apart, below. On a full disk SQLite rolls back by itself. Doing so again would hide the cause.
+  const adapt = (sql: string): string =>
+    sql === 'begin' || (sql === 'rollback' && !database.inTransaction) ? 'select 1' : sql;
   return {
     prepare(sql) {
+      // A lock taken after the transaction has begun fails at once if another process wrote first. It is taken with
+      // `exec`, as libsql leaves open a prepared statement that met a lock, and later writes are then rolled back.
+      if (sql === 'begin') guarded(() => database.exec('BEGIN IMMEDIATE'));
       const statement = guarded(() => database.prepare(adapt(sql)));
       const all = (parameters: readonly unknown[]): unknown[] =>
         guarded(() => (/^\s*select\b/i.test(sql) ? select(database, sql, parameters) : statement.all(parameters)));

@@ -13,7 +13,7 @@ export class CacheFolderError extends InputError {
   readonly folder: string;
 
   constructor(folder: string, problem: string, options?: ErrorOptions) {
-    super(`${folder}: ${problem}`, options);
+    super(folder, problem, 'Create it, or name another.', options);
     this.folder = folder;
   }
 }
@@ -64,11 +64,11 @@ export class DiskCache {
 /** @throws {CacheFolderError} unless the folder exists, or may be made and can be. */
 export function requireFolder(folder: string, create: boolean): void {
   if (isFolder(folder)) return;
-  if (!create) throw new CacheFolderError(folder, 'no such cache folder. Create it, or name another.');
+  if (!create) throw new CacheFolderError(folder, 'no such cache folder');
   try {
     mkdirSync(folder, { recursive: true });
   } catch (cause) {
-    throw new CacheFolderError(folder, `cannot make the cache folder (${messageOf(cause)}). Name another.`, { cause });
+    throw new CacheFolderError(folder, `cannot make the cache folder (${messageOf(cause)})`, { cause });
   }
 }
 

@@ -30,14 +30,14 @@ export async function readJson<T>(path: string, schema: z.ZodType<T>, fix: strin
 
 export function checkShape<T>(value: unknown, schema: z.ZodType<T>, source: string, fix: string): T {
   const result = schema.safeParse(value);
-  if (!result.success) throw new InputError(`${source}: ${describeIssue(result.error)}. ${fix}`);
+  if (!result.success) throw new InputError(source, describeIssue(result.error), fix);
   return result.data;
 }
 
 export function parseJson(text: string, source: string): unknown {
-  if (text.trim() === '') throw new InputError(`${source}: the file is empty. Save it again, as JSON.`);
+  if (text.trim() === '') throw new InputError(source, 'the file is empty', 'Save it again, as JSON.');
   const excess = jsonExcess(text);
-  if (excess) throw new InputError(`${source}: ${excess}. Check that it is the right file.`);
+  if (excess) throw new InputError(source, excess, 'Check that it is the right file.');
   refuseFaults(text, source);
   return parse(text, [], SYNTAX);
 }
@@ -53,7 +53,7 @@ function refuseFaults(text: string, source: string): void {
     onObjectProperty(key, _offset, _length, line) {
       const keys = open[open.length - 1];
       if (keys.has(key)) {
-        throw new InputError(`${source}: line ${line + 1} repeats the key ${JSON.stringify(key)}. Remove one.`);
+        throw new InputError(source, `line ${line + 1} repeats the key ${JSON.stringify(key)}`, 'Remove one.');
       }
       keys.add(key);
     },
@@ -62,7 +62,9 @@ function refuseFaults(text: string, source: string): void {
         .replace(/\B[A-Z]/g, ' $&')
         .toLowerCase();
       throw new InputError(
-        `${source}: line ${line + 1} is not valid JSON (${problem}). Check its quotes, commas and brackets.`,
+        source,
+        `line ${line + 1} is not valid JSON (${problem})`,
+        'Check its quotes, commas and brackets.',
       );
     },
   };

@@ -24,7 +24,7 @@ export function withSchemaKeys(value: unknown, schema: z.core.$ZodType, source: 
   const fields = new Map<string, unknown>();
   for (const [key, field] of entries) {
     const name = Object.hasOwn(schema.shape, key) ? key : names.get(foldKey(key));
-    if (name && fields.has(name)) throw new InputError(`${source}: "${name}" is given in two spellings. Remove one.`);
+    if (name && fields.has(name)) throw new InputError(source, `"${name}" is given in two spellings`, 'Remove one.');
     fields.set(name ?? key, name ? withSchemaKeys(field, schema.shape[name], source) : field);
   }
   return Object.fromEntries(fields);

@@ -25,7 +25,7 @@ export function proxyFor(target: string | URL, env: Environment = process.env): 
   const url = given.includes('://') ? given : `http://${given}`;
   if (!/^https?:\/\//i.test(url) || !URL.canParse(url) || /%(?![\da-f]{2})/i.test(url)) {
     const fix = 'Give one like http://proxy.example:8080, with any sign in a password percent-encoded.';
-    throw new InputError(`${variable}: it is not the URL of an HTTP proxy. ${fix}`);
+    throw new InputError(variable, 'it is not the URL of an HTTP proxy', fix);
   }
   return { variable, url };
 }

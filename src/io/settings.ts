@@ -31,7 +31,7 @@ export interface Options {
   readonly requestsPerSecond?: number;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
-  /** Hears of stale or missing data. */
+  /** Hears of stale or missing data. Default: `process.emitWarning`. */
   readonly onWarning?: (message: string) => void;
 }
 
@@ -56,11 +56,14 @@ const FEEDS = {
   f1Fantasy: ['PITCHWALL_F1_FANTASY_URL', 'https://fantasy.formula1.com/feeds/'],
 } as const;
 
+/** Where a warning goes when the caller gives no handler. */
+export const emitWarning = (message: string): void => process.emitWarning(message, 'PitchwallWarning');
+
 /** Fills in what the options leave out, from the environment and then from the defaults. */
 export function resolveSettings(options: Options = {}, env: Environment = process.env): Settings {
   const url = (feed: keyof FeedUrls): string => feedUrl(feed, options.urls?.[feed], env);
   const { now } = options;
-  if (now !== undefined && Number.isNaN(Number(now))) throw new InputError('now: not a valid time. Give a Date.');
+  if (now !== undefined && Number.isNaN(Number(now))) throw new InputError('now', 'not a valid time', 'Give a Date.');
   return {
     home: resolve(options.home ?? (env.PITCHWALL_HOME || envPaths('pitchwall', { suffix: '' }).data)),
     offline: options.offline ?? false,
@@ -69,7 +72,7 @@ export function resolveSettings(options: Options = {}, env: Environment = proces
     requestsPerSecond: options.requestsPerSecond,
     signal: options.signal,
     onProgress: options.onProgress ?? (() => {}),
-    onWarning: options.onWarning ?? (() => {}),
+    onWarning: options.onWarning ?? emitWarning,
   };
 }
 
@@ -78,7 +81,7 @@ export function feedUrl(feed: keyof FeedUrls, given?: string, env: Environment =
   const [variable, fallback] = FEEDS[feed];
   const url = given ?? (env[variable] || fallback);
   if (!/^https?:\/\//i.test(url) || !URL.canParse(url)) {
-    throw new InputError(`${given === undefined ? variable : feed}: "${url}" is not a URL. Give one like ${fallback}`);
+    throw new InputError(given === undefined ? variable : feed, `"${url}" is not a URL`, `Give one like ${fallback}`);
   }
   return url.endsWith('/') ? url : `${url}/`;
 }

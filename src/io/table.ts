@@ -31,7 +31,7 @@ export function parseTable(text: string, source: string, required: RequiredColum
   checkSize(text, source, delimiter);
   const layout: Layout = { source, delimiter, positions: new Map(columns.map((name, index) => [name, index])) };
   const repeated = columns.find((name, index) => name !== '' && layout.positions.get(name) !== index);
-  if (repeated) throw new InputError(`${source}: two columns are named "${repeated}". Rename or remove one.`);
+  if (repeated) throw new InputError(source, `two columns are named "${repeated}"`, 'Rename or remove one.');
 
   const rows: Row[] = [];
   let line = headerLine;
@@ -40,7 +40,9 @@ export function parseTable(text: string, source: string, required: RequiredColum
     if (cells.every((cell) => cell.trim() === '')) continue;
     if (cells.length > columns.length && cells.slice(columns.length).some((cell) => cell.trim() !== '')) {
       throw new InputError(
-        `${source}: line ${line} has ${cells.length} values but the header has ${columns.length}, so they may be shifted. Mend that line or the header.`,
+        source,
+        `line ${line} has ${cells.length} values but the header has ${columns.length}, so they may be shifted`,
+        'Mend that line or the header.',
       );
     }
     rows.push(new Row(layout, line, cells));
@@ -52,7 +54,7 @@ export function parseTable(text: string, source: string, required: RequiredColum
 /** A cell takes far more memory than its text, so they are counted before any is made. */
 function checkSize(text: string, source: string, delimiter: string): void {
   const refuse = (limit: number, unit: string): never => {
-    throw new InputError(`${source}: it has over ${inFigures(limit)} ${unit}. Check that it is the right file.`);
+    throw new InputError(source, `it has over ${inFigures(limit)} ${unit}`, 'Check that it is the right file.');
   };
   const lines = occurrences(text, '\n');
   if (lines > LIMITS.tableLines) refuse(LIMITS.tableLines, 'lines');
@@ -86,7 +88,7 @@ export class Row {
   text(column: string): string {
     const position = this.#layout.positions.get(column);
     if (position === undefined) return '';
-    if (position >= this.#cells.length) throw this.error(`the line ends before "${column}". Check that it is whole.`);
+    if (position >= this.#cells.length) throw this.error(`the line ends before "${column}"`, 'Check that it is whole.');
     return this.#cells[position].trim();
   }
 
@@ -98,7 +100,7 @@ export class Row {
 
   number(column: string): number {
     const value = this.optionalNumber(column);
-    if (value === undefined) throw this.error(`"${column}" is empty. Give a number.`);
+    if (value === undefined) throw this.error(`"${column}" is empty`, 'Give a number.');
     return value;
   }
 
@@ -110,22 +112,28 @@ export class Row {
     if (text === '-') return 0;
     const signed = text.replace(/^\((.*)\)$/, '-$1').replace('−', '-');
     if (this.#layout.delimiter === ',' && /^-?[1-9]\d{0,2},\d{3}$/.test(signed)) {
-      throw this.error(`"${column}" is ${text}, whose comma may mark thousands or decimals. Write it without a comma.`);
+      throw this.error(
+        `"${column}" is ${text}, whose comma may mark thousands or decimals`,
+        'Write it without a comma.',
+      );
     }
     if (/^[+-]?\d+([.,]\d+)?$/.test(signed)) return Number(signed.replace(',', '.'));
-    throw this.error(`"${column}" is ${quote(text)}, not a number. Correct it.`);
+    throw this.error(`"${column}" is ${quote(text)}, not a number`, 'Correct it.');
   }
 
   /** For a column that has no fractions, where a mark before three digits can only part thousands. */
   optionalWholeNumber(column: string): number | undefined {
     const text = this.text(column);
     if (/^[+-]?[1-9]\d{0,2}[.,]000$/.test(text)) {
-      throw this.error(`"${column}" is ${text}, whose mark may part thousands or decimals. Write it without the mark.`);
+      throw this.error(
+        `"${column}" is ${text}, whose mark may part thousands or decimals`,
+        'Write it without the mark.',
+      );
     }
     if (/^[+-]?[1-9]\d{0,2}([.,'\s])\d{3}(\1\d{3})*$/.test(text)) return Number(text.replace(/[^\d-]/g, ''));
     const value = this.optionalNumber(column);
     if (value === undefined || Number.isInteger(value)) return value;
-    throw this.error(`"${column}" is ${text}, not a whole number. Check its unit and its column.`);
+    throw this.error(`"${column}" is ${text}, not a whole number`, 'Check its unit and its column.');
   }
 
   wholeNumber(column: string): number {
@@ -137,7 +145,7 @@ export class Row {
     const text = this.text(column);
     const word = words.find((each) => each.toLowerCase() === text.toLowerCase());
     if (word !== undefined) return word;
-    throw this.error(`"${column}" is ${quote(text)}. Write one of ${words.join(', ')}.`);
+    throw this.error(`"${column}" is ${quote(text)}`, `Write one of ${words.join(', ')}.`);
   }
 
   boolean(column: string): boolean {
@@ -147,12 +155,12 @@ export class Row {
         .replace(/[.,]0$/, '') ?? 'false';
     if (['true', '1', 'yes'].includes(text)) return true;
     if (['false', '0', 'no'].includes(text)) return false;
-    throw this.error(`"${column}" is ${quote(text)}. Write True or False.`);
+    throw this.error(`"${column}" is ${quote(text)}`, 'Write True or False.');
   }
 
   /** An error that names the file and this line. */
-  error(problem: string): InputError {
-    return new InputError(`${this.#layout.source}: line ${this.line}: ${problem}`);
+  error(problem: string, fix = ''): InputError {
+    return new InputError(`${this.#layout.source}: line ${this.line}`, problem.replace(/\.$/, ''), fix);
   }
 }
 
@@ -168,7 +176,7 @@ interface Header {
 }
 
 function findHeader(text: string, source: string, required: RequiredColumns): Header {
-  if (text.trim() === '') throw new InputError(`${source}: the file is empty. Save it again, as CSV.`);
+  if (text.trim() === '') throw new InputError(source, 'the file is empty', 'Save it again, as CSV.');
   const wanted = required.map((names) => [names].flat());
   let missing = wanted;
   const lines = text.split('\n', HEADER_SEARCH_LINES).map((line) => (line.length > LONGEST_HEADER ? '' : line));
@@ -184,7 +192,7 @@ function findHeader(text: string, source: string, required: RequiredColumns): He
     }
   }
   const names = missing.map((alternatives) => alternatives.map((name) => `"${name}"`).join(' or ')).join(', ');
-  throw new InputError(`${source}: no header has the column ${names}. Add it, or check that this is the right file.`);
+  throw new InputError(source, `no header has the column ${names}`, 'Add it, or check that this is the right file.');
 }
 
 function endsInOpenCell(line: string): boolean {
@@ -209,6 +217,6 @@ function splitRecords(text: string, source: string, delimiter: string, skippedLi
     const options = { delimiter, record_delimiter: '\n', relax_column_count: true, relax_quotes: true };
     return parse(body, { ...options, ltrim: delimiter !== '\t', from_line: skippedLines + 1 });
   } catch (cause) {
-    throw new InputError(`${source}: ${messageOf(cause).split('\n')[0]}. Check the quotes on that line.`, { cause });
+    throw new InputError(source, messageOf(cause).split('\n')[0], 'Check the quotes on that line.', { cause });
   }
 }

@@ -5,11 +5,11 @@ import iconv from 'iconv-lite';
 import { InputError, messageOf } from '../errors.ts';
 import { LIMITS } from './limits.ts';
 
-const READ_PROBLEMS: Readonly<Record<string, string>> = {
-  ENOENT: 'there is no such file. Check the path.',
-  ENOTDIR: 'there is no such file. Check the path.',
-  EISDIR: 'this is a folder. Name a file.',
-  EACCES: 'you may not read this file. Check its permissions.',
+const READ_PROBLEMS: Readonly<Record<string, readonly [problem: string, fix: string]>> = {
+  ENOENT: ['there is no such file', 'Check the path.'],
+  ENOTDIR: ['there is no such file', 'Check the path.'],
+  EISDIR: ['this is a folder', 'Name a file.'],
+  EACCES: ['you may not read this file', 'Check its permissions.'],
 };
 
 const NON_ASCII = /[\x80-\xff]+/g;
@@ -23,11 +23,12 @@ const PIECE = 100_000;
 /** A file's text, however it was saved. Every file that a user brings comes through here. */
 export async function readText(path: string): Promise<string> {
   const refuse = (cause: NodeJS.ErrnoException): never => {
-    throw new InputError(`${path}: ${READ_PROBLEMS[cause.code ?? ''] ?? messageOf(cause)}`, { cause });
+    const [problem, fix] = READ_PROBLEMS[cause.code ?? ''] ?? [messageOf(cause), 'Check the file.'];
+    throw new InputError(path, problem, fix, { cause });
   };
   const checkSize = (size: number): void => {
     if (size <= LIMITS.fileBytes) return;
-    throw new InputError(`${path}: the file is over ${LIMITS.fileBytes / 1e6} MB. Check that it is the right one.`);
+    throw new InputError(path, `the file is over ${LIMITS.fileBytes / 1e6} MB`, 'Check that it is the right one.');
   };
   checkSize((await stat(path).catch(refuse)).size);
   // A pipe states no size, so the read is bounded too.
@@ -39,11 +40,11 @@ export async function readText(path: string): Promise<string> {
 /** Decodes UTF-8, UTF-16 or Windows-1252, drops a byte-order mark, and ends every line with `\n`. */
 export function decodeText(bytes: Buffer, source: string): string {
   if (bytes.toString('latin1', 0, 4) === 'PK\x03\x04') {
-    throw new InputError(`${source}: this is a workbook or a zip file. Save it as CSV or JSON.`);
+    throw new InputError(source, 'this is a workbook or a zip file', 'Save it as CSV or JSON.');
   }
   const encoding = encodingOf(bytes);
   const text = encoding ? iconv.decode(bytes, encoding) : decodeLegacy(bytes);
-  if (text.includes('\0')) throw new InputError(`${source}: this is not a text file. Save it as CSV or JSON.`);
+  if (text.includes('\0')) throw new InputError(source, 'this is not a text file', 'Save it as CSV or JSON.');
   return replaceInPieces(text, /\r+\n?/g, (ending) => (ending.endsWith('\n') ? '\n' : '\n'.repeat(ending.length)));
 }
 

@@ -24,14 +24,16 @@ export function readJob(event: unknown, env: Environment): Job {
   const given = eventSchema.safeParse({ now: env.PITCHWALL_NOW || undefined, ...(typeof event === 'object' && event) });
   if (!given.success) {
     const example = '{"now": "2026-01-31T15:00:00Z", "urls": {"fpl": "http://…/api/"}}';
-    throw new InputError(`${given.error.issues[0].path.join('.')}: not valid. Give an event like ${example}`);
+    throw new InputError(given.error.issues[0].path.join('.'), 'not valid', `Give an event like ${example}`);
   }
   const { now, urls } = given.data;
   const to = bucketIn('PITCHWALL_PUBLISH_TO', env);
   const store = env.PITCHWALL_STORE ? bucketIn('PITCHWALL_STORE', env) : { ...to, prefix: DEFAULT_STORE_PREFIX };
   if (store.bucket === to.bucket && store.prefix.startsWith(to.prefix)) {
     throw new InputError(
-      `PITCHWALL_STORE: s3://${store.bucket}/${store.prefix} lies inside what is published. Publish under a prefix of its own, or keep the store elsewhere.`,
+      'PITCHWALL_STORE',
+      `s3://${store.bucket}/${store.prefix} lies inside what is published`,
+      'Publish under a prefix of its own, or keep the store elsewhere.',
     );
   }
   const options = {
@@ -47,7 +49,6 @@ export function readJob(event: unknown, env: Environment): Job {
 function bucketIn(variable: string, env: Environment): BucketAddress {
   const text = env[variable];
   const address = text ? parseAddress(text, variable) : undefined;
-  if (address?.kind !== 'bucket')
-    throw new InputError(`${variable}: it names no bucket. Set it to s3://BUCKET/PREFIX.`);
+  if (address?.kind !== 'bucket') throw new InputError(variable, 'it names no bucket', 'Set it to s3://BUCKET/PREFIX.');
   return address;
 }

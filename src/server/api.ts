@@ -1,6 +1,6 @@
 import { OpenAPIHono } from '@hono/zod-openapi';
 import { InputError } from '../errors.ts';
-import { describeIssue } from '../io/validation.ts';
+import { firstIssue } from '../io/validation.ts';
 import { VERSION } from '../version.ts';
 import type { Jobs } from './jobs.ts';
 import { addJobRoutes } from './routes/jobs.ts';
@@ -13,7 +13,9 @@ import type { Setup, Workspace } from './workspace.ts';
 export function createApi(jobs: Jobs, setup: Setup, workspaces: { own: Workspace; demo: Workspace }): Api {
   const api: Api = new OpenAPIHono({
     defaultHook: (checked) => {
-      if (!checked.success) throw new InputError(`${describeIssue(checked.error)}. See /api/openapi.json.`);
+      if (checked.success) return;
+      const { path, problem } = firstIssue(checked.error);
+      throw new InputError(path || 'body', problem, 'See /api/openapi.json.');
     },
   });
   api.use(async (context, next) => {

@@ -39,7 +39,7 @@ function checkHost(host: string): MiddlewareHandler {
   return async ({ req }, next) => {
     const { hostname } = new URL(req.url);
     if (!isIP(hostname.replace(/^\[|\]$/g, '')) && !['localhost', host.toLowerCase()].includes(hostname)) {
-      throw new HTTPException(403, { message: `Host: ${hostname} is not this server. Name it with --host.` });
+      throw new HTTPException(403, { message: `Host: ${hostname} is not this server. Start it with that host.` });
     }
     await next();
   };

@@ -7,6 +7,7 @@ import { HTTPException } from 'hono/http-exception';
 import { InputError, messageOf, PitchwallError } from '../errors.ts';
 import { type Options, resolveSettings } from '../io/settings.ts';
 import { createApi } from './api.ts';
+import { JobError, toFailure } from './failure.ts';
 import { guards } from './guards.ts';
 import { Jobs } from './jobs.ts';
 import { BUILT_PAGE, servePage } from './page.ts';
@@ -46,7 +47,8 @@ export async function startDashboard(options: DashboardOptions): Promise<Dashboa
     .onError((error, context) => {
       if (error instanceof HTTPException) return context.json({ error: error.message }, error.status);
       if (error instanceof PitchwallError) {
-        return context.json({ error: error.message }, error instanceof InputError ? 400 : 422);
+        const { body, status } = error instanceof JobError ? error.failure : toFailure(error);
+        return context.json(body, status);
       }
       onWarning(error.stack ?? error.message);
       return context.json({ error: 'Pitchwall failed. The terminal that runs it has the details to report.' }, 500);
@@ -56,8 +58,8 @@ export async function startDashboard(options: DashboardOptions): Promise<Dashboa
   await once(server.listen(port, host), 'listening').catch(async (cause) => {
     await own.saved.close();
     throw cause.code === 'EADDRINUSE' || cause.code === 'EACCES'
-      ? new PitchwallError(`--port: ${port} is taken or reserved. Give another, or 0 for any free one.`, { cause })
-      : new InputError(`--host: cannot listen on ${host} (${messageOf(cause)}). Give an address of this machine.`);
+      ? new PitchwallError(`\`port\`: ${port} is taken or reserved. Give another, or 0 for any free one.`, { cause })
+      : new InputError('host', `cannot listen on ${host} (${messageOf(cause)})`, 'Give an address of this machine.');
   });
   return {
     url: `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}/`,

@@ -1,8 +1,9 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { type Kysely, sql } from 'kysely';
+import pRetry, { type Options as RetryOptions } from 'p-retry';
 import { PitchwallError } from '../errors.ts';
 import { clearTeamMemory, type RememberedTeam, readTeamMemory, rememberTeam } from '../fpl/team/memory.ts';
-import { openDatabase, parseStored, type Schema } from '../io/database.ts';
+import { atomically, openDatabase, parseStored, type Schema } from '../io/database.ts';
+import { StoreError } from '../io/sqlite/faults.ts';
 import { MINUTE, SECOND } from '../time.ts';
 import type { TrackRecord } from './shapes/record.ts';
 import { type Edits, type F1Settings, type FplSettings, f1Settings, fplSettings } from './shapes/settings.ts';
@@ -42,6 +43,13 @@ const SCHEMA: Schema = {
   migrations: ['CREATE TABLE dashboard_values (key TEXT PRIMARY KEY, json TEXT NOT NULL)'],
 };
 
+const WHILE_LOCKED: RetryOptions = {
+  retries: Number.POSITIVE_INFINITY,
+  maxRetryTime: MINUTE,
+  maxTimeout: SECOND / 20,
+  shouldRetry: ({ error }) => error instanceof StoreError && error.fault === 'locked',
+};
+
 /** Edits belong to a team, so those of teams that were used before are kept by id. */
 type Rows = Values & { readonly 'fpl/edits'?: Record<number, Edits | null> };
 
@@ -50,6 +58,8 @@ type Store = Kysely<{ dashboard_values: { key: string; json: string } }>;
 /** The dashboard's values, with the FPL team that it shares with the commands. */
 export function savedInStore(home: string): Saved {
   const store: Store = openDatabase(home, SCHEMA);
+  // The page reads the team every few seconds, so a damaged file would warn without end. It counts as no team.
+  const readTeam = (): Promise<RememberedTeam | undefined> => readTeamMemory({ home, onWarning: () => {} });
   const readRows = async (): Promise<Rows> => {
     const rows = await store.selectFrom('dashboard_values').selectAll().execute();
     return { ...NOTHING_SAVED, ...Object.fromEntries(rows.map(({ key, json }) => [key, parseStored(json)])) };
@@ -58,16 +68,17 @@ export function savedInStore(home: string): Saved {
     const rows = Object.entries(values).map(([key, value]) => ({ key, json: JSON.stringify(value) }));
     // SQLite's own waiting for a sync to let go of the store would hold up every request.
     await sql`PRAGMA busy_timeout = 0`.execute(store);
-    await whenFree(() => store.replaceInto('dashboard_values').values(rows).execute());
+    const write = (writer: Store): Promise<unknown> => writer.replaceInto('dashboard_values').values(rows).execute();
+    await pRetry(() => atomically(store, write), WHILE_LOCKED);
   };
   const writeFpl = async (fpl: FplSettings): Promise<void> => {
-    const [rows, team] = [await readRows(), await readTeamMemory({ home })];
+    const [rows, team] = [await readRows(), await readTeam()];
     await writeRows({ fpl, 'fpl/edits': editsByTeam(rows), ...(team && { 'fpl/connected': true }) });
     if (team && team.id !== fpl.teamId) await clearTeamMemory({ home });
   };
   return {
     async read() {
-      const [rows, team] = [await readRows(), await readTeamMemory({ home })];
+      const [rows, team] = [await readRows(), await readTeam()];
       if (!team) return rows;
       // Edits made before any team was chosen go to the first.
       const edits = rows.fpl.teamId === null ? rows.fpl.edits : (editsByTeam(rows)[team.id] ?? null);
@@ -99,15 +110,4 @@ export function savedInMemory(initial: Values): Saved {
     },
     close: async () => {},
   };
-}
-
-async function whenFree(write: () => Promise<unknown>): Promise<unknown> {
-  for (const giveUpAt = Date.now() + MINUTE; Date.now() < giveUpAt; await sleep(SECOND / 20)) {
-    try {
-      return await write();
-    } catch (error) {
-      if ((error as { code?: string }).code !== 'SQLITE_BUSY') throw error;
-    }
-  }
-  throw new PitchwallError('Another program is writing to the store. Try again when it has finished.');
 }

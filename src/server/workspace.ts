@@ -5,9 +5,11 @@ import { NOTHING_SAVED, type Saved, savedInMemory, savedInStore, type Values } f
 import type { Game } from './shapes/common.ts';
 import type { RecordState } from './shapes/record.ts';
 import type { InputOf, ResultOf, TaskName } from './shapes/tasks.ts';
-import type { Order } from './work/order.ts';
+import type { JobRequest } from './work/order.ts';
 
-export type Setup = Pick<Order, 'demo' | 'seed'> & { readonly options: Order['options'] & { readonly home: string } };
+export type Setup = Pick<JobRequest, 'demo' | 'seed'> & {
+  readonly options: JobRequest['options'] & { readonly home: string };
+};
 
 const DEMO_F1_SEASON = 2026;
 
@@ -39,8 +41,8 @@ export class Workspace {
     const { demo, seed, options } = this.#setup;
     const offline = demo || options.offline || !values[name.startsWith('fpl/') ? 'fpl/connected' : 'f1/connected'];
     if (name.endsWith('/sync')) this.#edition++;
-    const order = { name, input, fpl, f1, projections, demo, seed, options: { ...options, offline } };
-    return this.#jobs.run({ ...order, edition: this.#edition }, abandoned);
+    const request = { name, input, fpl, f1, projections, demo, seed, options: { ...options, offline } };
+    return this.#jobs.run({ ...request, edition: this.#edition }, abandoned);
   }
 }
 

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { percent } from '../../src/format.ts';
+import { fixed, percent } from '../../src/format.ts';
 import type { Distribution } from '../../src/server/shapes/common.ts';
 
 /** A plot as wide as its place. To a screen reader it is one image, so its figures also belong in text nearby. */
@@ -58,7 +58,7 @@ export function DistributionChart({ name, distribution: { lowest, chances }, mea
     }),
     Plot.ruleY([0]),
     Plot.ruleX([mean], { strokeDasharray: '3 3' }),
-    Plot.text([mean], { x: (value) => value, text: () => `mean ${mean.toFixed(1)}`, frameAnchor: 'top', dy: -14 }),
+    Plot.text([mean], { x: (value) => value, text: () => `mean ${fixed(mean)}`, frameAnchor: 'top', dy: -14 }),
   ];
   const options = {
     x: { label: 'Points', tickFormat: 'd' },

@@ -26,18 +26,18 @@ const FORMS = 'Give a folder or s3://BUCKET/PREFIX.';
 
 /** Reads `DIR` or `s3://BUCKET/PREFIX`. Errors name `option`. */
 export function parseAddress(text: string, option: string): Address {
-  if (text.trim() === '') throw new InputError(`${option}: it is empty. ${FORMS}`);
+  if (text.trim() === '') throw new InputError(option, 'it is empty', FORMS);
   // A single letter before the colon is a Windows drive.
   if (!/^(s3:|[a-z][a-z\d+.-]+:\/)/i.test(text)) return { kind: 'folder', path: resolve(text) };
   const [, bucket, path] = /^s3:\/\/([^/]*)(.*)$/is.exec(text) ?? [];
-  if (bucket === undefined) throw new InputError(`${option}: "${text}" is neither a folder nor a bucket. ${FORMS}`);
+  if (bucket === undefined) throw new InputError(option, `"${text}" is neither a folder nor a bucket`, FORMS);
   if (!/^[a-z\d][a-z\d.-]{1,61}[a-z\d]$/.test(bucket)) {
     const rule = 'Use 3 to 63 lower-case letters, digits, dots and hyphens.';
-    throw new InputError(`${option}: "${bucket}" is not a bucket's name. ${rule}`);
+    throw new InputError(option, `"${bucket}" is not a bucket's name`, rule);
   }
   const parts = path.split('/').filter(Boolean);
   if (parts.some((part) => part === '.' || part === '..')) {
-    throw new InputError(`${option}: the prefix of "${text}" has a "." or ".." in it. Write it out in full.`);
+    throw new InputError(option, `the prefix of "${text}" has a "." or ".." in it`, 'Write it out in full.');
   }
   return { kind: 'bucket', bucket, prefix: parts.map((part) => `${part}/`).join('') };
 }
@@ -46,7 +46,7 @@ export function parseAddress(text: string, option: string): Address {
 export async function openObjects(address: Address, options: BucketOptions = {}): Promise<ObjectStore> {
   if (address.kind === 'bucket') return new (await import('./bucket.ts')).Bucket(address, options);
   if (options.endpoint !== undefined) {
-    throw new InputError('--endpoint: a folder needs none. Leave it out, or give --to s3://BUCKET/PREFIX.');
+    throw new InputError('endpoint', 'a folder needs none', 'Leave it out, or give `to` s3://BUCKET/PREFIX.');
   }
   return (await import('./folder.ts')).openFolder(address.path);
 }

@@ -106,7 +106,7 @@ export class Bucket implements ObjectStore {
     } catch (cause) {
       this.#request.abortSignal?.throwIfAborted();
       if (isMissingBucket(cause)) {
-        throw new InputError(`${this.location}: there is no such bucket. Create it, or check its name.`, { cause });
+        throw new InputError(this.location, 'there is no such bucket', 'Create it, or check its name.', { cause });
       }
       if (CONFLICTS.includes(statusOf(cause))) {
         throw new ConflictError(`${this.location}${key}: another run has changed it. Try again.`, { cause });
@@ -119,7 +119,7 @@ export class Bucket implements ObjectStore {
 
 function connect(endpoint: string | undefined): S3Client {
   if (endpoint !== undefined && !(/^https?:\/\//i.test(endpoint) && URL.canParse(endpoint))) {
-    throw new InputError(`--endpoint: "${endpoint}" is not a URL. Give one like http://127.0.0.1:9000`);
+    throw new InputError('endpoint', `"${endpoint}" is not a URL`, 'Give one like http://127.0.0.1:9000');
   }
   return new S3Client({
     // Compatible servers seldom have a host name for each bucket, a region that matters, or the newer checksums.

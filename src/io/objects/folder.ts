@@ -10,7 +10,7 @@ export async function openFolder(root: string): Promise<ObjectStore> {
     await mkdir(root, { recursive: true });
     await access(root, constants.W_OK);
   } catch (cause) {
-    throw new InputError(`${root}: cannot be a folder to write in (${messageOf(cause)}). Choose another.`, { cause });
+    throw new InputError(root, `cannot be a folder to write in (${messageOf(cause)})`, 'Choose another.', { cause });
   }
   const attempt = <T>(key: string, act: (path: string) => Promise<T>): Promise<T> =>
     act(join(root, key)).catch((cause) => {

@@ -7,7 +7,7 @@ import { ConflictError, sha256 } from './types.ts';
 
 const s3 = await startS3Server();
 for (const [name, value] of Object.entries(s3.env)) vi.stubEnv(name, value);
-const open = (text: string) => openObjects(parseAddress(text, '--to'));
+const open = (text: string) => openObjects(parseAddress(text, 'to'));
 const body = Buffer.from('a,b\n1,2\n');
 
 afterEach(() => {
@@ -20,7 +20,7 @@ test.each([
   ['s3://data/', ''],
   ['s3://data//fpl/daily/', 'fpl/daily/'],
 ])('%s is a bucket', (text, prefix) => {
-  expect(parseAddress(text, '--to')).toEqual({ kind: 'bucket', bucket: 'data', prefix });
+  expect(parseAddress(text, 'to')).toEqual({ kind: 'bucket', bucket: 'data', prefix });
 });
 
 test.each([

@@ -13,7 +13,7 @@ export function loadSqlite(require: (name: string) => unknown = createRequire(im
     throw new PitchwallError(
       `The store needs SQLite's binary (libsql), and none loads on ${process.platform} ${process.arch} (${reason}). ` +
         'There is one for macOS and Linux on x64 and arm64, for Linux on arm, and for Windows on x64. ' +
-        'On those, install Pitchwall again with its optional dependencies. Elsewhere, --demo works without it.',
+        'On those, install Pitchwall again with its optional dependencies. Elsewhere, the demo works without it.',
       { cause },
     );
   }

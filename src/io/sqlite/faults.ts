@@ -7,22 +7,23 @@ export type StoreFault = 'damaged' | 'locked' | 'read-only' | 'full' | 'unreadab
 export class StoreError extends PitchwallError {
   override readonly name: string = 'StoreError';
   readonly fault: StoreFault;
+  readonly home: string | undefined;
   /** SQLite's or the system's own code, such as `SQLITE_BUSY`. */
   readonly code: string | undefined;
 
   constructor(fault: StoreFault, file: string | undefined, cause: unknown) {
-    super(`${file ? `${file}: the` : 'The'} store ${explain(fault, file, messageOf(cause))}`, { cause });
+    super(`${file ? `${file}: the` : 'The'} store ${explain(fault, messageOf(cause))}`, { cause });
     this.fault = fault;
+    this.home = file && dirname(file);
     this.code = codeOf(cause);
   }
 }
 
-function explain(fault: StoreFault, file: string | undefined, reason: string): string {
-  const salvage = `pitchwall salvage${file ? ` --home "${dirname(file)}"` : ''}`;
+function explain(fault: StoreFault, reason: string): string {
   return {
-    damaged: `is damaged (${reason}). Keep it, since past team news and F1 markets cannot be fetched again. To save what still reads, run: ${salvage}`,
+    damaged: `is damaged (${reason}). Keep it, since past team news and F1 markets cannot be fetched again. To save what still reads, run: pitchwall salvage`,
     locked: 'is locked by another program. Try again when that has finished.',
-    'read-only': 'is read-only. Allow writing to it and its folder, or add --offline to use it as it is.',
+    'read-only': 'is read-only. Allow writing to it and its folder, or add `offline` to use it as it is.',
     full: 'cannot grow: the disk is full. Free some space and try again; what was stored is safe.',
     unreadable: `cannot be read or written (${reason}). Check its permissions, and that its disk is sound and not full.`,
   }[fault];

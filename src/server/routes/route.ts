@@ -12,6 +12,16 @@ export const scope = z.object({
   demo: z.enum(['true', 'false']).optional().describe("`true` for the simulated seasons, in place of the user's store"),
 });
 
+/** A route's description for OpenAPI. `parts` holds the schemas of its request and its responses. */
+export function route<Path extends string, Parts extends Pick<RouteConfig, 'request' | 'responses'>>(
+  method: RouteConfig['method'],
+  path: Path,
+  summary: string,
+  parts: Parts,
+): Parts & { method: RouteConfig['method']; path: Path; summary: string } {
+  return { method, path, summary, ...parts };
+}
+
 export function json<Schema extends z.ZodType>(schema: Schema, description = 'Done'): Json<Schema> {
   return { description, content: { 'application/json': { schema } } };
 }

@@ -67,9 +67,9 @@ export type F1Settings = z.infer<typeof f1Settings>;
 export const state = z
   .object({
     version: z.string(),
-    demoOnly: z.boolean().describe('The server was started with --demo'),
+    demoOnly: z.boolean().describe('The server shows only the demo'),
     offline: z.boolean(),
-    now: instant.nullable().describe('The moment that --now has fixed'),
+    now: instant.nullable().describe('The moment at which the clock is fixed'),
     fpl: fplSettings,
     f1: f1Settings,
     projections: z.string().nullable().describe("The name of the user's projections file"),

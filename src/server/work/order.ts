@@ -1,9 +1,10 @@
 import type { Options } from '../../io/settings.ts';
+import type { Failure } from '../failure.ts';
 import type { Values } from '../saved.ts';
 import type { InputOf, ResultOf, TaskName } from '../shapes/tasks.ts';
 
 /** All that a worker is told. It is plain data, since it crosses to another thread. */
-export interface Order<Name extends TaskName = TaskName> extends Pick<Values, 'fpl' | 'f1' | 'projections'> {
+export interface JobRequest<Name extends TaskName = TaskName> extends Pick<Values, 'fpl' | 'f1' | 'projections'> {
   readonly name: Name;
   readonly input: InputOf<Name>;
   readonly options: Pick<Options, 'home' | 'urls' | 'now' | 'offline' | 'requestsPerSecond'>;
@@ -13,17 +14,17 @@ export interface Order<Name extends TaskName = TaskName> extends Pick<Values, 'f
   readonly edition: number;
 }
 
-export interface Assignment {
-  readonly order: Order;
+export interface WorkerMessage {
+  readonly request: JobRequest;
   /** The name of the broadcast channel between the server and this task. */
   readonly channel: string;
 }
 
-/** An order under way, whose options now report progress and hear of cancellation. */
-export interface Work extends Omit<Order, 'name' | 'input' | 'options'> {
+/** What a running task is given: the request, with options that report progress and signal cancellation. */
+export interface Work extends Omit<JobRequest, 'name' | 'input' | 'options'> {
   readonly options: Options;
 }
 
-export type Outcome = { readonly result: unknown } | { readonly error: string; readonly badInput: boolean };
+export type Outcome = { readonly result: unknown } | Failure;
 
 export type Task<Name extends TaskName> = (work: Work, input: InputOf<Name>) => Promise<ResultOf<Name>>;

@@ -1,4 +1,4 @@
-/** The last few results of some work, by what they were made from. A failure is not kept. */
+/** The last few results of a calculation, by its inputs. A failure is not kept. */
 export class Recent<Value> {
   readonly #values = new Map<string, Value>();
   readonly #size: number;
@@ -7,9 +7,9 @@ export class Recent<Value> {
     this.#size = size;
   }
 
-  async get(madeFrom: unknown, make: () => Value | Promise<Value>): Promise<Value> {
-    const key = JSON.stringify(madeFrom);
-    const value = this.#values.get(key) ?? (await make());
+  async get(inputs: unknown, calculate: () => Value | Promise<Value>): Promise<Value> {
+    const key = JSON.stringify(inputs);
+    const value = this.#values.get(key) ?? (await calculate());
     this.#values.delete(key);
     this.#values.set(key, value);
     for (const oldest of [...this.#values.keys()].slice(0, -this.#size)) this.#values.delete(oldest);

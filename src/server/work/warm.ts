@@ -6,7 +6,7 @@ import type { Work } from './order.ts';
 export interface Reading<Snapshot> {
   readonly snapshot: Snapshot;
   readonly warnings: readonly string[];
-  /** Tells this reading from any other, in the keys of what is worked out from it. */
+  /** Unique to this read, for the cache keys of results that depend on it. */
   readonly serial: number;
 }
 
@@ -43,7 +43,7 @@ export function snapshotOf<Snapshot>(source: { snapshot(): Promise<Snapshot> }):
   });
 }
 
-/** Lends a source, and closes it afterwards. */
+/** Uses a source, and closes it afterwards. */
 export async function lend<Source extends { close(): Promise<void> }, Result>(
   source: Source,
   use: (source: Source) => Promise<Result>,

@@ -1,17 +1,18 @@
 import { BroadcastChannel } from 'node:worker_threads';
-import { InputError, PitchwallError } from '../../errors.ts';
+import { PitchwallError } from '../../errors.ts';
 import type { Progress } from '../../io/settings.ts';
+import { toFailure } from '../failure.ts';
 import { TASKS, type TaskName } from '../shapes/tasks.ts';
-import type { Assignment, Outcome, Task } from './order.ts';
+import type { Outcome, Task, WorkerMessage } from './order.ts';
 
 /** Does one task. Progress goes out on the channel, and any message that comes in cancels it. */
-export default async function perform({ order, channel }: Assignment): Promise<Outcome> {
-  const { name, input, ...rest } = order;
+export default async function perform({ request, channel }: WorkerMessage): Promise<Outcome> {
+  const { name, input, ...rest } = request;
   const cancellation = new AbortController();
   const port = new BroadcastChannel(channel);
   port.onmessage = () => cancellation.abort();
   const onProgress = (progress: Progress): void => port.postMessage(progress);
-  const work = { ...rest, options: { ...order.options, signal: cancellation.signal, onProgress } };
+  const work = { ...rest, options: { ...request.options, signal: cancellation.signal, onProgress } };
   try {
     const { tasks } = await (name.startsWith('fpl/') ? import('./fpl/index.ts') : import('./f1/index.ts'));
     const task = (tasks as Record<string, unknown>)[name] as Task<TaskName>;
@@ -19,13 +20,13 @@ export default async function perform({ order, channel }: Assignment): Promise<O
     return { result: TASKS[name].result.parse(await task(work, input)) };
   } catch (error) {
     if (!(error instanceof PitchwallError)) throw error;
-    return { error: withoutOptions(error.message), badInput: error instanceof InputError };
+    return toFailure(error, withoutKey(error.message));
   } finally {
     port.close();
   }
 }
 
-/** The library names the command's options, which mean nothing on a page. */
-function withoutOptions(message: string): string {
-  return message.replace(/^--[\w-]+: (.)/, (_, initial: string) => initial.toUpperCase()).replace(/ \(--[\w-]+\)/g, '');
+/** An option's key means nothing on the page, so the sentence starts at the problem. The reply's `field` has the key. */
+function withoutKey(message: string): string {
+  return message.replace(/^[a-z][a-zA-Z]*: (.)/, (_, initial: string) => initial.toUpperCase());
 }

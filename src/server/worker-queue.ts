@@ -4,18 +4,22 @@ import PQueue from 'p-queue';
 import type { Progress } from '../io/settings.ts';
 import { startWorkers, type WorkerPool } from '../io/workers.ts';
 import { SECOND } from '../time.ts';
-import type { Assignment, Order, Outcome } from './work/order.ts';
+import type { JobRequest, Outcome, WorkerMessage } from './work/order.ts';
 
-/** A fetch stops when it is told to. Arithmetic does not listen, so after this long its thread is ended. */
+/** A fetch stops when it is cancelled. A calculation cannot, so after this long its thread is ended. */
 const GRACE = SECOND;
 
 /** One thread, started when it is needed, and the queue for it. */
-export class Lane {
+export class WorkerQueue {
   readonly queue: PQueue = new PQueue({ concurrency: 1 });
-  #pool: Promise<WorkerPool<Assignment, Outcome>> | undefined;
+  #pool: Promise<WorkerPool<WorkerMessage, Outcome>> | undefined;
 
   /** Runs a task at once, so call it from the queue. */
-  async perform(order: Order, cancelled: AbortSignal, onProgress: (progress: Progress) => void): Promise<Outcome> {
+  async perform(
+    request: JobRequest,
+    cancelled: AbortSignal,
+    onProgress: (progress: Progress) => void,
+  ): Promise<Outcome> {
     const channel = randomUUID();
     const port = new BroadcastChannel(channel);
     port.onmessage = (message) => onProgress((message as MessageEvent).data);
@@ -27,7 +31,7 @@ export class Lane {
     cancelled.addEventListener('abort', cancel);
     try {
       this.#pool ??= startWorkers('server/work/worker', 1);
-      return await (await this.#pool).run({ order, channel });
+      return await (await this.#pool).run({ request, channel });
     } finally {
       cancelled.removeEventListener('abort', cancel);
       clearTimeout(grace);
@@ -35,7 +39,7 @@ export class Lane {
     }
   }
 
-  /** Ends the thread, with all that it kept warm. The next task starts another. */
+  /** Ends the thread, with all that it has cached. The next task starts another. */
   async stop(): Promise<void> {
     const pool = this.#pool;
     this.#pool = undefined;
