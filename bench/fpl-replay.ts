@@ -5,7 +5,7 @@ import { range } from '../src/collections.ts';
 import { planWeek } from '../src/fpl/advice/planning.ts';
 import { REPLAY_ITERATIONS } from '../src/fpl/backtest/replay/index.ts';
 import { pastWeeks } from '../src/fpl/backtest/replay/past.ts';
-import { newCampaign, playWeek } from '../src/fpl/backtest/replay/play.ts';
+import { newSeason, playWeek } from '../src/fpl/backtest/replay/play.ts';
 import { readArchive } from '../src/fpl/data/feeds/folder.ts';
 import { forecast } from '../src/fpl/forecast/index.ts';
 import { mean, sumBy } from '../src/math/statistics.ts';
@@ -16,16 +16,16 @@ const SEEDS = range(1, 5);
 const archive = await readArchive(recorded('fpl'));
 for (const season of process.argv.length > 2 ? process.argv.slice(2) : ['2023-24', '2024-25']) {
   const past = pastWeeks(archive, season);
-  let campaigns = SEEDS.map(() => newCampaign(past[0].snapshot.rules));
+  let seasons = SEEDS.map(() => newSeason(past[0].snapshot.rules));
   for (const week of past) {
     const expected = forecast(week.snapshot, { simulations: 1 });
-    campaigns = campaigns.map((campaign, index) =>
-      playWeek(campaign, week, (team) =>
+    seasons = seasons.map((soFar, index) =>
+      playWeek(soFar, week, (team) =>
         planWeek(week.snapshot, expected, team, { seed: SEEDS[index], iterations: REPLAY_ITERATIONS }),
       ),
     );
   }
-  const rows = campaigns.map(({ total, weeks }, index) => ({
+  const rows = seasons.map(({ total, weeks }, index) => ({
     seed: SEEDS[index],
     total,
     hits: sumBy(weeks, ({ hits }) => hits),

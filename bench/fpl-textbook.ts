@@ -4,7 +4,7 @@
 
 import { groupBy, range } from '../src/collections.ts';
 import { benchShares, freeTransferValue } from '../src/fpl/plan/objective.ts';
-import { wealthOf } from '../src/fpl/plan/terms.ts';
+import { wealthOf } from '../src/fpl/plan/transfer-rules.ts';
 import type { Candidate, Problem } from '../src/fpl/plan/types.ts';
 import { CHIPS, type Chip, POSITIONS } from '../src/fpl/rules/types.ts';
 import { loadHighs } from '../src/math/highs.ts';

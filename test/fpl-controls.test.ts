@@ -125,7 +125,7 @@ describe('a conflict names only the controls that make it', { timeout: 30_000 },
   const clubmates = Object.fromEntries([3, 8, 13, 18].map((id) => [id, { clubId: 3 }]));
   const chips = { team: { chips: until(38, 'bb', 'tc', 'wc') } };
   test.each([
-    [{ lock: [3, 4], ban: [4] }, {}, 'These controls conflict: lock Player 4; ban Player 4.'],
+    [{ lock: [3, 4], ban: [4] }, {}, 'controls: these conflict: lock Player 4; ban Player 4.'],
     [
       { lock: [3, 23, 24] },
       { players: dear, team: { bank: 10 } },
@@ -136,9 +136,9 @@ describe('a conflict names only the controls that make it', { timeout: 30_000 },
       { players: clubmates },
       'a club): lock Player 3; lock Player 8; lock Player 13; lock Player 18.',
     ],
-    [{ ban: [3, 8, 28], maxHits: 0 }, {}, 'conflict: ban Player 3; ban Player 8; no hits (--max-hits).'],
+    [{ ban: [3, 8, 28], maxHits: 0 }, {}, 'conflict: ban Player 3; ban Player 8; no hits (`maxHits`).'],
     [{ sell: [{ player: 3 }], hold: [20, 21] }, {}, 'conflict: sell Player 3 in GW20; no transfers in GW20.'],
-    [{ sell: [{ player: 18 }], lock: [4] }, {}, 'No plan can meet this control: sell Player 18 in GW20.'],
+    [{ sell: [{ player: 18 }], lock: [4] }, {}, 'no plan can meet this one: sell Player 18 in GW20.'],
     [{ forceChips: { bb: [21], tc: [21] } }, chips, 'play the bench boost in GW21; play the triple captain in GW21.'],
     [{ forceChips: { bb: [21] }, allowChips: { bb: [22, 23] } }, chips, 'GW21; allow the bench boost only in GW22-23.'],
     [{ forceChips: { bb: [21, 30] } }, chips, 'play the bench boost in GW21; play the bench boost in GW30.'],

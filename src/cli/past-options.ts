@@ -32,5 +32,5 @@ export function writeForecastsFile(path: string, csv: string): Promise<void> {
 }
 
 function refuseFile(cause: unknown): never {
-  throw new InputError(`--forecasts: ${messageOf(cause)}. Name a file that can be written.`, { cause });
+  throw new InputError('forecasts', messageOf(cause), 'Name a file that can be written.', { cause });
 }

@@ -66,7 +66,7 @@ async function applySettingsFile(command: Command): Promise<void> {
   set('fileControls', controls);
   if (horizon !== undefined && typed.horizon === undefined) {
     if (horizon > LONGEST_HORIZON) {
-      throw new InputError(`${path}: a horizon of ${horizon} is too far to plan. Give ${LONGEST_HORIZON} or fewer.`);
+      throw new InputError(path, `a horizon of ${horizon} is too far to plan`, `Give ${LONGEST_HORIZON} or fewer.`);
     }
     set('horizon', horizon);
   }
@@ -140,7 +140,7 @@ export async function readProjectionFlags(flags: ProjectionFlags): Promise<Proje
   const { projections, projectionsWeight } = flags;
   if (projections !== undefined) return { projections: await readProjections(projections), projectionsWeight };
   if (projectionsWeight === undefined) return {};
-  throw new InputError('--projections-weight: there are no projections to weigh. Add --projections FILE.');
+  throw new InputError('projectionsWeight', 'there are no projections to weigh', 'Add --projections FILE.');
 }
 
 function addNames(text: string, earlier: readonly string[] = []): string[] {

@@ -1,7 +1,5 @@
-import { indexBy, lookUp } from '../../collections.ts';
-import { chance, counted, percent, signed } from '../../format.ts';
-import type { Snapshot } from '../../fpl/data/snapshot.ts';
-import type { LeagueOutlook, Standing } from '../../fpl/league/outlook.ts';
+import { chance, counted, fixed, percent, signed } from '../../format.ts';
+import type { LeagueOutlook, NamedOutlook, Standing } from '../../fpl/league/outlook.ts';
 import type { Ownership } from '../../fpl/league/ownership.ts';
 import { inTableOrder, leadOf, placeOf, pointsOf } from '../../fpl/league/table.ts';
 import { paragraph, section, table } from '../format.ts';
@@ -9,13 +7,8 @@ import type { Views } from '../printer.ts';
 
 const ROWS = { table: 40, owned: 12, edges: 6 };
 
-export function leagueViews(snapshot: Snapshot, outlook: LeagueOutlook): Views {
-  const players = indexBy(snapshot.players, ({ id }) => id);
-  const clubs = indexBy(snapshot.clubs, ({ id }) => id);
-  const ownership = outlook.ownership.map((row) => {
-    const { name, clubId } = lookUp(players, row.playerId);
-    return { ...row, name, club: lookUp(clubs, clubId).shortName };
-  });
+export function leagueViews(outlook: NamedOutlook): Views {
+  const { ownership } = outlook;
   const you = outlook.entries.find((standing) => standing.you);
   const byEdge = ownership.toSorted((one, other) => other.edge - one.edge);
   const differentials = byEdge.filter(({ edge }) => edge > 0).slice(0, ROWS.edges);
@@ -63,12 +56,8 @@ export function leagueViews(snapshot: Snapshot, outlook: LeagueOutlook): Views {
 
 function summary(you: Standing, { entries, gameweek }: LeagueOutlook): string {
   const lead = leadOf(you, entries);
-  const gap =
-    lead === 0
-      ? 'level with the top'
-      : lead > 0
-        ? `${counted(lead, 'point')} clear`
-        : `${counted(-lead, 'point')} off the top`;
+  const margin = `${counted(Math.abs(lead), 'point')} ${lead > 0 ? 'clear' : 'off the top'}`;
+  const gap = lead === 0 ? 'level with the top' : margin;
   const place = `${placeOf(you, entries)} of ${entries.length}`;
   return paragraph(
     `${you.guest ? 'As a guest you would be' : 'You are'} number ${place}, ${gap}. Your chance of winning the league is ${chance(you.winProbability)}, and of topping gameweek ${gameweek} ${chance(you.gameweek.winProbability)}.`,
@@ -92,16 +81,16 @@ function standingsTable({ entries, gameweek }: LeagueOutlook): string {
     { title: 'Points', cell: pointsOf },
     ...(entries.some(({ toPlay }) => toPlay) ? inPlay : []),
     { title: 'Wins league', cell: ({ winProbability }) => chance(winProbability), align: 'right' },
-    { title: 'Final rank', cell: ({ expectedRank }) => expectedRank.toFixed(1) },
-    { title: `GW${gameweek} points`, cell: (standing) => standing.gameweek.expectedPoints.toFixed(1) },
+    { title: 'Final rank', cell: ({ expectedRank }) => fixed(expectedRank) },
+    { title: `GW${gameweek} points`, cell: (standing) => fixed(standing.gameweek.expectedPoints) },
     { title: 'Tops it', cell: (standing) => chance(standing.gameweek.winProbability), align: 'right' },
-    { title: 'Rank in it', cell: (standing) => standing.gameweek.expectedRank.toFixed(1) },
+    { title: 'Rank in it', cell: (standing) => fixed(standing.gameweek.expectedRank) },
     { title: 'Chips open', cell: open },
   ]);
   return shown.length < entries.length ? `${rows}\n  --csv lists all ${entries.length}.` : rows;
 }
 
-function ownershipTable(rows: readonly (Ownership & { name: string; club: string })[], withYou: boolean): string {
+function ownershipTable(rows: readonly Required<Ownership>[], withYou: boolean): string {
   const yours = [
     { title: 'Yours', cell: (row: Ownership) => percent(row.yours) },
     { title: 'Your edge', cell: (row: Ownership) => signed(row.edge) },
@@ -109,7 +98,7 @@ function ownershipTable(rows: readonly (Ownership & { name: string; club: string
   return table(rows, [
     { title: 'Player', cell: ({ name }) => name },
     { title: 'Club', cell: ({ club }) => club },
-    { title: 'Points', cell: ({ expectedPoints }) => expectedPoints.toFixed(1) },
+    { title: 'Points', cell: ({ expectedPoints }) => fixed(expectedPoints) },
     { title: 'Owned', cell: ({ owned }) => percent(owned) },
     { title: 'Effective', cell: ({ effective }) => percent(effective) },
     ...(withYou ? yours : []),

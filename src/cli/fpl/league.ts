@@ -29,7 +29,8 @@ export function addLeagueCommand(fpl: Command, action: Action): void {
       action<Flags>(async (context, flags, typed) => {
         const id = leagueIdOf(typed, 'league');
         const team = flags.team === undefined ? undefined : await readTeamReference(flags.team);
-        if (typeof team === 'object') throw new InputError("--team: a saved file has no points. Give your team's id.");
+        if (typeof team === 'object')
+          throw new InputError('team', 'a saved file has no points', "Give your team's id.");
         const options = { ...(await readForecastOptions(context, flags)), draws: flags.draws };
         checkLeagueOptions(options);
         const remembered = team === undefined && !context.demo ? await recallTeam(context.options) : undefined;
@@ -43,7 +44,7 @@ export function addLeagueCommand(fpl: Command, action: Action): void {
           const outlook = leagueOutlook(snapshot, league, { ...options, you });
           if (context.printer.format !== 'text')
             for (const warning of outlook.warnings ?? []) context.printer.warn(warning);
-          return leagueViews(snapshot, outlook);
+          return leagueViews(outlook);
         });
         context.printer.print(views);
       }),

@@ -1,5 +1,5 @@
 import { indexBy, lookUp } from '../../collections.ts';
-import { counted, pounds, signed } from '../../format.ts';
+import { counted, fixed, pounds, signed } from '../../format.ts';
 import { swaps } from '../../fpl/advice/describe-move.ts';
 import type { Replay } from '../../fpl/backtest/replay/index.ts';
 import type { PlayedWeek } from '../../fpl/backtest/replay/play.ts';
@@ -36,26 +36,21 @@ function summary({ season, model, horizon, total, weeks, holding, hindsight }: R
   const paid = weeks.slice(1).filter(({ chip }) => chip !== 'wc' && chip !== 'fh');
   const [transfers, hits] = [sumBy(paid, (week) => week.in.length), sumBy(weeks, (week) => week.hits)];
   const chips = weeks.flatMap(({ chip, gameweek }) => (chip ? `${CHIP_NAMES[chip]} in GW${gameweek}` : []));
+  const foresight = `the same planner, told the real points of the next ${counted(horizon, 'week')}`;
+  const yardsticks = [
+    { name: 'Holding', points: holding.total, is: 'the first squad, with new line-ups but no transfers or chips' },
+    { name: 'Hindsight', points: hindsight.total, is: foresight },
+  ];
   return section(
     `Replay of ${season}, ${span(weeks.map(({ gameweek }) => gameweek))}: ${total} points`,
     `  On the ${model} model, with ${counted(transfers, 'transfer')} outside chips and ${counted(hits, 'hit')}.`,
     `  Chips: ${chips.join(', ') || 'none'}.\n`,
-    table(
-      [
-        { name: 'Holding', points: holding.total, is: 'the first squad, with new line-ups but no transfers or chips' },
-        {
-          name: 'Hindsight',
-          points: hindsight.total,
-          is: `the same planner, told the real points of the next ${counted(horizon, 'week')}`,
-        },
-      ],
-      [
-        { title: 'Beside', cell: ({ name }) => name },
-        { title: 'Points', cell: ({ points }) => points },
-        { title: 'Our lead', cell: ({ points }) => signed(total - points, 0) },
-        { title: 'Which is', cell: ({ is }) => is },
-      ],
-    ),
+    table(yardsticks, [
+      { title: 'Beside', cell: ({ name }) => name },
+      { title: 'Points', cell: ({ points }) => points },
+      { title: 'Our lead', cell: ({ points }) => signed(total - points, 0) },
+      { title: 'Which is', cell: ({ is }) => is },
+    ]),
     "  One season's total is noisy: another --seed can move it by a hundred points.",
   );
 }
@@ -66,7 +61,7 @@ function weeksSection({ weeks }: Replay, nameOf: (id: number) => string): string
     'Week by week (points are after hits)',
     table(weeks, [
       { title: 'GW', cell: ({ gameweek }) => gameweek },
-      { title: 'Expected', cell: ({ expectedPoints }) => expectedPoints.toFixed(1) },
+      { title: 'Expected', cell: ({ expectedPoints }) => fixed(expectedPoints) },
       { title: 'Hits', cell: ({ hits }) => hits || '-' },
       { title: 'Points', cell: ({ points }) => points },
       { title: 'Total', cell: soFar },

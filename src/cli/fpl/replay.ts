@@ -24,7 +24,7 @@ export function addReplayCommand(fpl: Command, action: Action): void {
     action<Flags>(async (context, flags) => {
       const { model, horizon, seed, options, demo } = context;
       if (flags.season === undefined && !demo) {
-        throw new InputError('--season: no season was given. Give one such as 2024-25, or try --demo.');
+        throw new InputError('season', 'no season was given', 'Give one such as 2024-25, or try --demo.');
       }
       checkHorizon(horizon);
       checkForecastOptions({ model, horizon });
@@ -34,14 +34,8 @@ export function addReplayCommand(fpl: Command, action: Action): void {
       );
       const season = flags.season ?? archive.seasons[archive.seasons.length - 1].season;
       const until = options.now === undefined ? undefined : Number(options.now);
-      const replay = replaySeason(archive, season, {
-        model,
-        horizon,
-        seed,
-        controls,
-        until,
-        onProgress: options.onProgress,
-      });
+      const { onProgress } = options;
+      const replay = replaySeason(archive, season, { model, horizon, seed, controls, until, onProgress });
       context.printer.print(replayViews(replay));
     }),
   );

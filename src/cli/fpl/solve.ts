@@ -26,7 +26,7 @@ export function addSolveCommand(fpl: Command, action: Action): void {
         const problem = await readProblemFile(path);
         const plans = await solveUntilInterrupted(context, problem, flags);
         if (plans.length === 0) {
-          throw new InputError(`${path}: no legal plan was found. Loosen its controls and limits, or raise its bank.`);
+          throw new InputError(path, 'no legal plan was found', 'Loosen its controls and limits, or raise its bank.');
         }
         context.printer.print(solveViews(problem, plans));
       }),

@@ -7,7 +7,7 @@ import { DEFAULT_HORIZON } from '../data/calendar.ts';
 import { choosePeriod, type PeriodOptions } from '../data/period.ts';
 import { checkForecastOptions, forecastGameweeks, MODEL_NAMES } from '../forecast/index.ts';
 import type { Forecast } from '../forecast/types.ts';
-import { compare, outcomesFrom, type Row } from './rows.ts';
+import { compare, type Outcome, outcomesFrom, type Row } from './rows.ts';
 import { score } from './score.ts';
 import type { Backtest, PastForecast } from './types.ts';
 
@@ -33,7 +33,7 @@ const [LAST_FIVE, GAME_FORECAST] = ['last-five', 'ep_next'];
 export async function backtest(archive: Archive, options: BacktestOptions = {}): Promise<Backtest> {
   const { horizon = DEFAULT_HORIZON, seed, onProgress, signal } = options;
   const models = [...new Set(options.models ?? MODEL_NAMES)];
-  if (models.length === 0) throw new InputError(`models: none is given. Choose from ${MODEL_NAMES.join(', ')}.`);
+  if (models.length === 0) throw new InputError('models', 'none is given', `Choose from ${MODEL_NAMES.join(', ')}.`);
   for (const model of models) checkForecastOptions({ model, horizon });
   const { season, seen, calendar, played } = choosePeriod(archive, options);
   const distances = DISTANCES.filter((weeksAhead) => weeksAhead <= horizon);
@@ -50,8 +50,10 @@ export async function backtest(archive: Archive, options: BacktestOptions = {}):
     lookUp(lookUp(tables, weeksAhead), name).push(...rows);
   };
   const forecasts: PastForecast[] = [];
+  const players = new Map<number, NonNullable<Backtest['players']>[number]>();
   for (const [index, { deadline, targets }] of deadlines.entries()) {
     const snapshot = snapshotAt(seen, deadline);
+    for (const { id, name, position } of snapshot.players) players.set(id, { id, name, position });
     const outcomesOf = outcomesFrom(snapshot);
     const weeks = targets.map((target) => ({
       ...target,
@@ -69,17 +71,12 @@ export async function backtest(archive: Archive, options: BacktestOptions = {}):
       }
     }
     for (const { weeksAhead, outcomes } of weeks) {
-      record(
-        LAST_FIVE,
-        weeksAhead,
-        outcomes.map((outcome) => ({ outcome, mean: outcome.lastFive })),
-      );
-      if (weeksAhead > 1) continue;
-      record(
-        GAME_FORECAST,
-        1,
-        outcomes.map((outcome) => ({ outcome, mean: outcome.gameForecast ?? 0 })),
-      );
+      const rowsOf = (meanOf: (outcome: Outcome) => number): Row[] =>
+        outcomes.map((outcome) => ({ outcome, mean: meanOf(outcome) }));
+      const lastFive = rowsOf((outcome) => outcome.lastFive);
+      const gameForecast = rowsOf((outcome) => outcome.gameForecast ?? 0);
+      record(LAST_FIVE, weeksAhead, lastFive);
+      if (weeksAhead === 1) record(GAME_FORECAST, 1, gameForecast);
     }
     onProgress?.({ task: `Backtesting ${season}`, done: index + 1, total: deadlines.length });
   }
@@ -87,7 +84,7 @@ export async function backtest(archive: Archive, options: BacktestOptions = {}):
   const scores = [...tables].flatMap(([weeksAhead, table]) =>
     [...table].filter(([name, rows]) => canScore(name, rows)).map(([name, rows]) => score(name, weeksAhead, rows)),
   );
-  return { season, gameweeks: [...played.keys()], scores, forecasts };
+  return { season, gameweeks: [...played.keys()], scores, forecasts, players: [...players.values()] };
 }
 
 function nextGameweekOf({ players }: Forecast): PastForecast[] {

@@ -1,4 +1,4 @@
-import { groupBy } from '../../collections.ts';
+import { groupBy, indexBy } from '../../collections.ts';
 import { type Distribution, expectation } from '../../math/distribution.ts';
 import { normalCdf } from '../../math/normal.ts';
 import { clamp, mean, sumBy } from '../../math/statistics.ts';
@@ -42,7 +42,7 @@ const INTERVAL = { from: 0.1, to: 0.9 };
 /** Turns a later gameweek's played rows into outcomes, as seen from this snapshot. */
 export function outcomesFrom(snapshot: Snapshot): (gameweek: number, played: readonly PlayerFixture[]) => Outcome[] {
   const histories = groupBy(snapshot.history, (row) => row.playerCode);
-  const players = new Map(snapshot.players.map((player) => [player.id, player]));
+  const players = indexBy(snapshot.players, ({ id }) => id);
   return (gameweek, played) => {
     const fixtureCounts = scheduledFixtureCounts(snapshot, gameweek);
     return [...groupBy(played, (row) => row.playerId)].map(([playerId, matches]) => {

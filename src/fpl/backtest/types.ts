@@ -1,3 +1,4 @@
+import type { Player } from '../data/snapshot.ts';
 import type { Season } from '../rules/types.ts';
 
 /** How past forecasts fared. A row is one footballer in one gameweek in which he had a match, played in or not. */
@@ -9,6 +10,8 @@ export interface Backtest {
   readonly scores: readonly Score[];
   /** The first model's forecasts, one deadline ahead, for everyone who was then in the game. */
   readonly forecasts: readonly PastForecast[];
+  /** Names every id among the forecasts. */
+  readonly players?: readonly Pick<Player, 'id' | 'name' | 'position'>[];
 }
 
 export interface PastForecast {

@@ -5,7 +5,7 @@
  */
 import { indexBy, lookUp } from '../../collections.ts';
 import { PitchwallError } from '../../errors.ts';
-import { sum } from '../../math/statistics.ts';
+import { sumBy } from '../../math/statistics.ts';
 import type { Instant } from '../../time.ts';
 import type { Entry } from '../data/entry.ts';
 import type { Snapshot } from '../data/snapshot.ts';
@@ -60,7 +60,7 @@ export function contenderOf(
   const squad = [...held.lineup, ...held.bench].map((id) => {
     const player = players.get(id);
     if (player) return player;
-    throw new PitchwallError(`Team ${entry.id}: its player ${id} is not in the store. Run "pitchwall fpl sync".`);
+    throw new PitchwallError(`Team ${entry.id}: its player ${id} is not in the store. Sync first.`);
   });
   const lineups = problem.gameweeks.map((_, week) => pickLineup(problem, squad, week, null));
   const pointsOf = (id: number): number => lookUp(players, id).points[0];
@@ -75,18 +75,15 @@ export function contenderOf(
   const chips = chipsLeft(snapshot.rules.chips, weeks, gameweek);
   // Each chip is as likely in any week left to it.
   const playable = chips.filter((window) => window.firstGameweek <= gameweek);
+  const weeklyChance = ({ lastGameweek }: ChipWindow): number => 1 / (lastGameweek - gameweek + 1);
   return {
     entry,
     settled: totalBefore(open?.gameweek ?? gameweek) - totalBefore(firstGameweek),
     open,
     lineups,
-    captains: odds(lineups[0].lineup, lineups[0].lineup.map(appeal), 0),
+    captains: odds(lineups[0].lineup, appeal, 0),
     chips,
-    chipOdds: odds(
-      playable.map(({ chip }) => chip),
-      playable.map(({ lastGameweek }) => 1 / (lastGameweek - gameweek + 1)),
-      1,
-    ),
+    chipOdds: odds(playable, weeklyChance, 1).map(({ choice, chance }) => ({ choice: choice.chip, chance })),
     transferGain: Math.max(0, USUAL_SIGNING - Math.min(...lineups[0].lineup.map(pointsOf))),
   };
 }
@@ -102,9 +99,8 @@ export function choiceAt<T>(options: readonly Odds<T>[], uniform: number): T | u
 }
 
 /** Weights over their sum, or over `leastTotal` if that is more. */
-function odds<T>(choices: readonly T[], weights: readonly number[], leastTotal: number): Odds<T>[] {
-  const total = Math.max(leastTotal, sum(weights));
-  return choices
-    .map((choice, index) => ({ choice, chance: weights[index] / total }))
-    .sort((one, other) => other.chance - one.chance);
+function odds<T>(choices: readonly T[], weightOf: (choice: T) => number, leastTotal: number): Odds<T>[] {
+  const total = Math.max(leastTotal, sumBy(choices, weightOf));
+  const chances = choices.map((choice) => ({ choice, chance: weightOf(choice) / total }));
+  return chances.sort((one, other) => other.chance - one.chance);
 }

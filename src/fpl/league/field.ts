@@ -1,10 +1,10 @@
-/** Who races, who is left out, and the sentences that say so. */
+/** Who takes part in a league's simulation, who is left out, and the sentences that say so. */
 import type { Entry } from '../data/entry.ts';
 import type { League, LeagueTeam } from '../data/league.ts';
 import { picksFault } from '../data/picks-fault.ts';
 import type { Snapshot } from '../data/snapshot.ts';
 
-/** A team of the league that is not in the race. */
+/** A team of the league that is not simulated. */
 export interface LeftOut {
   readonly entry: number;
   readonly name: string;
@@ -27,9 +27,9 @@ export function fieldOf(league: League, snapshot: Snapshot, you?: Entry): Field 
   const members = league.members.map((member) => (member.id === you?.id && member.weeks.length === 0 ? you : member));
   const everyone = you && !members.some(({ id }) => id === you.id) ? [...members, you] : members;
   const entries = everyone.filter((entry) => hasSquad(entry) && !faultOf(entry, snapshot));
-  const races = ({ id }: LeagueTeam): boolean => entries.some((entry) => entry.id === id);
+  const takesPart = ({ id }: LeagueTeam): boolean => entries.some((entry) => entry.id === id);
   const absent = members
-    .filter((member) => !races(member))
+    .filter((member) => !takesPart(member))
     .map((member): LeftOut => {
       const { id: entry, name } = member;
       const reason = league.unfetched?.find(({ id }) => id === entry)?.reason ?? faultOf(member, snapshot);
@@ -37,7 +37,7 @@ export function fieldOf(league: League, snapshot: Snapshot, you?: Entry): Field 
     });
   const joined = (league.newEntries ?? []).map(({ id: entry, name }): LeftOut => ({ entry, name, why: 'new' }));
   const leftOut = [...absent, ...joined];
-  const named = (why: LeftOut['why']): string => listed(leftOut.filter((team) => team.why === why));
+  const named = (why: LeftOut['why']): string => teamNames(leftOut.filter((team) => team.why === why));
   const lastDeadline = snapshot.gameweeks.findLast(({ deadline }) => deadline < snapshot.asOf)?.id ?? 0;
   const behind = entries.filter(({ weeks }) => weeks.every(({ gameweek }) => gameweek < lastDeadline));
   const warnings = [
@@ -46,8 +46,8 @@ export function fieldOf(league: League, snapshot: Snapshot, you?: Entry): Field 
     named('new') && `New to the league and not yet ranked: ${named('new')}.`,
     league.warning,
     behind.length > 0 &&
-      `The picks and points of gameweek ${lastDeadline} are missing for ${behind.length === entries.length ? 'every team' : listed(behind)}.`,
-    you && !races(you) && !absent.some(({ entry }) => entry === you.id) && yourAbsence(you, snapshot),
+      `The picks and points of gameweek ${lastDeadline} are missing for ${behind.length === entries.length ? 'every team' : teamNames(behind)}.`,
+    you && !takesPart(you) && !absent.some(({ entry }) => entry === you.id) && yourAbsence(you, snapshot),
   ];
   return { entries, leftOut, warnings: warnings.flatMap((warning) => warning || []) };
 }
@@ -67,7 +67,7 @@ function yourAbsence(you: Entry, snapshot: Snapshot): string {
   return `Your team ${fault ? `cannot be scored (${fault})` : 'has no public squad yet'}, so it is not in the race.`;
 }
 
-function listed(teams: readonly Pick<LeftOut, 'name' | 'reason'>[]): string {
+function teamNames(teams: readonly Pick<LeftOut, 'name' | 'reason'>[]): string {
   const names = teams.slice(0, MOST_NAMED).map(({ name, reason }) => (reason ? `${name} (${reason})` : name));
   return names.join(', ') + (teams.length > MOST_NAMED ? ` and ${teams.length - MOST_NAMED} more` : '');
 }

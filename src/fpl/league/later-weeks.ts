@@ -12,7 +12,7 @@ import type { Forecast } from '../forecast/types.ts';
 import type { Picks } from '../rules/types.ts';
 import type { Contender } from './contenders.ts';
 
-export interface Prospect {
+export interface LaterWeeks {
   readonly mean: number;
   /** The standard deviation of the luck that no rival shares. */
   readonly ownSpread: number;
@@ -26,7 +26,11 @@ const SQUAD_KEPT = 0.88;
 export const WEEKLY_LUCK = 12;
 const SKILL_SPREAD = 2;
 
-export function laterProspects(contenders: readonly Contender[], forecast: Forecast, lastGameweek: number): Prospect[] {
+export function projectLaterWeeks(
+  contenders: readonly Contender[],
+  forecast: Forecast,
+  lastGameweek: number,
+): LaterWeeks[] {
   const weeksLeft = lastGameweek - forecast.gameweeks[0];
   const kept = (week: number): number => (week < forecast.gameweeks.length ? SQUAD_KEPT ** week : 0);
   const changedWeeks = sumBy(range(1, weeksLeft), (week) => 1 - kept(week));
@@ -53,10 +57,8 @@ export function exposureOf(lineups: readonly Picks[], forecast: Forecast): Map<n
   for (const week of range(1, lineups.length - 1)) {
     for (const id of lineups[week].lineup) {
       const { variance } = lookUp(forecast.players, id).gameweeks[week];
-      variances.set(
-        id,
-        (variances.get(id) ?? 0) + SQUAD_KEPT ** week * variance * (id === lineups[week].captain ? 4 : 1),
-      );
+      const multiplier = id === lineups[week].captain ? 2 : 1;
+      variances.set(id, (variances.get(id) ?? 0) + SQUAD_KEPT ** week * variance * multiplier ** 2);
     }
   }
   return new Map([...variances].map(([id, variance]) => [id, Math.sqrt(variance)]));
@@ -64,8 +66,6 @@ export function exposureOf(lineups: readonly Picks[], forecast: Forecast): Map<n
 
 function pastLevel({ entry, open }: Contender): { level: number; weeks: number } {
   const weeks = entry.weeks.filter(({ gameweek }) => gameweek !== open?.gameweek);
-  return {
-    level: sumBy(weeks, ({ points, hitPoints }) => points - hitPoints) / (weeks.length || 1),
-    weeks: weeks.length,
-  };
+  const total = sumBy(weeks, ({ points, hitPoints }) => points - hitPoints);
+  return { level: total / (weeks.length || 1), weeks: weeks.length };
 }

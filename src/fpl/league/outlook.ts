@@ -16,7 +16,7 @@ import { type Ownership, ownershipOf } from './ownership.ts';
 import { meanOfDraws, placings, type Race, runRace } from './race.ts';
 
 export interface LeagueOptions extends ForecastOptions {
-  /** Your team. If it is no member, it races as a guest, on its points since the league began. */
+  /** Your team. If it is no member, it takes part as a guest, on its points since the league began. */
   readonly you?: Entry;
   /** How often the league is played out; 4,000 by default. */
   readonly draws?: number;
@@ -34,6 +34,11 @@ export interface LeagueOutlook extends Pick<League, 'id' | 'name'> {
   readonly warnings?: readonly string[];
   /** What is assumed or left out, as sentences for the manager. */
   readonly assumptions: readonly string[];
+}
+
+/** An outlook as the library makes it, in which every player has his name and club. */
+export interface NamedOutlook extends LeagueOutlook {
+  readonly ownership: readonly Required<Ownership>[];
 }
 
 export interface Chances {
@@ -58,7 +63,7 @@ export interface Standing extends Chances {
   readonly gameweek: Chances & { readonly expectedPoints: number };
 }
 
-/** A race, with what it was run on. */
+/** A simulation, with who took part and how much of a gameweek in play was counted. */
 export interface LeagueRace extends Race {
   readonly field?: Field;
   readonly seen?: MatchesSeen | null;
@@ -72,34 +77,35 @@ const FORECAST_SIMULATIONS = 300;
 const SCORED_FROM_PICKS =
   "Until a gameweek closes, its points come from each manager's picks and the matches that are counted, so the game's own table may differ. Any other match is simulated from kick-off, for the projected points and the chances.";
 
-export const RIVAL_ASSUMPTIONS: readonly string[] = [
+const RIVAL_ASSUMPTIONS: readonly string[] = [
   'Moves are not public before the deadline. Each manager is taken to keep his squad but for one unseen transfer, field its best eleven, and mostly captain its best player. A chip is as likely in any week left to it.',
   "Later, squads drift: about an eighth changes each week. A manager's past scores count a little towards his future ones, and each chip left is worth 8 to 15 points.",
 ];
 
 /** Who is likely to win a league, and which players decide it. */
-export function leagueOutlook(snapshot: Snapshot, league: League, options: LeagueOptions = {}): LeagueOutlook {
+export function leagueOutlook(snapshot: Snapshot, league: League, options: LeagueOptions = {}): NamedOutlook {
   checkLeagueOptions(options);
   const forecast = forecastPoints(snapshot, { ...options, simulations: options.simulations ?? FORECAST_SIMULATIONS });
   const field = fieldOf(league, snapshot, options.you);
   const isForming = field.entries.length < 2 && field.leftOut.some(({ why }) => why === 'new');
-  const race = isForming
-    ? raceField(snapshot, forecast, league, field, options)
-    : raceLeague(snapshot, forecast, league, options);
+  if (!isForming) checkEnoughTeams(league, field);
+  const race = raceField(snapshot, forecast, league, field, options);
   return describeRace(race, forecast, league, options.you?.id);
 }
 
-/** @throws {PitchwallError} if there are not two teams to race. */
+/** @throws {PitchwallError} if there are not two teams to compare. */
 export function raceLeague(snapshot: Snapshot, forecast: Forecast, league: League, options: LeagueOptions): LeagueRace {
   checkLeagueOptions(options);
   const field = fieldOf(league, snapshot, options.you);
-  if (field.entries.length >= 2) return raceField(snapshot, forecast, league, field, options);
-  const when = field.leftOut.some(({ why }) => why === 'unfetched') ? 'later' : 'after the next deadline';
-  throw new PitchwallError(
-    [`League ${league.id}: fewer than two of its squads are public.`, ...field.warnings, `Ask again ${when}.`].join(
-      ' ',
-    ),
-  );
+  checkEnoughTeams(league, field);
+  return raceField(snapshot, forecast, league, field, options);
+}
+
+function checkEnoughTeams({ id }: League, { entries, leftOut, warnings }: Field): void {
+  if (entries.length >= 2) return;
+  const when = leftOut.some(({ why }) => why === 'unfetched') ? 'later' : 'after the next deadline';
+  const sentences = [`League ${id}: fewer than two of its squads are public.`, ...warnings, `Ask again ${when}.`];
+  throw new PitchwallError(sentences.join(' '));
 }
 
 function raceField(
@@ -124,22 +130,16 @@ function raceField(
 /** @throws {InputError} for what is wrong whatever the data. */
 export function checkLeagueOptions({ model = 'match', draws = DEFAULT_DRAWS }: LeagueOptions): void {
   if (model !== 'match')
-    throw new InputError(`--model: a league needs whole matches, which ${model} does not simulate. Leave it out.`);
+    throw new InputError('model', `a league needs whole matches, which ${model} does not simulate`, 'Leave it out.');
   if (!Number.isInteger(draws) || draws < 1 || draws > MOST_DRAWS) {
-    throw new InputError(`draws: ${draws} is out of range. Give a whole number from 1 to ${MOST_DRAWS}.`);
+    throw new InputError('draws', `${draws} is out of range`, `Give a whole number from 1 to ${MOST_DRAWS}.`);
   }
 }
 
-export function describeRace(
-  { runners, field, seen = null }: LeagueRace,
-  forecast: Forecast,
-  league: League,
-  yourId: number | undefined,
-): LeagueOutlook {
-  const [seasons, weeks] = [
-    placings(runners.map(({ final }) => final)),
-    placings(runners.map(({ gameweek }) => gameweek)),
-  ];
+export function describeRace(race: LeagueRace, forecast: Forecast, league: League, yourId?: number): NamedOutlook {
+  const { runners, field, seen = null } = race;
+  const seasons = placings(runners.map(({ final }) => final));
+  const weeks = placings(runners.map(({ gameweek }) => gameweek));
   const entries = runners.map(({ contender: { entry, chips, settled, open }, before, gameweek }, index) => ({
     entry: entry.id,
     name: entry.name,
@@ -152,8 +152,6 @@ export function describeRace(
     gameweek: { ...weeks[index], expectedPoints: meanOfDraws(gameweek) },
     chips,
   }));
-  const contenders = runners.map(({ contender }) => contender);
-  const you = contenders.find(({ entry }) => entry.id === yourId);
   const { leftOut = [], warnings = [] } = field ?? {};
   const notes = [
     ...(seen ? [seen.sentence, SCORED_FROM_PICKS] : []),
@@ -165,11 +163,7 @@ export function describeRace(
     name: league.name,
     gameweek: forecast.gameweeks[0],
     entries: entries.sort((one, other) => other.total - one.total),
-    ownership: ownershipOf(
-      contenders.filter((contender) => contender !== you),
-      you,
-      forecast,
-    ),
+    ownership: ownershipOf(race, forecast, yourId),
     matchesSeen: seen,
     leftOut,
     warnings,

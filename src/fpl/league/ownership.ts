@@ -1,11 +1,15 @@
-import { lookUp } from '../../collections.ts';
+import { indexBy, lookUp } from '../../collections.ts';
 import { sumBy } from '../../math/statistics.ts';
 import type { Forecast } from '../forecast/types.ts';
 import type { Contender } from './contenders.ts';
+import type { Race } from './race.ts';
 
 /** A player's place in a league, at the next deadline. */
 export interface Ownership {
   readonly playerId: number;
+  readonly name?: string;
+  /** His club's short name. */
+  readonly club?: string;
   /** The share of your rivals who hold him. */
   readonly owned: number;
   /** How many times his points count for the average rival: 1 for a start, 2 for the armband. */
@@ -18,28 +22,26 @@ export interface Ownership {
 }
 
 /** Everyone that the league holds, the most effectively owned first. */
-export function ownershipOf(rivals: readonly Contender[], you: Contender | undefined, forecast: Forecast): Ownership[] {
-  const held = new Set([...rivals, ...(you ? [you] : [])].flatMap(squadOf));
-  return [...held]
-    .map((playerId) => {
-      const share = (measure: (rival: Contender) => number): number => sumBy(rivals, measure) / (rivals.length || 1);
-      const effective = share((rival) => multiplier(rival, playerId));
-      const yours = you?.lineups[0].lineup.includes(playerId) ? 1 + Number(playerId === you.lineups[0].captain) : 0;
-      const expectedPoints = lookUp(forecast.players, playerId).gameweeks[0].mean;
-      const owned = share((rival) => Number(squadOf(rival).includes(playerId)));
-      return {
-        playerId,
-        owned,
-        effective,
-        yours,
-        expectedPoints,
-        edge: you ? (yours - effective) * expectedPoints : 0,
-      };
-    })
-    .sort((one, other) => other.effective - one.effective || one.playerId - other.playerId);
+export function ownershipOf(race: Race, forecast: Forecast, yourId: number | undefined): Required<Ownership>[] {
+  const players = indexBy(race.snapshot.players, ({ id }) => id);
+  const clubs = indexBy(race.snapshot.clubs, ({ id }) => id);
+  const everyone = race.runners.map(({ contender }) => contender);
+  const you = everyone.find(({ entry }) => entry.id === yourId);
+  const rivals = everyone.filter((contender) => contender !== you);
+  const share = (measure: (rival: Contender) => number): number => sumBy(rivals, measure) / (rivals.length || 1);
+  const rows = [...new Set(everyone.flatMap(squadOf))].map((playerId) => {
+    const { name, clubId } = lookUp(players, playerId);
+    const owned = share((rival) => Number(squadOf(rival).includes(playerId)));
+    const effective = share((rival) => multiplier(rival, playerId));
+    const yours = you?.lineups[0].lineup.includes(playerId) ? 1 + Number(playerId === you.lineups[0].captain) : 0;
+    const expectedPoints = lookUp(forecast.players, playerId).gameweeks[0].mean;
+    const edge = you ? (yours - effective) * expectedPoints : 0;
+    return { playerId, owned, effective, yours, expectedPoints, edge, name, club: lookUp(clubs, clubId).shortName };
+  });
+  return rows.sort((one, other) => other.effective - one.effective || one.playerId - other.playerId);
 }
 
-/** Every starter has some chance of the armband, and nobody else has. */
+/** How many times a player's points are expected to count for a manager. `captains` lists exactly his starters. */
 export function multiplier({ captains }: Contender, playerId: number): number {
   const armband = captains.find(({ choice }) => choice === playerId);
   return armband ? 1 + armband.chance : 0;

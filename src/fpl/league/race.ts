@@ -1,3 +1,7 @@
+// A league played out by Monte Carlo. In each draw, a manager's total at the season's end is
+//   his points so far + the next gameweek + the later weeks (later-weeks.ts) + the chips that he has left.
+// The next gameweek's matches are simulated once for everyone, so players whom managers share cancel out.
+
 import { randomNormal } from 'd3-random';
 import { lookUp } from '../../collections.ts';
 import { DEFAULT_SEED, type Random, seededRandom } from '../../math/random.ts';
@@ -5,24 +9,26 @@ import { mean, sum, sumBy } from '../../math/statistics.ts';
 import type { Snapshot } from '../data/snapshot.ts';
 import type { Matches } from '../forecast/match/matches.ts';
 import type { Forecast } from '../forecast/types.ts';
+import { isTransferChip } from '../rules/chips.ts';
 import type { Chip } from '../rules/types.ts';
 import { type Contender, choiceAt } from './contenders.ts';
-import { laterProspects, type Prospect, WEEKLY_LUCK } from './later-weeks.ts';
+import { type LaterWeeks, projectLaterWeeks, WEEKLY_LUCK } from './later-weeks.ts';
 import { drawGameweek, type Outcomes } from './outcomes.ts';
 
 /** A league played out many times, to the season's end. */
 export interface Race {
+  readonly snapshot: Snapshot;
   readonly runners: readonly Runner[];
   /** The next gameweek's draws, on which other line-ups can be scored. */
   readonly outcomes: Outcomes;
   /** What these players bring in the later weeks of each draw, beyond what is expected. */
-  sharedLuck(exposure: Prospect['exposure']): Float64Array;
+  sharedLuck(exposure: LaterWeeks['exposure']): Float64Array;
 }
 
 /** A manager's points in each draw: at the next deadline, in its gameweek, and at the end. Only gaps in `final` mean anything. */
 export interface Runner {
   readonly contender: Contender;
-  readonly prospect: Prospect;
+  readonly laterWeeks: LaterWeeks;
   readonly before: Float64Array;
   readonly gameweek: Float64Array;
   readonly final: Float64Array;
@@ -48,7 +54,7 @@ export function runRace(
   const outcomes = drawGameweek(snapshot, matches, gameweek, draws);
   const openWeeks = new Set(contenders.flatMap(({ open }) => open?.gameweek ?? []));
   const openOutcomes = new Map([...openWeeks].map((week) => [week, drawGameweek(snapshot, matches, week, draws)]));
-  const prospects = laterProspects(contenders, forecast, lastGameweek);
+  const projections = projectLaterWeeks(contenders, forecast, lastGameweek);
   const sharedLuck = luckOfPlayers(draws, seed);
 
   const choices = contenders.map((contender) => {
@@ -67,27 +73,20 @@ export function runRace(
     const before = new Float64Array(draws).map(
       (_, draw) => settled + (open && inPlay ? inPlay[draw] - open.hitPoints : 0),
     );
-    const week = held.map((points, draw) =>
-      Math.round(
-        chips[draw] === 'wc' || chips[draw] === 'fh'
-          ? leagueScores[draw] + NEW_SQUAD_GAIN + WEEKLY_LUCK * normal()
-          : points + transferGain + TRANSFER_LUCK * normal(),
-      ),
-    );
-    const prospect = prospects[index];
-    const luck = sharedLuck(prospect.exposure);
-    const final = week.map(
-      (points, draw) =>
-        before[draw] +
-        points +
-        prospect.mean +
-        luck[draw] +
-        prospect.ownSpread * normal() +
-        laterChipPoints(contender, chips[draw], gameweek, lastGameweek),
-    );
-    return { contender, prospect, before, gameweek: week, final };
+    const week = held.map((points, draw) => {
+      // Nothing is known of a rebuilt squad, so it scores around the league's average.
+      if (isTransferChip(chips[draw])) return Math.round(leagueScores[draw] + NEW_SQUAD_GAIN + WEEKLY_LUCK * normal());
+      return Math.round(points + transferGain + TRANSFER_LUCK * normal());
+    });
+    const laterWeeks = projections[index];
+    const luck = sharedLuck(laterWeeks.exposure);
+    const final = week.map((points, draw) => {
+      const chipPoints = laterChipPoints(contender, chips[draw], gameweek, lastGameweek);
+      return before[draw] + points + laterWeeks.mean + luck[draw] + laterWeeks.ownSpread * normal() + chipPoints;
+    });
+    return { contender, laterWeeks, before, gameweek: week, final };
   });
-  return { runners, outcomes, sharedLuck };
+  return { snapshot, runners, outcomes, sharedLuck };
 }
 
 /** Each one's chance of coming top, ties shared, and his mean rank. */

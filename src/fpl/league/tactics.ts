@@ -5,7 +5,7 @@
  */
 import { indexBy, lookUp } from '../../collections.ts';
 import { normalCdf } from '../../math/normal.ts';
-import { round } from '../../math/statistics.ts';
+import { round, sumBy } from '../../math/statistics.ts';
 import type { Forecast } from '../forecast/types.ts';
 import { buildPlan } from '../plan/build.ts';
 import { checked } from '../plan/check.ts';
@@ -40,10 +40,7 @@ export function tiltedProblem(
   const ownership = threatOwnership(race, you);
   const players = problem.players.map((player) => {
     const tilt = direction * TILT * ownership(player.id) * lookUp(forecast.players, player.id).gameweeks[0].variance;
-    return {
-      ...player,
-      points: player.points.map((points, week) => (week === 0 ? Math.max(0, points + tilt) : points)),
-    };
+    return { ...player, points: player.points.with(0, Math.max(0, player.points[0] + tilt)) };
   });
   return { ...problem, players };
 }
@@ -61,7 +58,7 @@ export function rankByWinning(
   const ownership = threatOwnership(race, you);
   const candidates = plans.flatMap((plan) => withCaptains(problem, plan, ownership));
   const best = Math.max(...candidates.map(({ worth }) => worth));
-  const { ownSpread } = you.prospect;
+  const { ownSpread } = you.laterWeeks;
 
   const ranked = candidates.map(({ plan, worth }): LeaguePlan => {
     const [week] = plan.weeks;
@@ -69,7 +66,7 @@ export function rankByWinning(
     const final = race.outcomes
       .score(week, () => week)
       .map((points, draw) => you.before[draw] + points - problem.rules.hitCost * week.hits + luck[draw]);
-    // Your rivals plan too. So the best plan ends where you would as one of them, and the others behind by their cost.
+    // Rivals plan too, so planning earns no edge: the best plan gets your simulated mean, and the others less their cost.
     const later = ownSpread > 0 ? meanOfDraws(you.final) - (best - worth) - meanOfDraws(final) : 0;
     // Your own later luck is integrated out, which tells close plans apart with far fewer draws.
     const wins = final.map((points, draw) => {
@@ -86,16 +83,14 @@ function threatOwnership({ runners }: Race, you: Runner): (playerId: number) => 
   const rivals = runners.filter((runner) => runner !== you);
   const chances = placings(rivals.map(({ final }) => final));
   return (playerId) =>
-    rivals.reduce(
-      (total, { contender }, index) => total + chances[index].winProbability * multiplier(contender, playerId),
-      0,
-    );
+    sumBy(rivals.keys(), (index) => chances[index].winProbability * multiplier(rivals[index].contender, playerId));
 }
 
+/** The plan under each captain worth trying, with its objective adjusted for the armband. */
 function withCaptains(
   problem: Problem,
   plan: Plan,
-  ownership: (playerId: number) => number,
+  ownership: (id: number) => number,
 ): { plan: Plan; worth: number }[] {
   const players = indexBy(problem.players, ({ id }) => id);
   const pointsOf = (id: number): number => lookUp(players, id).points[0];
@@ -104,10 +99,8 @@ function withCaptains(
   const [favourite] = first.lineup.toSorted((one, other) => ownership(other) - ownership(one));
   return [...new Set([first.captain, ...byPoints.slice(0, CAPTAINS_TRIED), favourite])].map((captain) => {
     const weeks = [{ ...first, captain, vice: captain === first.captain ? first.vice : first.captain }, ...later];
-    const rebuilt = buildPlan(
-      problem,
-      weeks.map((week) => ({ squad: week.squad, chip: week.chip, picks: week })),
-    );
+    const decisions = weeks.map((week) => ({ ...week, picks: week }));
+    const rebuilt = buildPlan(problem, decisions);
     // Not the rebuilt objective, whose fixed weight on the vice-captain would hide part of a captain's cost.
     const worth = plan.objective + (captainMultiplier(first.chip) - 1) * (pointsOf(captain) - pointsOf(first.captain));
     return { plan: { ...checked(problem, rebuilt), bound: plan.bound }, worth };

@@ -4,7 +4,7 @@ import { captainMultiplier } from '../rules/lineup.ts';
 import type { Chip, Picks } from '../rules/types.ts';
 import { idsByPosition, pickLineup } from './lineup.ts';
 import { objectiveOf } from './objective.ts';
-import { forcedSchedule, freeAfter, wealthOf, weekTerms } from './terms.ts';
+import { forcedSchedule, freeAfter, transferRules, wealthOf } from './transfer-rules.ts';
 import type { Plan, PlanWeek, Problem } from './types.ts';
 
 /** What an optimiser decides for one week. Without `picks`, the best line-up is picked. */
@@ -25,14 +25,14 @@ export function buildPlan(problem: Problem, decisions: readonly Decision[]): Pla
   let held: readonly number[] = [...neverSold.keys()];
   let free = problem.team.freeTransfers;
 
-  const weeks = weekTerms(problem, chips).map((terms, week): PlanWeek => {
+  const weeks = transferRules(problem, chips).map((weekRules, week): PlanWeek => {
     const { squad, chip } = decisions[week];
     const members = squad.map((id) => lookUp(players, id));
     const { lineup, bench, captain, vice } = decisions[week].picks ?? pickLineup(problem, members, week, chip);
     const bought = squad.filter((id) => !held.includes(id));
     const sold = held.filter((id) => !squad.includes(id));
     const freeTransfers = free;
-    free = freeAfter(terms, free, bought.length);
+    free = freeAfter(weekRules, free, bought.length);
     if (chip !== 'fh') {
       held = squad;
       for (const id of sold) neverSold.delete(id);
@@ -49,7 +49,7 @@ export function buildPlan(problem: Problem, decisions: readonly Decision[]): Pla
       bench,
       captain,
       vice,
-      hits: terms.unlimited ? 0 : Math.max(0, bought.length - freeTransfers),
+      hits: weekRules.unlimited ? 0 : Math.max(0, bought.length - freeTransfers),
       freeTransfers,
       bank: wealthOf(problem) - sumBy(held, costOf),
       expectedPoints: round(expected, 6),

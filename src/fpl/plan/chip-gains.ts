@@ -6,8 +6,8 @@ import { keptValueOf } from './kept-chips.ts';
 import { pickLineup } from './lineup.ts';
 import { lineupWorth } from './objective.ts';
 import { covers, isAllowed } from './schedule.ts';
-import { type Draft, Workshop } from './search/drafts.ts';
-import type { ChipSchedule } from './terms.ts';
+import { Annealer, type Solution } from './search/annealer.ts';
+import type { ChipSchedule } from './transfer-rules.ts';
 import type { ChipGain, Plan, Problem } from './types.ts';
 
 export interface ChipOutlook extends ChipGain {
@@ -34,41 +34,43 @@ export function chipGains(problem: Problem, plan: Plan): ChipGain[] {
   const { gameweeks, team } = problem;
   const controls = { ...problem.controls, chipGameweeks: {} };
   const open: Problem = { ...problem, forcedChips: {}, keptChipValues: [], controls };
-  const workshop = new Workshop(open, seededRandom(DEFAULT_SEED));
+  const annealer = new Annealer(open, seededRandom(DEFAULT_SEED));
   const none: ChipSchedule = gameweeks.map(() => null);
   let wildcard: ((week: number) => number | null) | undefined;
   return team.chips.map((window) => {
     const { chip } = window;
     const gains = gameweeks.map((gameweek, week) => {
       if (!covers(window, chip, gameweek) || !isAllowed(open, none.with(week, chip))) return null;
-      if (chip !== 'wc') return weekGain(workshop, plan, week, chip);
-      wildcard ??= wildcardGains(workshop, plan, none);
+      if (chip !== 'wc') return weekGain(annealer, plan, week, chip);
+      wildcard ??= wildcardGains(annealer, plan, none);
       return wildcard(week);
     });
     return { ...window, gains };
   });
 }
 
-function wildcardGains(workshop: Workshop, plan: Plan, none: ChipSchedule): (week: number) => number | null {
-  const planned = workshop.draftOf(plan) ?? workshop.holding(none);
-  const better = (...drafts: Draft[]): Draft =>
-    drafts.reduce((best, draft) => (draft.legal && (!best.legal || draft.objective > best.objective) ? draft : best));
+function wildcardGains(annealer: Annealer, plan: Plan, none: ChipSchedule): (week: number) => number | null {
+  const planned = annealer.solutionOf(plan) ?? annealer.holding(none);
+  const better = (...solutions: Solution[]): Solution =>
+    solutions.reduce((best, solution) =>
+      solution.legal && (!best.legal || solution.objective > best.objective) ? solution : best,
+    );
   const baseline = better(
-    ...[workshop.holding(none), workshop.reschedule(planned, none)].map((from) =>
-      workshop.improve(from, MOVES.baseline, 0.8),
+    ...[annealer.holding(none), annealer.reschedule(planned, none)].map((from) =>
+      annealer.improve(from, MOVES.baseline, 0.8),
     ),
   );
   let last = planned;
   return (week) => {
-    const starts = [baseline, planned, last].map((draft) => workshop.reschedule(draft, none.with(week, 'wc')));
-    last = workshop.improve(better(...starts), MOVES.wildcard, 0.4);
-    const gain = (last.objective - baseline.objective) / workshop.problem.settings.decay ** week;
+    const starts = [baseline, planned, last].map((solution) => annealer.reschedule(solution, none.with(week, 'wc')));
+    last = annealer.improve(better(...starts), MOVES.wildcard, 0.4);
+    const gain = (last.objective - baseline.objective) / annealer.problem.settings.decay ** week;
     return last.legal && baseline.legal ? round(Math.max(0, gain), 2) : null;
   };
 }
 
-function weekGain(workshop: Workshop, { weeks }: Plan, week: number, chip: Chip): number {
-  const { problem } = workshop;
+function weekGain(annealer: Annealer, { weeks }: Plan, week: number, chip: Chip): number {
+  const { problem } = annealer;
   const players = indexBy(problem.players, ({ id }) => id);
   const worth = (squad: readonly number[], played: Chip | null): number => {
     const members = squad.map((id) => lookUp(players, id));
@@ -79,6 +81,6 @@ function weekGain(workshop: Workshop, { weeks }: Plan, week: number, chip: Chip)
   const held = lasting?.squad ?? problem.team.squad.map(({ id }) => id);
   if (chip !== 'fh') return round(worth(held, chip) - worth(held, null), 2);
   const fielded =
-    weeks[week].chip === 'fh' ? weeks[week].squad : [...workshop.freeHit(week)].map((each) => problem.players[each].id);
+    weeks[week].chip === 'fh' ? weeks[week].squad : [...annealer.freeHit(week)].map((each) => problem.players[each].id);
   return round(Math.max(0, worth(fielded, null) - worth(held, null)), 2);
 }

@@ -21,10 +21,8 @@ export function withPatientChips(problem: Problem, rough: Plan): Problem {
     forcedChips[gameweek] === undefined &&
     (controls?.chipGameweeks?.[window.chip]?.includes(gameweek) ?? true);
   const unforced = team.chips.filter((window) => !gameweeks.some((week) => covers(window, forcedChips[week], week)));
-  const oneWeek = chipGains(
-    { ...problem, team: { ...team, chips: unforced.filter(({ chip }) => chip !== 'wc') } },
-    rough,
-  );
+  const chips = unforced.filter(({ chip }) => chip !== 'wc');
+  const oneWeek = chipGains({ ...problem, team: { ...team, chips } }, rough);
   const choices = oneWeek.map(({ gains, ...window }) =>
     gains.map((gain, week) =>
       gain !== null && isOpen(window, gameweeks[week])
@@ -40,10 +38,9 @@ export function withPatientChips(problem: Problem, rough: Plan): Problem {
   const allowed = CHIPS.map((chip) => {
     const tooEarly = (gameweek: number): boolean =>
       oneWeek.some((window, index) => {
-        const [week, best] = [gameweeks.indexOf(gameweek), weeks[index]];
-        return (
-          covers(window, chip, gameweek) && week >= 0 && week < best && choices[index][week] < choices[index][best]
-        );
+        const week = gameweeks.indexOf(gameweek);
+        const betterLater = week >= 0 && week < weeks[index] && choices[index][week] < choices[index][weeks[index]];
+        return covers(window, chip, gameweek) && betterLater;
       });
     return [chip, (controls?.chipGameweeks?.[chip] ?? gameweeks).filter((gameweek) => !tooEarly(gameweek))];
   });
@@ -59,7 +56,7 @@ interface Calendar {
   readonly weeks: readonly number[];
 }
 
-/** The best way to give each chip a week of its own, or none. */
+/** Assigns each chip a week of its own, or none, by dynamic programming over the sets of weeks taken (a bit each). */
 function bestCalendar(choices: readonly Choices[]): Calendar {
   let byWeeksTaken = new Map<number, Calendar>([[0, { worth: 0, weeks: [] }]]);
   for (const byWeek of choices) {

@@ -13,11 +13,9 @@ export class ConflictError extends InputError {
   constructor(demands: readonly Demand[], cause?: string) {
     const labels = demands.map(({ label }) => label);
     const because = cause ? ` (${cause})` : '';
-    super(
-      labels.length === 1
-        ? `No plan can meet this control${because}: ${labels[0]}. Drop or change it.`
-        : `These controls conflict${because}: ${labels.join('; ')}. Drop or change one of them.`,
-    );
+    const alone = labels.length === 1;
+    const problem = `${alone ? 'no plan can meet this one' : 'these conflict'}${because}: ${labels.join('; ')}`;
+    super('controls', problem, alone ? 'Drop or change it.' : 'Drop or change one of them.');
     this.controls = labels;
   }
 }
@@ -25,7 +23,7 @@ export class ConflictError extends InputError {
 /** Any legal plan will do, and the search finds one long before a good one. */
 const TRIAL_ITERATIONS = 40_000;
 
-/** The conflict, if any, that shows without a search: a demand that another denies, or a chip that is not there. */
+/** The conflict, if any, that shows without a search: a demand that another contradicts, or a chip that is not there. */
 export function plainConflict({ team }: Problem, demands: readonly Demand[]): ConflictError | undefined {
   const inWindow = ({ forced }: Demand): unknown =>
     forced &&
@@ -34,10 +32,9 @@ export function plainConflict({ team }: Problem, demands: readonly Demand[]): Co
     );
   for (const one of demands) {
     const { forced } = one;
-
     if (forced && !inWindow(one)) return new ConflictError([one], 'you have no such chip then');
     for (const other of demands) {
-      if (denies(other, one)) return new ConflictError(demands.filter((each) => each === one || each === other));
+      if (contradicts(other, one)) return new ConflictError(demands.filter((each) => each === one || each === other));
       if (forced && other.forced && other.forced.gameweek > forced.gameweek && inWindow(one) === inWindow(other)) {
         return new ConflictError([one, other], 'it is one chip');
       }
@@ -47,22 +44,23 @@ export function plainConflict({ team }: Problem, demands: readonly Demand[]): Co
 }
 
 /**
- * For demands that no plan meets: a set that still has none, though it has one without any single member. Each demand
- * in turn is dropped for good if the rest still conflict. Undefined if there is no plan even without them.
+ * An irreducible infeasible subset of demands that no plan meets, by the deletion filter: each in turn is dropped for
+ * good if the rest still conflict. Undefined if there is no plan even without them.
  */
 export function smallestConflict(free: Problem, demands: readonly Demand[]): ConflictError | undefined {
   const canMeet = (problem: Problem, some: readonly Demand[]): boolean =>
     searchPlans(impose(problem, some), { iterations: TRIAL_ITERATIONS }).length > 0;
-  const needed = demands.reduceRight((kept, demand) => {
-    const rest = kept.filter((other) => other !== demand);
-    return canMeet(free, rest) ? kept : rest;
-  }, demands);
+  let needed = demands;
+  for (const demand of demands.toReversed()) {
+    const rest = needed.filter((other) => other !== demand);
+    if (!canMeet(free, rest)) needed = rest;
+  }
   if (needed.length === 0) return undefined;
-  const [cause] = easings(free).find(([, eased]) => canMeet(eased, needed)) ?? [];
+  const [cause] = relaxations(free).find(([, relaxed]) => canMeet(relaxed, needed)) ?? [];
   return new ConflictError(needed, cause);
 }
 
-function denies(one: Demand, { locked, forced }: Demand): boolean {
+function contradicts(one: Demand, { locked, forced }: Demand): boolean {
   if (locked !== undefined) return one.banned === locked;
   if (!forced) return false;
   const otherChip = one.forced?.gameweek === forced.gameweek && one.forced.chip !== forced.chip;
@@ -72,13 +70,11 @@ function denies(one: Demand, { locked, forced }: Demand): boolean {
 }
 
 /** The problem with one rule of the game lifted. If that ends a conflict, the rule is its cause. */
-function easings(problem: Problem): [string, Problem][] {
+function relaxations(problem: Problem): [string, Problem][] {
   const { team, rules, players } = problem;
+  const anyClubs = { ...rules, maxPerClub: Math.min(players.length, rules.maxTransfers) };
   return [
     ['there is not the money', { ...problem, team: { ...team, bank: team.bank + rules.budget } }],
-    [
-      `a squad may have only ${rules.maxPerClub} from a club`,
-      { ...problem, rules: { ...rules, maxPerClub: Math.min(players.length, rules.maxTransfers) } },
-    ],
+    [`a squad may have only ${rules.maxPerClub} from a club`, { ...problem, rules: anyClubs }],
   ];
 }

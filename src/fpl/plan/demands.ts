@@ -24,16 +24,17 @@ export function impose(problem: Problem, demands: readonly Demand[]): Problem {
   const all = <Key extends keyof Demand>(key: Key): NonNullable<Demand[Key]>[] =>
     demands.map((demand) => demand[key]).filter((value) => value !== undefined && value !== null);
   const booked = [...(controls.booked ?? []), ...all('booked')];
-  const forced = all('forced').filter(({ gameweek }) => gameweeks.includes(gameweek));
+  const forcedChips = { ...problem.forcedChips };
+  for (const { gameweek, chip } of all('forced')) if (gameweeks.includes(gameweek)) forcedChips[gameweek] = chip;
   const barred = all('barred');
   const seasonLeft = range(gameweeks[0], Math.max(0, ...team.chips.map(({ lastGameweek }) => lastGameweek)));
-  const narrowed = CHIPS.filter((chip) => barred.some(({ chips }) => chips.includes(chip))).map((chip) => [
-    chip,
-    (controls.chipGameweeks?.[chip] ?? seasonLeft).filter(
-      (week) => !barred.some((bar) => bar.chips.includes(chip) && bar.gameweeks.includes(week)),
-    ),
-  ]);
-  // The planner's own closed weeks give way to a booking; the manager's do not.
+  const isBarred = (chip: Chip, gameweek: number): boolean =>
+    barred.some((bar) => bar.chips.includes(chip) && bar.gameweeks.includes(gameweek));
+  const chipGameweeks = { ...controls.chipGameweeks };
+  for (const chip of CHIPS.filter((each) => barred.some(({ chips }) => chips.includes(each)))) {
+    chipGameweeks[chip] = (chipGameweeks[chip] ?? seasonLeft).filter((gameweek) => !isBarred(chip, gameweek));
+  }
+  // A booking reopens a week that the planner closed to transfers, but not one that the manager closed.
   const moves = [...all('booked'), ...all('pinned')];
   const closed = settings.noTransferGameweeks.filter((week) => !moves.some(({ gameweek }) => gameweek === week));
   const pinned = [...(controls.pinned ?? []), ...all('pinned')];
@@ -46,16 +47,13 @@ export function impose(problem: Problem, demands: readonly Demand[]): Problem {
       ...(maxTotalHits < Infinity && { maxTotalHits }),
       noTransferGameweeks: [...new Set([...closed, ...all('held')])],
     },
-    forcedChips: {
-      ...problem.forcedChips,
-      ...Object.fromEntries(forced.map(({ gameweek, chip }) => [gameweek, chip])),
-    },
+    forcedChips,
     controls: {
       locked: [...(controls.locked ?? []), ...all('locked')],
       banned: [...(controls.banned ?? []), ...all('banned')],
       booked,
       ...(pinned.length > 0 && { pinned }),
-      chipGameweeks: { ...controls.chipGameweeks, ...Object.fromEntries(narrowed) },
+      chipGameweeks,
     },
   };
 }

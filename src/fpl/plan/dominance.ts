@@ -24,18 +24,13 @@ export function undominated(problem: Problem): Candidate[] {
           rival.merits.every((merit, kind) => merit >= merits[kind]) &&
           (other < index || rival.merits.some((merit, kind) => merit > merits[kind])),
       );
-      return alwaysReplaceable(
-        problem,
-        player,
-        betters.map((better) => better.player),
-      )
-        ? []
-        : [player];
+      const dominators = betters.map((better) => better.player);
+      return alwaysReplaceable(problem, player, dominators) ? [] : [player];
     }),
   );
 }
 
-/** The rest of the squad shuts a rival out by holding him or by filling his club. Could it shut them all out? */
+/** Whether one of `betters` can always be bought, even if the squad holds some of them and fills others' clubs. */
 function alwaysReplaceable({ rules }: Problem, player: Candidate, betters: readonly Candidate[]): boolean {
   const fullClubs = Math.floor((sumBy(POSITIONS, (position) => rules.squad[position]) - 1) / rules.maxPerClub);
   const otherClubs = groupBy(betters, ({ club }) => club);

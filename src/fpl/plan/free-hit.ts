@@ -1,6 +1,6 @@
 import { indexBy, lookUp } from '../../collections.ts';
 import { sumBy } from '../../math/statistics.ts';
-import { wealthOf } from './terms.ts';
+import { wealthOf } from './transfer-rules.ts';
 import type { Problem } from './types.ts';
 
 /**

@@ -40,23 +40,23 @@ export function keptValueOf({ keptChipValues: values }: Problem, { chip, lastGam
 /** V at the horizon's end for every set of the chips. A set has a bit for each. */
 function worthOfSets(chips: readonly ChipWindow[], weeksLeft: readonly (readonly number[])[], fit: ChipFit): number[] {
   const latestFirst = [...new Set(weeksLeft.flat())].sort((one, other) => other - one);
-  return latestFirst.reduce(
-    (later, gameweek) => {
-      const samples = fit.weeks.filter((sample) => Math.abs(sample.gameweek - gameweek) <= NEARBY_WEEKS);
-      const open = [...chips.keys()].filter((index) => weeksLeft[index].includes(gameweek));
-      return later.map((waiting, set) => {
-        const held = open.filter((index) => set & (1 << index));
-        const best = samples.map((gains) =>
-          held.reduce((most, index) => Math.max(most, gains[chips[index].chip] + later[set ^ (1 << index)]), waiting),
-        );
-        return samples.length > 0 ? mean(best) : waiting;
-      });
-    },
-    range(1, 2 ** chips.length).map(() => 0),
-  );
+  let worth = range(1, 2 ** chips.length).map(() => 0);
+  for (const gameweek of latestFirst) {
+    const later = worth;
+    const samples = fit.weeks.filter((sample) => Math.abs(sample.gameweek - gameweek) <= NEARBY_WEEKS);
+    const open = [...chips.keys()].filter((index) => weeksLeft[index].includes(gameweek));
+    worth = later.map((waiting, set) => {
+      const held = open.filter((index) => set & (1 << index));
+      const best = samples.map((gains) =>
+        Math.max(waiting, ...held.map((index) => gains[chips[index].chip] + later[set ^ (1 << index)])),
+      );
+      return samples.length > 0 ? mean(best) : waiting;
+    });
+  }
+  return worth;
 }
 
-/** The chips that can each still have a week of their own, the most valuable first. To keep another is to lose one. */
+/** The chips that can each still have a week of their own, the most valuable first. Any other would expire unplayed. */
 function withRoom(values: readonly number[], weeksLeft: readonly (readonly number[])[]): number[] {
   const taken = new Set<number>();
   return [...values.keys()]

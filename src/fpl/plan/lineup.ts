@@ -1,5 +1,4 @@
-import type { Picks } from '../rules/types.ts';
-import { type Chip, POSITIONS } from '../rules/types.ts';
+import { type Chip, type Picks, POSITIONS } from '../rules/types.ts';
 import { armbandWorth, lineupWorth, worthOf } from './objective.ts';
 import type { Candidate, Problem } from './types.ts';
 

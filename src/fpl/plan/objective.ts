@@ -1,15 +1,19 @@
-// A plan's objective is the sum over its weeks t = 0, 1, … of
-//   decay^t × (line-up − hit cost × hits − transfer penalty × transfers + V[free_t] − V[free_(t−1)] + bank's value),
-// where the line-up is the eleven, the armband, and fixed shares of the vice-captain and the bench, and V values
-// saved free transfers. To that is added the value of each chip left unplayed. Risk aversion lowers each player's
-// points by his own risk, as if players were independent.
+// The objective that the search and the proof both maximise, over the weeks t = 0, 1, … of a plan:
+//
+//   Σ_t decay^t × (lineup_t − costs_t + assets_t)  +  the value of each chip left unplayed (kept-chips.ts)
+//
+//   lineup = the eleven + the armband + viceWeight × the vice-captain + Σ benchWeights × the substitutes
+//   costs  = hitCost × hits + transferPenalty × transfers, in a week whose transfers are limited
+//   assets = V[free_t] − V[free_(t−1)] + bankValuePerMillion × bank, where V is freeTransferStateValue
+//
+// A player's "worth" is his expected points less aversion × his own risk, as if players were independent.
 
 import { indexBy, lookUp } from '../../collections.ts';
 import { sumBy } from '../../math/statistics.ts';
 import { captainMultiplier } from '../rules/lineup.ts';
 import type { Chip } from '../rules/types.ts';
 import { keptValue } from './schedule.ts';
-import { weekTerms } from './terms.ts';
+import { transferRules } from './transfer-rules.ts';
 import type { Candidate, PlanSettings, PlanWeek, Problem } from './types.ts';
 
 export function objectiveOf(problem: Problem, weeks: readonly PlanWeek[]): number {
@@ -17,7 +21,7 @@ export function objectiveOf(problem: Problem, weeks: readonly PlanWeek[]): numbe
   const players = indexBy(problem.players, ({ id }) => id);
   const chips = weeks.map(({ chip }) => chip);
   const saved = weeks.map(({ freeTransfers }) => freeTransferValue(freeTransfers, settings));
-  const played = sumBy(weekTerms(problem, chips).entries(), ([index, { weight, unlimited }]) => {
+  const played = sumBy(transferRules(problem, chips).entries(), ([index, { weight, unlimited }]) => {
     const week = weeks[index];
     const charges = rules.hitCost * week.hits + (unlimited ? 0 : settings.transferPenalty * week.in.length);
     const assets = saved[index] - (saved[index - 1] ?? 0) + (settings.bankValuePerMillion * week.bank) / 10;
@@ -43,6 +47,7 @@ export function benchShares({ benchWeights }: PlanSettings, chip: Chip | null): 
   return [benchWeights.gk, ...benchWeights.outfield].map((share) => (chip === 'bb' ? 1 : share));
 }
 
+/** V: what holding this many free transfers is worth. */
 export function freeTransferValue(count: number, { freeTransferStateValue: values }: PlanSettings): number {
   return values[Math.min(count, values.length - 1)] ?? 0;
 }

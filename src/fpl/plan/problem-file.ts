@@ -5,9 +5,9 @@ import { InputError, messageOf } from '../../errors.ts';
 import { readJson, typedNumber, typedWord } from '../../io/json.ts';
 import { isFullSquad } from '../rules/lineup.ts';
 import { rulesFor } from '../rules/seasons.ts';
-import { CHIPS, POSITIONS, type Rules } from '../rules/types.ts';
+import { CHIPS, type ChipWindow, POSITIONS, type Rules } from '../rules/types.ts';
 import { isAllowed } from './schedule.ts';
-import { forcedSchedule } from './terms.ts';
+import { forcedSchedule } from './transfer-rules.ts';
 import { type Problem, RISK_MEASURES } from './types.ts';
 
 /** A season has under 1,000. */
@@ -116,7 +116,7 @@ export async function readProblemFile(path: string): Promise<Problem> {
   const file = await readJson(path, problemFile, FIX);
   const problem = toProblem(file);
   const fault = playerFault(problem) ?? squadFault(problem) ?? controlFault(problem, file);
-  if (fault) throw new InputError(`${path}: ${fault}. ${FIX}`);
+  if (fault) throw new InputError(path, fault, FIX);
   return problem;
 }
 
@@ -130,10 +130,8 @@ export async function writeProblemFile(path: string, problem: Problem): Promise<
     `"players": [\n${players.map((player) => `    ${JSON.stringify(player)}`).join(',\n')}\n  ]`,
   ];
   await writeFileAtomic(path, `{\n  ${lines.join(',\n  ')}\n}\n`).catch((cause: NodeJS.ErrnoException) => {
-    const reason = cause.code ?? messageOf(cause);
-    throw new InputError(`${path}: cannot be written (${reason}). Name a file in a folder that you may write to.`, {
-      cause,
-    });
+    const reason = `cannot be written (${cause.code ?? messageOf(cause)})`;
+    throw new InputError(path, reason, 'Name a file in a folder that you may write to.', { cause });
   });
 }
 
@@ -214,14 +212,9 @@ function controlFault(problem: Problem, file: ProblemFile): string | undefined {
   const forced = forcedPlays(file).map(([week]) => week);
   const outside = [...forced, ...booked.map((each) => each.gameweek)].find((week) => !problem.gameweeks.includes(week));
   if (outside !== undefined) return `a chip or transfer is fixed for gameweek ${outside}, outside the horizon`;
-  const overlaps = problem.team.chips.some((one, at, all) =>
-    all
-      .slice(0, at)
-      .some(
-        (other) =>
-          one.chip === other.chip && one.firstGameweek <= other.lastGameweek && other.firstGameweek <= one.lastGameweek,
-      ),
-  );
+  const overlap = (one: ChipWindow, other: ChipWindow): boolean =>
+    one.chip === other.chip && one.firstGameweek <= other.lastGameweek && other.firstGameweek <= one.lastGameweek;
+  const overlaps = problem.team.chips.some((one, at, all) => all.slice(0, at).some((other) => overlap(one, other)));
   if (overlaps) return 'two chips of one kind are available in the same gameweek';
   if (new Set(forced).size < forced.length) return 'two chips are forced in one gameweek';
   return isAllowed(problem, forcedSchedule(problem)) ? undefined : 'a forced chip is not available in its gameweek';

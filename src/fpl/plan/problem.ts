@@ -39,15 +39,8 @@ export function teamProblem(
       const weeks = lookUp(forecast.players, id).gameweeks.slice(0, gameweeks.length);
       const measure = settings.risk?.measure;
       const risk = measure && weeks.map((week) => week[measure]);
-      return {
-        id,
-        name,
-        position,
-        club: lookUp(clubs, clubId).shortName,
-        price,
-        points: weeks.map(({ mean }) => mean),
-        risk,
-      };
+      const club = lookUp(clubs, clubId).shortName;
+      return { id, name, position, club, price, points: weeks.map(({ mean }) => mean), risk };
     });
   const forcedChips = team.activeChip ? { [gameweeks[0]]: team.activeChip } : {};
   return { gameweeks, players, team, rules: snapshot.rules, settings, forcedChips };

@@ -2,12 +2,12 @@ import { seededRandom } from '../../math/random.ts';
 import { buildPlan } from './build.ts';
 import { checked } from './check.ts';
 import { teamAfter } from './next-week.ts';
-import { type Draft, Workshop } from './search/drafts.ts';
+import { Annealer, type Solution } from './search/annealer.ts';
 import type { Plan, Problem } from './types.ts';
 
-/** Moves of the annealing in each of a plan's two runs, and how far each may stray from its start. */
-const FIRST_RUN = { moves: 14_000, heat: 0.6 };
-const SECOND_RUN = { moves: 8000, heat: 0.25 };
+/** Each plan's two runs of annealing. The cooler a run, the nearer it stays to its start. */
+const FIRST_RUN = { moves: 14_000, startTemperature: 0.6 };
+const SECOND_RUN = { moves: 8000, startTemperature: 0.25 };
 
 /**
  * Each plan with its first week and its chips kept, and its later transfers planned again for this problem. Runs so
@@ -19,16 +19,16 @@ export function replanAfterFirstWeek(problem: Problem, plans: readonly Plan[], s
     return plans.map(({ weeks }) => buildPlan(problem, [{ ...weeks[0], picks: weeks[0] }]));
   const entrants = plans.map((plan) => {
     const [first, ...later] = plan.weeks;
-    const workshop = new Workshop(problemAfter(problem, plan), seededRandom(seed));
+    const annealer = new Annealer(problemAfter(problem, plan), seededRandom(seed));
     const chips = later.map(({ chip }) => chip);
-    const whole = (draft: Draft): Plan =>
-      buildPlan(problem, [{ ...first, picks: first }, ...workshop.planOf(draft).weeks]);
-    const improved = (from: Plan, { moves, heat }: typeof FIRST_RUN): Draft => {
-      const start = workshop.draftOf({ ...from, weeks: from.weeks.slice(1) }) ?? workshop.holding(chips);
-      return workshop.improve(workshop.reschedule(start, chips), moves, heat);
+    const whole = (solution: Solution): Plan =>
+      buildPlan(problem, [{ ...first, picks: first }, ...annealer.planOf(solution).weeks]);
+    const improved = (from: Plan, { moves, startTemperature }: typeof FIRST_RUN): Solution => {
+      const start = annealer.solutionOf({ ...from, weeks: from.weeks.slice(1) }) ?? annealer.holding(chips);
+      return annealer.improve(annealer.reschedule(start, chips), moves, startTemperature);
     };
     const kept = buildPlan(problem, [{ ...first, picks: first }, ...later]);
-    const better = (best: Plan, draft: Draft): Plan => (draft.legal ? bestOf([best, whole(draft)]) : best);
+    const better = (best: Plan, solution: Solution): Plan => (solution.legal ? bestOf([best, whole(solution)]) : best);
     const best = better(kept, improved(plan, FIRST_RUN));
     return { best, follow: (leader: Plan): Plan => better(best, improved(leader, SECOND_RUN)) };
   });

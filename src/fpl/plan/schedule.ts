@@ -3,7 +3,7 @@
 import { sumBy } from '../../math/statistics.ts';
 import { isTransferChip } from '../rules/chips.ts';
 import type { Chip, ChipWindow } from '../rules/types.ts';
-import { type ChipSchedule, forcedSchedule } from './terms.ts';
+import { type ChipSchedule, forcedSchedule } from './transfer-rules.ts';
 import type { Problem } from './types.ts';
 
 export function covers(window: ChipWindow, chip: Chip | null, gameweek: number): boolean {
@@ -13,6 +13,11 @@ export function covers(window: ChipWindow, chip: Chip | null, gameweek: number):
 /** The week in which a schedule plays one of the team's chips, or -1. */
 export function weekPlayed({ gameweeks }: Problem, chips: ChipSchedule, window: ChipWindow): number {
   return chips.findIndex((chip, week) => covers(window, chip, gameweeks[week]));
+}
+
+/** The same for schedules that play their wildcards in the same weeks. */
+export function wildcardsOf({ chips }: { readonly chips: ChipSchedule }): string {
+  return chips.map((chip) => Number(chip === 'wc')).join('');
 }
 
 /** What the chips that a schedule leaves unplayed add to the objective. */

@@ -89,16 +89,14 @@ async function search(work: Work): Promise<void> {
   const rounds = seconds === undefined || prove ? 1 : Math.ceil(seconds / SLICE.search);
   for (let done = 0; done < rounds && !work.stopped; done++) {
     const until = seconds === undefined ? undefined : Date.now() + (end - Date.now()) / (rounds - done);
-    const tasks = range(0, SEARCHES - 1).map((lane): Task => {
-      const from = lane === 0 && done > 0 ? work.plans[0] : work.options.from;
-      const own = seed + 1_000_003 * (1 + lane + SEARCHES * done);
+    const tasks = range(0, SEARCHES - 1).map((index): Task => {
+      const from = index === 0 && done > 0 ? work.plans[0] : work.options.from;
+      const own = seed + 1_000_003 * (1 + index + SEARCHES * done);
       return { kind: 'search', problem, until, options: { seed: own, iterations, count, from } };
     });
     const results = await Promise.all(tasks.map((task) => pool.run(task)));
-    offer(
-      work,
-      results.flatMap(({ plans }) => plans),
-    );
+    const plans = results.flatMap((result) => result.plans);
+    offer(work, plans);
   }
 }
 
@@ -127,6 +125,7 @@ async function proveBest(work: Work): Promise<void> {
   }
 }
 
+/** Merges new plans into the best so far, and reports a new leader. */
 function offer(work: Work, plans: readonly Plan[]): void {
   if (work.stopped) return;
   const [before] = work.plans;

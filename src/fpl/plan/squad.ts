@@ -1,12 +1,12 @@
 // The best squad to buy and keep, as an integer program. One variable says that a player is in the squad; in each
 // week others give him exactly one place (the eleven, or a seat on the bench) and, if he starts, an armband or none.
 
-import { groupBy } from '../../collections.ts';
+import { groupBy, range } from '../../collections.ts';
 import { InputError, PitchwallError } from '../../errors.ts';
+import { pounds } from '../../format.ts';
 import { type BinaryProgram, type Constraint, maximise, type Terms } from '../../math/highs.ts';
 import { round, sumBy } from '../../math/statistics.ts';
-import type { Picks } from '../rules/types.ts';
-import { POSITIONS } from '../rules/types.ts';
+import { type Picks, POSITIONS } from '../rules/types.ts';
 import { buildPlan } from './build.ts';
 import { checked } from './check.ts';
 import { undominated } from './dominance.ts';
@@ -36,10 +36,11 @@ export async function optimalSquad(problem: Problem, seconds?: number): Promise<
   const program = formulate(problem, undominated(problem));
   const outcome = await maximise(program, seconds);
   if (outcome.kind === 'infeasible') {
-    const budget = (problem.team.bank / 10).toFixed(1);
-    throw new InputError(`--budget: no legal squad costs £${budget}m or less. Give a larger budget.`);
+    const reason = `no legal squad costs ${pounds(problem.team.bank)} or less`;
+    throw new InputError('budget', reason, 'Give a larger budget.');
   }
-  if (outcome.kind !== 'solved') throw new PitchwallError('No squad was found in the time. Give a longer --time.');
+  if (outcome.kind !== 'solved')
+    throw new PitchwallError('No squad was found in the time. Give `seconds` a larger value.');
   const decisions = program.roles.map((roles) => {
     const picks = readPicks(roles, outcome.chosen);
     return { squad: [...picks.lineup, ...picks.bench], chip: null, picks };
@@ -72,24 +73,23 @@ function formulate(problem: Problem, pool: readonly Candidate[]): SquadProgram {
     }),
   );
   const members = [...pool.keys()];
+  const inPosition = groupBy(members, (member) => pool[member].position);
+  const clubs = [...groupBy(members, (member) => pool[member].club).values()];
   const constraints: Constraint[] = [
     { terms: pool.map(({ price }, member) => [member, price]), most: team.bank },
-    ...POSITIONS.map((position) =>
-      exactly(
-        rules.squad[position],
-        members.filter((member) => pool[member].position === position),
-      ),
-    ),
-    ...[...groupBy(members, (member) => pool[member].club).values()].map((club) => ({
-      terms: total(club),
-      most: rules.maxPerClub,
-    })),
+    ...POSITIONS.map((position) => exactly(rules.squad[position], inPosition.get(position) ?? [])),
+    ...clubs.map((club) => ({ terms: total(club), most: rules.maxPerClub })),
     ...roles.flatMap((week) => lineupConstraints(problem, week, shares.length)),
   ];
   return { gains, constraints, roles };
 }
 
 function lineupConstraints({ rules }: Problem, roles: readonly Roles[], seatCount: number): Constraint[] {
+  const onePlayer = (variableOf: (role: Roles) => number | undefined): Constraint =>
+    exactly(
+      1,
+      roles.flatMap((role) => variableOf(role) ?? []),
+    );
   return [
     ...roles.flatMap(({ starts, captain, vice, seats }, member): Constraint[] => [
       { terms: [...total([starts, ...seats.values()]), [member, -1]], least: 0, most: 0 },
@@ -99,18 +99,9 @@ function lineupConstraints({ rules }: Problem, roles: readonly Roles[], seatCoun
       terms: total(roles.filter(({ player }) => player.position === position).map(({ starts }) => starts)),
       least: rules.lineupMinimum[position],
     })),
-    ...Array.from({ length: seatCount }, (_, seat) =>
-      exactly(
-        1,
-        roles.flatMap(({ seats }) => seats.get(seat) ?? []),
-      ),
-    ),
-    ...(['captain', 'vice'] as const).map((armband) =>
-      exactly(
-        1,
-        roles.map((role) => role[armband]),
-      ),
-    ),
+    ...range(0, seatCount - 1).map((seat) => onePlayer(({ seats }) => seats.get(seat))),
+    onePlayer(({ captain }) => captain),
+    onePlayer(({ vice }) => vice),
   ];
 }
 

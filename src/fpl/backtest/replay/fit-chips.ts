@@ -11,7 +11,7 @@ import type { Plan, Problem } from '../../plan/types.ts';
 import { isUnlimited } from '../../rules/transfers.ts';
 import type { Chip, Season } from '../../rules/types.ts';
 import { type PastWeek, pastWeeks } from './past.ts';
-import { newCampaign, playWeek } from './play.ts';
+import { newSeason, playWeek } from './play.ts';
 
 const ITERATIONS = 100_000;
 
@@ -27,9 +27,9 @@ export function fitChips(
 function gainsMet(past: readonly PastWeek[], forecastOf: (snapshot: Snapshot) => Forecast): ChipFit['weeks'] {
   const best = (problem: Problem): Plan => searchPlans(problem, { iterations: ITERATIONS })[0];
   const samples: ChipFit['weeks'][number][] = [];
-  let campaign = newCampaign(past[0].snapshot.rules);
+  let soFar = newSeason(past[0].snapshot.rules);
   for (const week of past) {
-    campaign = playWeek(campaign, week, (team) => {
+    soFar = playWeek(soFar, week, (team) => {
       const { gameweek, snapshot } = week;
       const open = teamProblem(snapshot, forecastOf(snapshot), team);
       const problem = impose(open, [noChipsIn(open.gameweeks)]);

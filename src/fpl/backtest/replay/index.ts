@@ -17,7 +17,7 @@ import type { Season } from '../../rules/types.ts';
 import type { Team } from '../../team/types.ts';
 import { perfectForecast } from './hindsight.ts';
 import { type PastWeek, pastWeeks } from './past.ts';
-import { type Campaign, newCampaign, type PlayedSeason, playWeek } from './play.ts';
+import { newSeason, type PlayedSeason, playWeek, type SeasonSoFar } from './play.ts';
 
 export interface ReplayOptions extends Omit<PlanningOptions, 'controls'> {
   readonly model?: string;
@@ -64,7 +64,7 @@ export function replaySeason(archive: Archive, season: Season, options: ReplayOp
     iterations: iterations * HINDSIGHT_SHARE,
     settings: { maxHitsPerWeek: rules.maxTransfers },
   };
-  let [advised, holding, hindsight] = range(1, 3).map(() => newCampaign(rules));
+  let [advised, holding, hindsight] = range(1, 3).map(() => newSeason(rules));
   for (const [index, week] of past.entries()) {
     options.onProgress?.({ task: `Replaying ${season}`, done: index, total: past.length });
     const { snapshot } = week;
@@ -86,12 +86,12 @@ function holdWeek(snapshot: Snapshot, expected: Forecast, team: Team, squad: rea
   return withFinalPicks(problem, buildPlan(problem, [{ squad, chip: null }]), expected).weeks[0];
 }
 
-function played({ total, weeks }: Campaign): PlayedSeason {
+function played({ total, weeks }: SeasonSoFar): PlayedSeason {
   return { total, weeks };
 }
 
-function namesIn(past: readonly PastWeek[], campaigns: readonly Campaign[]): Replay['players'] {
-  const ids = new Set(campaigns.flatMap(({ weeks }) => weeks.flatMap(({ squad }) => squad)));
+function namesIn(past: readonly PastWeek[], seasons: readonly SeasonSoFar[]): Replay['players'] {
+  const ids = new Set(seasons.flatMap(({ weeks }) => weeks.flatMap(({ squad }) => squad)));
   const { players } = past[past.length - 1].snapshot;
   return players.filter(({ id }) => ids.has(id)).map(({ id, name, position }) => ({ id, name, position }));
 }

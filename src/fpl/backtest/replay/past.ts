@@ -17,13 +17,12 @@ export interface PastWeek {
 /** A season's gameweeks from its first, as far as they had been played out by `until`. */
 export function pastWeeks(archive: Archive, season: Season, until: number = Infinity): PastWeek[] {
   const stored = archive.seasons.find((each) => each.season === season);
-  if (!stored) {
-    throw new InputError(`--season: no ${season} season is stored. Run "pitchwall fpl import DIR", or give another.`);
-  }
+  if (!stored)
+    throw new InputError('season', `no ${season} season is stored`, 'Run "pitchwall fpl import DIR", or give another.');
   const seen = archiveSeenIn(archive, season);
   const gameweeks = playedGameweeks(stored, until);
   if (gameweeks.length === 0) {
-    throw new PitchwallError(`No gameweek of ${season} has been played and stored. Give an earlier --season.`);
+    throw new PitchwallError(`No gameweek of ${season} has been played and stored. Give an earlier \`season\`.`);
   }
   const people = indexBy(stored.people, ({ id }) => id);
   const listed = new Map<number, Player>();
@@ -33,10 +32,8 @@ export function pastWeeks(archive: Archive, season: Season, until: number = Infi
     for (const [id, player] of listed) listed.set(id, { ...player, status: 'u', chanceOfPlaying: 0 });
     for (const player of snapshot.players) listed.set(player.id, player);
     const matches = stored.matches.filter(({ result }) => result.gameweek === gameweek);
-    const rows = groupBy(
-      matches.flatMap((match) => match.rows),
-      ({ playerId }) => playerId,
-    );
+    const allRows = matches.flatMap((match) => match.rows);
+    const rows = groupBy(allRows, ({ playerId }) => playerId);
     const outcomeOf = (id: number): Outcome => ({
       position: lookUp(people, id).position,
       points: sumBy(rows.get(id) ?? [], ({ points }) => points),

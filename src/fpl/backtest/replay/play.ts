@@ -17,24 +17,24 @@ export interface PlayedSeason {
 }
 
 /** A manager's season so far. */
-export interface Campaign extends PlayedSeason {
+export interface SeasonSoFar extends PlayedSeason {
   readonly team: Team;
 }
 
-export function newCampaign(rules: Rules): Campaign {
+export function newSeason(rules: Rules): SeasonSoFar {
   return { total: 0, weeks: [], team: newTeam(rules) };
 }
 
-/** The campaign one gameweek on. `decide` is shown the team at that deadline's prices. */
-export function playWeek(campaign: Campaign, past: PastWeek, decide: (team: Team) => PlanWeek): Campaign {
+/** The season one gameweek on. `decide` is shown the team at that deadline's prices. */
+export function playWeek(soFar: SeasonSoFar, past: PastWeek, decide: (team: Team) => PlanWeek): SeasonSoFar {
   const { rules, players } = past.snapshot;
   const prices = new Map(players.map(({ id, price }) => [id, price]));
-  const team = repriced(campaign.team, prices);
+  const team = repriced(soFar.team, prices);
   const week = decide(team);
   const points = scoreGameweek(week, week.chip, past.outcomeOf, rules).points - rules.hitCost * week.hits;
   return {
-    total: campaign.total + points,
-    weeks: [...campaign.weeks, { ...week, points }],
+    total: soFar.total + points,
+    weeks: [...soFar.weeks, { ...week, points }],
     team: teamAfter(team, week, prices, rules),
   };
 }

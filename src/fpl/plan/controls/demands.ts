@@ -28,7 +28,7 @@ export function demandsOf(snapshot: Snapshot, problem: Problem, controls: Contro
   const find = (name: PlayerName, control: string): Player => {
     const player = findPlayer(snapshot, name, control);
     if (inMarket(player)) return player;
-    throw new InputError(`${control}: ${player.name} has left his club or may not play for it. Leave him out.`);
+    throw new InputError(control, `${player.name} has left his club or may not play for it`, 'Leave him out.');
   };
   const book = (control: 'buy' | 'sell', { player, gameweek = gameweeks[0] }: Booking): Demand => {
     const { id, name } = find(player, control);
@@ -36,21 +36,20 @@ export function demandsOf(snapshot: Snapshot, problem: Problem, controls: Contro
     const direction = control === 'buy' ? 'in' : 'out';
     return { label: `${control} ${name} in GW${gameweek}`, booked: { gameweek, id, direction } };
   };
-  const pin = (control: 'lock' | 'ban', { player, gameweek = gameweeks[0] }: Booking): Demand => {
+  const inOneWeek = (control: 'lock' | 'ban', { player, gameweek = gameweeks[0] }: Booking): Demand => {
     const { id, name } = find(player, `${control}In`);
     if (!gameweeks.includes(gameweek)) throw outOfReach(`${control}In`, gameweek, gameweeks);
     return { label: `${control} ${name} in GW${gameweek}`, pinned: { gameweek, id, owned: control === 'lock' } };
   };
+  // A ban on a player who cannot be bought anyway is no error.
+  const matters = (name: PlayerName, control: string): boolean => inMarket(findPlayer(snapshot, name, control));
+  const locked = lock.map((name) => find(name, 'lock'));
+  const banned = ban.map((name) => findPlayer(snapshot, name, 'ban')).filter(inMarket);
   return [
-    ...lock.map((typed) => find(typed, 'lock')).map(({ id, name }) => ({ label: `lock ${name}`, locked: id })),
-    ...ban
-      .map((typed) => findPlayer(snapshot, typed, 'ban'))
-      .filter(inMarket)
-      .map(({ id, name }) => ({ label: `ban ${name}`, banned: id })),
-    ...lockIn.map((booking) => pin('lock', booking)),
-    ...banIn
-      .filter(({ player }) => inMarket(findPlayer(snapshot, player, 'banIn')))
-      .map((booking) => pin('ban', booking)),
+    ...locked.map(({ id, name }) => ({ label: `lock ${name}`, locked: id })),
+    ...banned.map(({ id, name }) => ({ label: `ban ${name}`, banned: id })),
+    ...lockIn.map((booking) => inOneWeek('lock', booking)),
+    ...banIn.filter(({ player }) => matters(player, 'banIn')).map((booking) => inOneWeek('ban', booking)),
     ...buy.map((booking) => book('buy', booking)),
     ...sell.map((booking) => book('sell', booking)),
     ...CHIPS.flatMap((chip) => chipDemands(chip, problem, controls)),
@@ -61,9 +60,9 @@ export function demandsOf(snapshot: Snapshot, problem: Problem, controls: Contro
 
 function chipDemands(chip: Chip, { gameweeks, team }: Problem, controls: Controls): Demand[] {
   const name = CHIP_NAMES[chip];
-  const [forced = [], allowed, forbidden] = [controls.forceChips, controls.allowChips, controls.forbidChips].map(
-    (weeks) => weeks?.[chip],
-  );
+  const forced = controls.forceChips?.[chip] ?? [];
+  const allowed = controls.allowChips?.[chip];
+  const forbidden = controls.forbidChips?.[chip];
   const windows = team.chips.filter((window) => window.chip === chip);
   const weeksOf = ({ firstGameweek, lastGameweek }: ChipWindow): number[] => range(firstGameweek, lastGameweek);
   const open = windows.flatMap(weeksOf).filter((week) => week >= gameweeks[0]);
@@ -74,7 +73,7 @@ function chipDemands(chip: Chip, { gameweeks, team }: Problem, controls: Control
     barred: { chips: [chip], gameweeks: weeks.filter((week) => !active.includes(week)) },
   });
   const force = (gameweek: number, label: string): Demand => {
-    if (gameweek < gameweeks[0]) throw outOfReach('force-chip', gameweek, gameweeks);
+    if (gameweek < gameweeks[0]) throw outOfReach('forceChips', gameweek, gameweeks);
     // One that is forced beyond the horizon has to be kept until then.
     const own = windows.map(weeksOf).find((weeks) => weeks.includes(gameweek)) ?? [];
     const others = gameweeks.includes(gameweek) ? [] : own.filter((week) => week !== gameweek);
@@ -87,15 +86,15 @@ function chipDemands(chip: Chip, { gameweeks, team }: Problem, controls: Control
   return [
     ...active.map((gameweek) => force(gameweek, `the ${name} that is already active`)),
     ...forced.map((gameweek) => force(gameweek, `play the ${name} in GW${gameweek}`)),
-    ...(allowed ? [bar(`allow the ${name} only in ${listed(allowed)}`, unallowed)] : []),
+    ...(allowed ? [bar(`allow the ${name} only in ${weekRanges(allowed)}`, unallowed)] : []),
     ...(controls.keepChips?.includes(chip) ? [bar(`keep the ${name}`, unasked)] : []),
-    ...(required.length > 0 ? [bar(`play the ${name} in one of ${listed(required)}`, unasked)] : []),
-    ...(forbidden ? [bar(`forbid the ${name}${never ? '' : ` in ${listed(forbidden)}`}`, forbidden)] : []),
+    ...(required.length > 0 ? [bar(`play the ${name} in one of ${weekRanges(required)}`, unasked)] : []),
+    ...(forbidden ? [bar(`forbid the ${name}${never ? '' : ` in ${weekRanges(forbidden)}`}`, forbidden)] : []),
   ];
 }
 
 /** `GW16-18, 20`. */
-function listed(gameweeks: readonly number[]): string {
+function weekRanges(gameweeks: readonly number[]): string {
   const weeks = [...new Set(gameweeks)].sort((one, other) => one - other);
   const ends = weeks.filter((week) => !weeks.includes(week + 1));
   const starts = weeks.filter((week) => !weeks.includes(week - 1));
@@ -103,9 +102,10 @@ function listed(gameweeks: readonly number[]): string {
 }
 
 function outOfReach(control: string, gameweek: number, gameweeks: readonly number[]): InputError {
-  return new InputError(
-    gameweek < gameweeks[0]
-      ? `${control}: the deadline of gameweek ${gameweek} has passed. Give ${gameweeks[0]} or later.`
-      : `${control}: the plan ends at gameweek ${gameweeks.at(-1)}, before ${gameweek}. Give an earlier one, or a longer --horizon.`,
-  );
+  const [first] = gameweeks;
+  if (gameweek < first) {
+    return new InputError(control, `the deadline of gameweek ${gameweek} has passed`, `Give ${first} or later.`);
+  }
+  const problem = `the plan ends at gameweek ${gameweeks.at(-1)}, before ${gameweek}`;
+  return new InputError(control, problem, 'Give an earlier one, or a longer `horizon`.');
 }

@@ -1,4 +1,5 @@
 import { PitchwallError } from '../../../errors.ts';
+import { counted } from '../../../format.ts';
 import type { Snapshot } from '../../data/snapshot.ts';
 import type { Forecast } from '../../forecast/types.ts';
 import type { Team } from '../../team/types.ts';
@@ -12,7 +13,7 @@ import { withRequiredChips } from './required-chips.ts';
 import { type Controls, checkControls } from './schema.ts';
 import { weightsOf } from './weights.ts';
 
-/** A team's problem, with what is needed to take it apart again. */
+/** A team's problem, with the manager's controls also kept apart, so that their cost or conflict can be found. */
 export interface Posed {
   readonly problem: Problem;
   /** The same with the controls' weights, but none of their demands and no limit on hits. */
@@ -48,8 +49,8 @@ export function pose(
   const unlimited = teamProblem(snapshot, forecast, team, weights);
   const maxHits =
     controls.maxHits ?? controls.maxTotalHits ?? settings.maxHitsPerWeek ?? DEFAULT_SETTINGS.maxHitsPerWeek;
-  const hits = `${maxHits === 0 ? 'no hits' : `at most ${maxHits} hit${maxHits > 1 ? 's' : ''} a week`} (--max-hits)`;
-  const demands = [...demandsOf(snapshot, unlimited, controls), { label: hits, maxHits }];
+  const hits = maxHits === 0 ? 'no hits' : `at most ${counted(maxHits, 'hit')} a week`;
+  const demands = [...demandsOf(snapshot, unlimited, controls), { label: `${hits} (\`maxHits\`)`, maxHits }];
   const conflict = plainConflict(unlimited, demands);
   if (conflict) throw conflict;
   const limited = impose(unlimited, demands);
@@ -63,8 +64,6 @@ export function pose(
 
 /** Why a problem has no plan. */
 export function whyNoPlan({ free, demands }: Posed): PitchwallError {
-  return (
-    smallestConflict(free, demands) ??
-    new PitchwallError('No legal squad fits the budget. Check the bank and the prices.')
-  );
+  const conflict = smallestConflict(free, demands);
+  return conflict ?? new PitchwallError('No legal squad fits the budget. Check the bank and the prices.');
 }

@@ -2,10 +2,10 @@
 // the search and the proof both choose its week as they would for any chip.
 
 import { CHIP_NAMES } from '../../rules/chips.ts';
-import { CHIPS, type Chip } from '../../rules/types.ts';
+import { CHIPS, type Chip, type ChipWindow } from '../../rules/types.ts';
 import { ConflictError } from '../conflicts.ts';
-import { covers, isAllowed } from '../schedule.ts';
-import { type ChipSchedule, forcedSchedule } from '../terms.ts';
+import { isAllowed, weekPlayed } from '../schedule.ts';
+import { type ChipSchedule, forcedSchedule } from '../transfer-rules.ts';
 import type { Problem } from '../types.ts';
 import type { ChipWeeks } from './schema.ts';
 
@@ -26,10 +26,8 @@ export function withRequiredChips(problem: Problem, required: ChipWeeks = {}): P
     gameweeks
       .flatMap((gameweek, week) => (!chips[week] && required[chip]?.includes(gameweek) ? [chips.with(week, chip)] : []))
       .filter((placed) => isAllowed(problem, placed));
-  const schedules = due.reduce(
-    (found, chip) => found.flatMap((chips) => placings(chips, chip)),
-    [forcedSchedule(problem)],
-  );
+  let schedules = [forcedSchedule(problem)];
+  for (const chip of due) schedules = schedules.flatMap((chips) => placings(chips, chip));
   if (schedules.length === 0) {
     const demands = due.map((chip) => ({
       label: `play the ${CHIP_NAMES[chip]} in one of GW${required[chip]?.join(', ')}`,
@@ -41,13 +39,8 @@ export function withRequiredChips(problem: Problem, required: ChipWeeks = {}): P
   const settled = gameweeks.flatMap((gameweek, week) =>
     first[week] && schedules.every((chips) => chips[week] === first[week]) ? [[gameweek, first[week]]] : [],
   );
-  return {
-    ...problem,
-    forcedChips: Object.fromEntries(settled),
-    keptChipValues: keptChipValues.map((kept) =>
-      due.some((chip) => gameweeks.some((gameweek, week) => first[week] === chip && covers(kept, chip, gameweek)))
-        ? { ...kept, value: UNPLAYED_VALUE }
-        : kept,
-    ),
-  };
+  const isRequired = (window: ChipWindow): boolean =>
+    due.includes(window.chip) && weekPlayed(problem, first, window) >= 0;
+  const values = keptChipValues.map((kept) => (isRequired(kept) ? { ...kept, value: UNPLAYED_VALUE } : kept));
+  return { ...problem, forcedChips: Object.fromEntries(settled), keptChipValues: values };
 }

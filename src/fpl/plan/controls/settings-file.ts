@@ -41,15 +41,11 @@ export async function readSettingsFile(path: string): Promise<SettingsFile> {
   const theirs = checkShape(withoutUnset(fieldsOf(solverFields)) ?? {}, solverFields, path, SOLVER_FIX);
   const mapped = Object.entries(solverControls(theirs)).filter(([, value]) => value !== undefined);
   const [twice] = mapped.find(([key]) => Object.hasOwn(ours, key)) ?? [];
-  if (twice) throw new InputError(`${path}: "${twice}" is also set by a key of open-fpl-solver. Remove one.`);
+  if (twice) throw new InputError(path, `"${twice}" is also set by a key of open-fpl-solver`, 'Remove one.');
 
   const ignored = unknown.filter(([, value]) => value !== false && withoutUnset(value) !== undefined);
-  return {
-    controls: { ...ours, ...Object.fromEntries(mapped) },
-    horizon,
-    teamId,
-    ignored: ignored.map(([key]) => key),
-  };
+  const controls = { ...ours, ...Object.fromEntries(mapped) };
+  return { controls, horizon, teamId, ignored: ignored.map(([key]) => key) };
 }
 
 const SOLVER_FIX = 'See "Settings files" in docs/formats.md.';
@@ -60,8 +56,8 @@ function refuseMisspelling(key: string, isSolvers: boolean, path: string): void 
   // In its file, `use_am` is the chip of 2024-25.
   if (isSolvers && folded === 'useam') return;
   const meant = Object.keys(allFields.shape).find((known) => isNearKey(folded, foldKey(known)));
-  if (meant) throw new InputError(`${path}: there is no key "${key}". Did you mean "${meant}"?`);
-  if (!isSolvers) throw new InputError(`${path}: there is no key "${key}". ${FIX}`);
+  if (meant) throw new InputError(path, `there is no key "${key}"`, `Did you mean "${meant}"?`);
+  if (!isSolvers) throw new InputError(path, `there is no key "${key}"`, FIX);
 }
 
 /** Keys are few, so unlike names even short ones are told apart with a letter wrong. */

@@ -36,7 +36,5 @@ function stateValues({ transferValue, transferValues }: Controls, most: number):
 export function riskOf({ risk, aversion }: Controls): RiskAversion | undefined {
   if (risk) return { measure: risk, aversion: aversion ?? DEFAULT_AVERSION[risk] };
   if (aversion === undefined) return undefined;
-  throw new InputError(
-    '--aversion: there is no measure of risk to apply it to. Add --risk variance or --risk downside.',
-  );
+  throw new InputError('aversion', 'there is no measure of risk to apply it to', 'Set `risk` to variance or downside.');
 }

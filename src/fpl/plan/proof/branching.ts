@@ -1,40 +1,40 @@
 import { groupBy } from '../../../collections.ts';
 import { sumBy } from '../../../math/statistics.ts';
 import { chipKey, ownedKey } from './formulation.ts';
-import { type Fix, type Point, TOLERANCE } from './relaxation.ts';
+import { type Fix, type RelaxedOptimum, TOLERANCE } from './relaxation.ts';
 
-/** A yes-or-no question that the relaxation answers with a fraction. */
-export interface Split {
+/** A candidate for branching: a yes-or-no decision that is fractional in the relaxation. */
+export interface Branching {
   readonly key: string;
-  /** Questions of one family tend to matter alike. */
+  /** One that has never been branched on borrows its family's pseudo-cost. */
   readonly family: string;
-  /** How far the relaxation says yes. */
+  /** Its value in the relaxation, between 0 and 1. */
   readonly share: number;
-  /** What each answer fixes: no, then yes. */
+  /** What the down branch fixes, and what the up branch does. */
   readonly sides: readonly [readonly Fix[], readonly Fix[]];
 }
 
-/** The answer that led to a node, for learning what such answers cost. */
+/** The branch that led to a node, from which pseudo-costs are learnt. */
 export interface Step {
   readonly keys: readonly string[];
   readonly distance: number;
 }
 
-/** In points for a whole unit: what a question is taken to cost until it has been tried. */
+/** The pseudo-costs to begin with, in points a unit. */
 const FIRST_GUESS = { chip: 20, transfers: 3, player: 1 } as const;
 
-export function ownershipSplit(player: number, spell: number, share: number): Split {
-  const key = ownedKey(player, spell);
+export function ownershipBranching(player: number, period: number, share: number): Branching {
+  const key = ownedKey(player, period);
   return { key, family: `player ${player}`, share, sides: [[{ key, value: 0, player }], [{ key, value: 1, player }]] };
 }
 
-/** The open questions: is a chip played in a week, are more than so many transfers made, is a player owned? */
-export function splitsOf({ layout, arcs, owned, shareOf }: Point): Split[] {
+/** The fractional decisions: is a chip played in a week, are more than so many transfers made, is a player owned? */
+export function branchingsOf({ layout, arcs, owned, shareOf }: RelaxedOptimum): Branching[] {
   const open = (share: number): boolean => share > TOLERANCE && share < 1 - TOLERANCE;
-  const splits: Split[] = [];
+  const branchings: Branching[] = [];
   for (const [week, chips] of layout.teamChips.entries()) {
     for (const key of chips.map((chip) => chipKey(chip, week)).filter((each) => open(shareOf(each)))) {
-      splits.push({ key, family: 'chip', share: shareOf(key), sides: [[{ key, value: 0 }], [{ key, value: 1 }]] });
+      branchings.push({ key, family: 'chip', share: shareOf(key), sides: [[{ key, value: 0 }], [{ key, value: 1 }]] });
     }
   }
   for (const [week, own] of groupBy(arcs, (arc) => arc.week)) {
@@ -45,17 +45,18 @@ export function splitsOf({ layout, arcs, owned, shareOf }: Point): Split[] {
       const closing = (more: boolean): Fix[] =>
         own.filter(({ transfers }) => transfers > most === more).map(({ key }) => ({ key, value: 0 }));
       const key = `transfers ${week} ${most}`;
-      splits.push({ key, family: 'transfers', share, sides: [closing(true), closing(false)] });
+      branchings.push({ key, family: 'transfers', share, sides: [closing(true), closing(false)] });
     }
   }
   for (const [player, shares] of owned) {
-    for (const [spell, share] of shares.entries()) if (open(share)) splits.push(ownershipSplit(player, spell, share));
+    for (const [period, share] of shares.entries())
+      if (open(share)) branchings.push(ownershipBranching(player, period, share));
   }
-  return splits;
+  return branchings;
 }
 
-/** Pseudo-costs: how far each answer has lowered the bound so far, for each unit that it moved the relaxation. */
-export class Experience {
+/** How far each branch has lowered the bound so far, for each unit that it moved the relaxation. */
+export class PseudoCosts {
   private readonly falls = new Map<string, { total: number; count: number }>();
 
   learn({ keys, distance }: Step, fall: number): void {
@@ -65,21 +66,23 @@ export class Experience {
     }
   }
 
-  /** The fall in the bound that an answer is likely to bring. */
-  expect(split: Split, side: number): number {
-    const { keys, distance } = stepOf(split, side);
+  /** The fall in the bound that a branch is likely to bring. */
+  expect(branching: Branching, side: number): number {
+    const { keys, distance } = stepOf(branching, side);
     const known = this.falls.get(keys[0]) ?? this.falls.get(keys[1]);
-    const guess = FIRST_GUESS[split.family as keyof typeof FIRST_GUESS] ?? FIRST_GUESS.player;
+    const guess = FIRST_GUESS[branching.family as keyof typeof FIRST_GUESS] ?? FIRST_GUESS.player;
     return distance * (known ? known.total / known.count : guess);
   }
 
-  /** The question whose two answers should both lower the bound most. */
-  choose(splits: readonly Split[]): Split {
-    const scores = splits.map((split) => (this.expect(split, 0) + 0.001) * (this.expect(split, 1) + 0.001));
-    return splits[scores.indexOf(Math.max(...scores))];
+  /** The product rule: the candidate whose two branches should both lower the bound most. */
+  choose(branchings: readonly Branching[]): Branching {
+    const scores = branchings.map(
+      (branching) => (this.expect(branching, 0) + 0.001) * (this.expect(branching, 1) + 0.001),
+    );
+    return branchings[scores.indexOf(Math.max(...scores))];
   }
 }
 
-export function stepOf({ key, family, share }: Split, side: number): Step {
+export function stepOf({ key, family, share }: Branching, side: number): Step {
   return { keys: [`${key} ${side}`, `${family} ${side}`], distance: Math.max(TOLERANCE, Math.abs(side - share)) };
 }

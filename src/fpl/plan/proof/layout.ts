@@ -3,14 +3,14 @@ import { POSITIONS } from '../../rules/types.ts';
 import { benchShares } from '../objective.ts';
 import { isAllowed } from '../schedule.ts';
 import type { Market } from '../search/tables.ts';
-import { type ChipSchedule, type WeekTerms, weekTerms } from '../terms.ts';
+import { type ChipSchedule, type TransferRules, transferRules } from '../transfer-rules.ts';
 
 /** The shape of the linear program once the wildcards and free hits are placed. */
 export interface Layout {
   readonly market: Market;
   readonly chips: ChipSchedule;
-  readonly terms: readonly WeekTerms[];
-  readonly spells: readonly Spell[];
+  readonly weekRules: readonly TransferRules[];
+  readonly periods: readonly Period[];
   /** By week: the chips that the program may yet play, or must. */
   readonly teamChips: readonly (readonly TeamChip[])[];
   /** By week and position. */
@@ -22,14 +22,14 @@ export interface Layout {
 export type TeamChip = 'bb' | 'tc';
 
 /** Weeks through which the squad cannot change, and so shares its variables. */
-export interface Spell {
+export interface Period {
   readonly first: number;
   /** Those in which it plays: all but the free hits. */
   readonly weeks: readonly number[];
   /** Whether the number of transfers into it matters. */
   readonly counted: boolean;
   /** What each tenth in the bank adds to the objective. */
-  readonly interest: number;
+  readonly bankValue: number;
 }
 
 /** Anything but a plain start. It adds `share` times a player's worth, less `spread` times his charge for variance. */
@@ -42,10 +42,10 @@ export interface Role {
 
 /** The keys of the rows that tie the players together. */
 export const ROW = {
-  squad: (spell: number, position: number) => `squad ${spell} ${position}`,
-  budget: (spell: number) => `budget ${spell}`,
-  transfers: (spell: number) => `transfers ${spell}`,
-  club: (spell: number, club: number) => `club ${spell} ${club}`,
+  squad: (period: number, position: number) => `squad ${period} ${position}`,
+  budget: (period: number) => `budget ${period}`,
+  transfers: (period: number) => `transfers ${period}`,
+  club: (period: number, club: number) => `club ${period} ${club}`,
   captain: (week: number) => `captain ${week}`,
   triple: (week: number) => `triple ${week}`,
   vice: (week: number) => `vice ${week}`,
@@ -59,7 +59,7 @@ export const TENTH = 0.1;
 
 export function layOut(market: Market, chips: ChipSchedule): Layout {
   const { problem } = market;
-  const terms = weekTerms(problem, chips);
+  const weekRules = transferRules(problem, chips);
   const held = problem.team.squad.length > 0 ? [...market.start] : [];
   const crowded = new Map(
     [...groupBy(held, (player) => market.club[player])]
@@ -69,20 +69,22 @@ export function layOut(market: Market, chips: ChipSchedule): Layout {
   const teamChips = chips.map((played, week) =>
     (['bb', 'tc'] as const).filter((chip) => (played ? played === chip : isAllowed(problem, chips.with(week, chip)))),
   );
-  const firsts = [...terms.keys()].filter((week) => week === 0 || !(terms[week].closed || chips[week] === 'fh'));
-  const spells = firsts.map((first, index): Spell => {
-    const weeks = [...terms.keys()].slice(first, firsts[index + 1]);
-    const { carry, chip } = terms[first];
-    const weight = weeks.reduce((total, week) => total + terms[week].weight, 0);
+  const firsts = [...weekRules.keys()].filter(
+    (week) => week === 0 || !(weekRules[week].closed || chips[week] === 'fh'),
+  );
+  const periods = firsts.map((first, index): Period => {
+    const weeks = [...weekRules.keys()].slice(first, firsts[index + 1]);
+    const { carry, chip } = weekRules[first];
+    const weight = weeks.reduce((total, week) => total + weekRules[week].weight, 0);
     return {
       first,
       weeks: weeks.filter((week) => chips[week] !== 'fh'),
       counted: carry === 'accrue' || carry === 'keepIfIdle' || chip === 'fh' || crowded.size > 0,
-      interest: weight * problem.settings.bankValuePerMillion * TENTH,
+      bankValue: weight * problem.settings.bankValuePerMillion * TENTH,
     };
   });
   const roles = teamChips.map((open, week) => POSITIONS.map((_, position) => rolesOf(market, week, position, open)));
-  return { market, chips, terms, spells, teamChips, roles, crowded };
+  return { market, chips, weekRules, periods, teamChips, roles, crowded };
 }
 
 /** What a role adds to the objective, before the week's weight. */

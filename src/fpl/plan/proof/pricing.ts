@@ -7,17 +7,19 @@ import { type Layout, ROW, roleWorth, TENTH } from './layout.ts';
 export type Pricer = (duals: Float64Array, inside: Uint8Array) => Float64Array;
 
 /**
- * At the duals' prices for money, places and transfers, a player's best spells and roles follow from a short dynamic
- * program. The objective plus all these gains bounds the program over every player, so most need never enter it.
+ * The pricing problem. At the duals' prices for money, places and transfers, a dynamic program over the periods finds
+ * each player's best reduced gain. The objective plus all these gains is a Lagrangian bound over every player.
  */
-export function pricerOf({ market, terms, spells, roles }: Layout, rows: ReadonlyMap<string, number>): Pricer {
+export function pricerOf({ market, weekRules, periods, roles }: Layout, rows: ReadonlyMap<string, number>): Pricer {
   const { playerCount, worth, price, club, problem } = market;
   const rowOf = (key: string): number => rows.get(key) ?? -1;
   const byPosition = POSITIONS.map((name) =>
     range(0, playerCount - 1).filter((each) => problem.players[each].position === name),
   );
   const roleRows = roles.map((week) => week.map((own) => own.map((role) => role.rows.map(rowOf))));
-  const clubRows = spells.map((_, spell) => range(0, market.clubCount - 1).map((each) => rowOf(ROW.club(spell, each))));
+  const clubRows = periods.map((_, period) =>
+    range(0, market.clubCount - 1).map((each) => rowOf(ROW.club(period, each))),
+  );
   const owning = new Float64Array(playerCount);
   const bestRole = new Float64Array(playerCount);
 
@@ -27,17 +29,17 @@ export function pricerOf({ market, terms, spells, roles }: Layout, rows: Readonl
     owning.fill(Number.NEGATIVE_INFINITY);
     for (const [position, all] of byPosition.entries()) {
       const players = all.filter((player) => !inside[player]);
-      for (const [spell, { weeks, interest }] of spells.entries()) {
-        const place = dual(rowOf(ROW.squad(spell, position)));
-        const tenth = interest + TENTH * dual(rowOf(ROW.budget(spell)));
-        const transfer = dual(rowOf(ROW.transfers(spell)));
+      for (const [period, { weeks, bankValue }] of periods.entries()) {
+        const place = dual(rowOf(ROW.squad(period, position)));
+        const tenth = bankValue + TENTH * dual(rowOf(ROW.budget(period)));
+        const transfer = dual(rowOf(ROW.transfers(period)));
         for (const player of players) {
           const kept = Math.max(owning[player], without[player] - transfer);
           without[player] = Math.max(without[player], owning[player]);
-          owning[player] = kept - place - tenth * price[player] - duals[clubRows[spell][club[player]]];
+          owning[player] = kept - place - tenth * price[player] - duals[clubRows[period][club[player]]];
         }
         for (const week of weeks) {
-          const { weight } = terms[week];
+          const { weight } = weekRules[week];
           bestRole.fill(0);
           for (const [index, role] of roles[week][position].entries()) {
             const charge = sumBy(roleRows[week][position][index], dual);

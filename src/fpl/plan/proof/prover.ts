@@ -1,5 +1,11 @@
-// Branch and price. Each placing of the wildcards and free hits is the root of a tree, whose nodes fix chips, numbers of
-// transfers and players. A free hit's week is a problem of its own, solved the same way, whose optimum is a constant.
+// The proof of optimality: branch and price on the integer program of formulation.ts.
+//
+//   Roots    one for each placing of the wildcards and free hits (frontier.ts). A free hit's week is a problem of its
+//            own, solved the same way, whose optimum enters as a constant.
+//   Bound    the linear relaxation, by column generation: it holds few players, and pricing adds any other who could
+//            raise it (relaxation.ts, pricing.ts).
+//   Branch   on a chip, a number of transfers or a player, chosen by pseudo-costs (branching.ts).
+//   Prune    a node whose bound does not beat the incumbent, the best plan that has passed the rules checker.
 
 import type { Highs } from 'highs';
 import { lookUp } from '../../../collections.ts';
@@ -7,14 +13,14 @@ import { DEFAULT_SEED, seededRandom } from '../../../math/random.ts';
 import { sumBy } from '../../../math/statistics.ts';
 import { checkPlan } from '../check.ts';
 import { freeHitProblem } from '../free-hit.ts';
-import { Workshop } from '../search/drafts.ts';
+import { Annealer } from '../search/annealer.ts';
 import { searchPlans } from '../search/index.ts';
 import type { Market } from '../search/tables.ts';
 import type { Plan, Problem } from '../types.ts';
-import { Experience, ownershipSplit, type Split, splitsOf, stepOf } from './branching.ts';
+import { type Branching, branchingsOf, ownershipBranching, PseudoCosts, stepOf } from './branching.ts';
 import { chipKey, ownedKey, PENALTY } from './formulation.ts';
 import { type Node, rootsOf, type Sale } from './frontier.ts';
-import { type Fix, type Point, Relaxation, TOLERANCE } from './relaxation.ts';
+import { type Fix, Relaxation, type RelaxedOptimum, TOLERANCE } from './relaxation.ts';
 import { controlFixes, roundedPlan } from './translation.ts';
 
 export interface Explored {
@@ -25,12 +31,12 @@ export interface Explored {
 }
 
 /** A bound below this comes only from breaking a row, so no legal plan lies under it. */
-const HOPELESS = -PENALTY / 20;
+const INFEASIBLE = -PENALTY / 20;
 
 const FREE_HIT_MOVES = 8000;
 
 /** After every so many nodes, a cool run of annealing that takes about a tenth of their time. */
-const POLISH = { every: 12, moves: 8000, heat: 0.25 } as const;
+const POLISH = { every: 12, moves: 8000, startTemperature: 0.25 } as const;
 
 /** The optimal plan, with its bound, on this thread. Undefined if no plan is legal. */
 export function provePlan(highs: Highs, problem: Problem, known?: Plan): Plan | undefined {
@@ -48,29 +54,29 @@ export class Prover {
   private readonly highs: Highs;
   private readonly market: Market;
   private readonly relaxation: Relaxation;
-  private readonly experience = new Experience();
+  private readonly pseudoCosts = new PseudoCosts();
   private readonly freeHits = new Map<string, Plan | undefined>();
-  private readonly workshop: Workshop;
+  private readonly annealer: Annealer;
   private expanded = 0;
-  private cutoff = HOPELESS;
+  private cutoff = INFEASIBLE;
   private best: Plan | undefined;
 
   /** @param known A good plan, whose players the program starts with. */
   constructor(highs: Highs, problem: Problem, known?: Plan) {
     this.highs = highs;
-    this.workshop = new Workshop(problem, seededRandom(DEFAULT_SEED));
-    this.market = this.workshop.market;
-    const favourites = known?.weeks.flatMap(({ squad }) => squad.map((id) => lookUp(this.market.indexOf, id)));
-    this.relaxation = new Relaxation(highs, this.market, favourites ?? []);
+    this.annealer = new Annealer(problem, seededRandom(DEFAULT_SEED));
+    this.market = this.annealer.market;
+    const initialPlayers = known?.weeks.flatMap(({ squad }) => squad.map((id) => lookUp(this.market.indexOf, id)));
+    this.relaxation = new Relaxation(highs, this.market, initialPlayers ?? []);
   }
 
   /**
-   * Works until no node is left or time is up. It starts from the highest bound but then goes depth first, since a
-   * node near the last one takes a third of the pivots. Roots come before all, as most then need no search.
+   * Works until no node is left or time is up. Roots come first, as most are pruned at once. Then it takes the highest
+   * bound and dives depth first, since a node near the last one needs a third of the simplex pivots.
    */
   explore(nodes: readonly Node[], objective: number | undefined, seconds: number): Explored {
     const deadline = performance.now() + 1000 * seconds;
-    this.cutoff = (objective ?? HOPELESS) + TOLERANCE;
+    this.cutoff = (objective ?? INFEASIBLE) + TOLERANCE;
     this.best = undefined;
     const roots = nodes.filter(({ fixes }) => fixes.length === 0);
     const waiting = nodes.filter(({ fixes }) => fixes.length > 0);
@@ -95,55 +101,66 @@ export class Prover {
     const controls = controlFixes(layout);
     const freeHits = chips.map((chip, week) => (chip === 'fh' ? this.freeHit(week, sales) : undefined));
     if (!controls || chips.some((chip, week) => chip === 'fh' && !freeHits[week])) return [];
-    const extra = sumBy(freeHits.entries(), ([week, plan]) => layout.terms[week].weight * (plan?.objective ?? 0));
+    const extra = sumBy(freeHits.entries(), ([week, plan]) => layout.weekRules[week].weight * (plan?.objective ?? 0));
     const fixes = [...controls, ...node.fixes];
-    const point = this.relaxation.solve(fixes, this.cutoff - extra);
-    const bound = point ? Math.min(node.bound, point.bound + extra) : this.cutoff;
-    if (step) this.experience.learn(step, node.bound - bound);
-    if (!point) return [];
+    const optimum = this.relaxation.solve(fixes, this.cutoff - extra);
+    const bound = optimum ? Math.min(node.bound, optimum.bound + extra) : this.cutoff;
+    if (step) this.pseudoCosts.learn(step, node.bound - bound);
+    if (!optimum) return [];
 
-    const splits = splitsOf(point);
-    if (++this.expanded % POLISH.every === 0) this.polish(roundedPlan(point, freeHits));
-    if (splits.length > 0) return this.divide({ ...node, bound }, this.experience.choose(splits));
-    const plan = roundedPlan(point, freeHits);
+    const branchings = branchingsOf(optimum);
+    if (++this.expanded % POLISH.every === 0) this.polish(roundedPlan(optimum, freeHits));
+    if (branchings.length > 0) return this.branch({ ...node, bound }, this.pseudoCosts.choose(branchings));
+    const plan = roundedPlan(optimum, freeHits);
     this.consider(plan);
-    return bound <= this.cutoff + TOLERANCE ? [] : this.divideWhole({ ...node, bound }, point, plan, fixes);
+    return bound <= this.cutoff + TOLERANCE ? [] : this.branchIntegral({ ...node, bound }, optimum, plan, fixes);
   }
 
-  private divide(node: Node, split: Split): Node[] {
-    const sides = this.experience.expect(split, 0) < this.experience.expect(split, 1) ? [0, 1] : [1, 0];
-    return sides.map((side) => ({ ...node, fixes: [...node.fixes, ...split.sides[side]], step: stepOf(split, side) }));
+  private branch(node: Node, branching: Branching): Node[] {
+    const sides = this.pseudoCosts.expect(branching, 0) < this.pseudoCosts.expect(branching, 1) ? [0, 1] : [1, 0];
+    return sides.map((side) => ({
+      ...node,
+      fixes: [...node.fixes, ...branching.sides[side]],
+      step: stepOf(branching, side),
+    }));
   }
 
   /**
-   * Whole squads can still fall short of their bound, above all when a free hit counts on the selling price of a player
-   * who has been sold. Then one child sells him and pays in full, and the other keeps him.
+   * Branches where the relaxation is integral but its plan falls short of the bound. Mostly a free hit has counted on
+   * the selling price of a player who was sold: then one child sells him and pays in full, and the other keeps him.
+   * Otherwise any variable that is still free is fixed.
    */
-  private divideWhole(node: Node, { layout, owned, shareOf }: Point, plan: Plan, fixes: readonly Fix[]): Node[] {
+  private branchIntegral(
+    node: Node,
+    { layout, owned, shareOf }: RelaxedOptimum,
+    plan: Plan,
+    fixes: readonly Fix[],
+  ): Node[] {
     const { problem, heldBit, discount } = this.market;
     const fixed = new Set(fixes.map(({ key }) => key));
     const child = (fix: Fix, sales = node.sales): Node => ({ ...node, fixes: [...node.fixes, fix], sales, step: null });
-    const places = [...owned].flatMap(([player, shares]) => shares.map((share, spell) => ({ player, spell, share })));
-    for (const { player, spell, share } of problem.settings.freeHitAtFirstPrices ? [] : places) {
-      const sale = { id: problem.players[player].id, week: layout.spells[spell].first };
+    const places = [...owned].flatMap(([player, shares]) => shares.map((share, period) => ({ player, period, share })));
+    for (const { player, period, share } of problem.settings.freeHitAtFirstPrices ? [] : places) {
+      const sale = { id: problem.players[player].id, week: layout.periods[period].first };
       const fielded = plan.weeks
         .slice(sale.week + 1)
         .some(({ chip, squad }) => chip === 'fh' && squad.includes(sale.id));
       const charged = node.sales.some(({ id, week }) => id === sale.id && week <= sale.week);
       if (share > 0.5 || discount[heldBit[player]] === 0 || !fielded || charged) continue;
-      const [[sold], [kept]] = ownershipSplit(player, spell, share).sides;
+      const [[sold], [kept]] = ownershipBranching(player, period, share).sides;
       return [child(sold, [...node.sales, sale]), ...(fixed.has(kept.key) ? [] : [child(kept)])];
     }
     const loose = [
       ...places
         .filter(({ share }) => share > 0.5)
-        .map(({ player, spell }) => ({ key: ownedKey(player, spell), player })),
+        .map(({ player, period }) => ({ key: ownedKey(player, period), player })),
       ...layout.teamChips.flatMap((chips, week) => chips.map((chip) => ({ key: chipKey(chip, week) }))),
     ].find(({ key }) => !fixed.has(key));
     const value = loose ? Math.round(shareOf(loose.key)) : 0;
     return loose ? [child({ ...loose, value: 1 - value }), child({ ...loose, value })] : [];
   }
 
+  /** Makes a plan the incumbent if it is better and legal. */
   private consider(plan: Plan): void {
     if (plan.objective <= this.cutoff || checkPlan(this.market.problem, plan).length > 0) return;
     this.best = plan;
@@ -152,10 +169,10 @@ export class Prover {
 
   /** The rounded relaxation is seldom legal, but is often a few moves from a better plan than any known. */
   private polish(rounded: Plan): void {
-    const { workshop } = this;
-    const draft = workshop.draftOf(rounded);
-    const found = draft && workshop.improve(draft, POLISH.moves, POLISH.heat);
-    if (found?.legal && found.objective > this.cutoff) this.consider(workshop.planOf(found));
+    const { annealer } = this;
+    const solution = annealer.solutionOf(rounded);
+    const found = solution && annealer.improve(solution, POLISH.moves, POLISH.startTemperature);
+    if (found?.legal && found.objective > this.cutoff) this.consider(annealer.planOf(found));
   }
 
   private freeHit(week: number, sales: readonly Sale[]): Plan | undefined {

@@ -4,7 +4,7 @@ import { LinearProgram } from '../../../math/highs-linear.ts';
 import { sumBy } from '../../../math/statistics.ts';
 import { keptValue } from '../schedule.ts';
 import type { Market } from '../search/tables.ts';
-import type { ChipSchedule } from '../terms.ts';
+import type { ChipSchedule } from '../transfer-rules.ts';
 import { type Arc, ownedKey, playerBlock, sharedBlock, transferBlock } from './formulation.ts';
 import { type Layout, layOut } from './layout.ts';
 import { type Pricer, pricerOf } from './pricing.ts';
@@ -17,11 +17,11 @@ export interface Fix {
 }
 
 /** The optimum of the relaxation over all players. */
-export interface Point {
+export interface RelaxedOptimum {
   readonly bound: number;
   readonly layout: Layout;
   readonly arcs: readonly Arc[];
-  /** By player in the program, then by spell: how much of him is owned. */
+  /** By player in the program, then by period: how much of him is owned. */
   readonly owned: ReadonlyMap<number, readonly number[]>;
   readonly shareOf: (key: string) => number;
 }
@@ -36,12 +36,12 @@ interface Loaded {
 
 export const TOLERANCE = 1e-6;
 
-/** Early duals flatter many players, so only the best few come in at a time. */
-const ENTRANTS = 12;
+/** The players added in a round of pricing. Early duals overrate many, so only the best few. */
+const PRICED_AT_ONCE = 12;
 /** A player leaves the program if he has not been owned in this many solutions, once enough others can go with him. */
 const IDLE = { solutions: 60, betweenSchedules: 4, players: 15 } as const;
 
-/** The linear relaxation of a problem over all players, of whom it keeps in the solver only those that matter. */
+/** The linear relaxation of a problem over all players, by column generation: the solver holds only those who matter. */
 export class Relaxation {
   private readonly market: Market;
   private readonly program: LinearProgram;
@@ -53,12 +53,12 @@ export class Relaxation {
   private solutions = 0;
   private loaded: Loaded | undefined;
 
-  constructor(highs: Highs, market: Market, favourites: readonly number[]) {
+  constructor(highs: Highs, market: Market, initialPlayers: readonly number[]) {
     this.market = market;
     this.program = new LinearProgram(highs);
     this.inside = new Uint8Array(market.playerCount);
     this.lastOwned = new Int32Array(market.playerCount);
-    for (const player of [...market.start, ...favourites]) this.pool.set(player, []);
+    for (const player of [...market.start, ...initialPlayers]) this.pool.set(player, []);
   }
 
   /** Loads the program for these chips, unless it is loaded and has few idle players. */
@@ -74,14 +74,14 @@ export class Relaxation {
     this.program.replace([sharedBlock(layout), transfers, ...players.map((player) => playerBlock(layout, player))]);
     this.inside.fill(0);
     this.register(layout, players);
-    const interest = this.market.wealth * sumBy(layout.spells, (spell) => spell.interest);
-    const constant = interest + keptValue(this.market.problem, chips);
+    const bankValue = this.market.wealth * sumBy(layout.periods, (period) => period.bankValue);
+    const constant = bankValue + keptValue(this.market.problem, chips);
     this.loaded = { layout, arcs: transfers.columns, pricer: pricerOf(layout, this.program.rows), constant };
     return layout;
   }
 
   /** Solves the prepared program under these fixes. Undefined if it cannot exceed `cutoff`. */
-  solve(fixes: readonly Fix[], cutoff: number): Point | undefined {
+  solve(fixes: readonly Fix[], cutoff: number): RelaxedOptimum | undefined {
     if (!this.loaded) throw new Error('The relaxation has not been prepared');
     const { program } = this;
     const { layout, arcs, pricer, constant } = this.loaded;
@@ -98,7 +98,7 @@ export class Relaxation {
         return bound <= cutoff ? undefined : { bound, layout, arcs, owned, shareOf };
       }
       if (wanted.length === 0) stopAt = Number.NEGATIVE_INFINITY;
-      this.admit(layout, wanted.sort((one, other) => gains[other] - gains[one]).slice(0, ENTRANTS));
+      this.admit(layout, wanted.sort((one, other) => gains[other] - gains[one]).slice(0, PRICED_AT_ONCE));
     }
   }
 
@@ -124,13 +124,11 @@ export class Relaxation {
     this.register(layout, entrants);
   }
 
-  private register({ spells }: Layout, players: readonly number[]): void {
+  private register({ periods }: Layout, players: readonly number[]): void {
     for (const player of players) {
       this.inside[player] = 1;
-      this.pool.set(
-        player,
-        spells.map((_, spell) => lookUp(this.program.columns, ownedKey(player, spell))),
-      );
+      const columns = periods.map((_, period) => lookUp(this.program.columns, ownedKey(player, period)));
+      this.pool.set(player, columns);
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { Random } from '../../../math/random.ts';
-import { Mover } from './moves.ts';
+import { Neighbourhood } from './moves.ts';
 import type { Shortlists } from './shortlists.ts';
 import type { Tables } from './tables.ts';
 import { Timeline } from './timeline.ts';
@@ -16,10 +16,10 @@ export interface Run {
   readonly shortlists: Shortlists;
   readonly from: Int32Array;
   /** Sets of players, none of which the first week may have in full. */
-  readonly taken: readonly Int32Array[];
+  readonly excluded: readonly Int32Array[];
   readonly iterations: number;
-  /** The first temperature, as a share of the hottest: the less, the more of `from` survives. */
-  readonly heat: number;
+  /** The first temperature, as a share of `HOT`. The lower, the more of `from` survives. */
+  readonly startTemperature: number;
   readonly random: Random;
 }
 
@@ -27,47 +27,55 @@ export interface Run {
 const HOT = 1.2;
 const COLD = 0.1;
 /**
- * Breaking the rules is a short cut between legal plans, but also a trap. So its price moves by this factor after each
- * stage: up if the plan was illegal for more than the tolerated share of it, and down if not.
+ * The search may pass through illegal plans, but must not stay among them. So the penalty's weight moves by this
+ * factor after each stage: up if the plan was illegal for more than the tolerated share of it, and down if not.
  */
 const TIGHTENING = 1.2;
 const TOLERATED_SHARE = 0.35;
 const STAGES = 50;
 
 /** One run of simulated annealing. Gives the best legal plan that it met, if any. */
-export function anneal({ tables, shortlists, from, taken, iterations, heat, random }: Run): Found | undefined {
-  const timeline = new Timeline(tables, from, taken);
-  const mover = new Mover(timeline, shortlists, random);
+export function anneal({
+  tables,
+  shortlists,
+  from,
+  excluded,
+  iterations,
+  startTemperature,
+  random,
+}: Run): Found | undefined {
+  const timeline = new Timeline(tables, from, excluded);
+  const neighbourhood = new Neighbourhood(timeline, shortlists, random);
   let objective = timeline.evaluate(Number.NEGATIVE_INFINITY, 0);
-  let breach = timeline.breach;
+  let violation = timeline.violation;
   timeline.commit();
-  let best: Found | undefined = breach === 0 ? { squads: from, objective, legal: true } : undefined;
-  if (mover.openWeeks.length === 0) return best;
+  let best: Found | undefined = violation === 0 ? { squads: from, objective, legal: true } : undefined;
+  if (neighbourhood.openWeeks.length === 0) return best;
 
   const steps = iterations / STAGES;
-  let strictness = 1;
+  let penaltyWeight = 1;
   for (let stage = 0; stage < STAGES; stage++) {
     const progress = stage / (STAGES - 1);
-    const temperature = heat * HOT * (COLD / (heat * HOT)) ** progress;
+    const temperature = startTemperature * HOT * (COLD / (startTemperature * HOT)) ** progress;
     let illegalSteps = 0;
     for (let step = 0; step < steps; step++) {
-      if (breach > 0) illegalSteps++;
-      mover.move();
+      if (violation > 0) illegalSteps++;
+      neighbourhood.move();
       if (timeline.logged === 0) continue;
-      const needed = objective - strictness * breach + temperature * Math.log(random() + Number.EPSILON);
-      const proposed = timeline.evaluate(needed, strictness);
+      const needed = objective - penaltyWeight * violation + temperature * Math.log(random() + Number.EPSILON);
+      const proposed = timeline.evaluate(needed, penaltyWeight);
       if (proposed === Number.NEGATIVE_INFINITY) {
         timeline.undo();
         continue;
       }
       objective = proposed;
-      breach = timeline.breach;
+      violation = timeline.violation;
       timeline.commit();
-      mover.listTransfers();
-      if (breach === 0 && (!best || objective > best.objective))
+      neighbourhood.listTransfers();
+      if (violation === 0 && (!best || objective > best.objective))
         best = { squads: timeline.squads.slice(), objective, legal: true };
     }
-    strictness *= illegalSteps > TOLERATED_SHARE * steps ? TIGHTENING : 1 / TIGHTENING;
+    penaltyWeight *= illegalSteps > TOLERATED_SHARE * steps ? TIGHTENING : 1 / TIGHTENING;
   }
   return best;
 }

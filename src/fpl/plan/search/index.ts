@@ -1,10 +1,19 @@
+// The search: simulated annealing inside successive halving. It maximises objective.ts, with no proof.
+//
+//   State       the player in each squad slot in each week, under a schedule of chips (timeline.ts). Line-ups, hits and
+//               the bank follow from it.
+//   Moves       another target, a transfer sooner, later or not at all, a downgrade that pays for an upgrade (moves.ts).
+//   Acceptance  Metropolis, with geometric cooling, on objective − weight × violation. The budget, the limits on clubs
+//               and transfers, and the controls are soft constraints whose weight adapts (anneal.ts).
+//   Chips       each week for a wildcard has its own solution, and the worse get ever fewer runs (successive-halving.ts).
+
 import { DEFAULT_SEED, seededRandom } from '../../../math/random.ts';
 import { checked } from '../check.ts';
 import { isAllowed } from '../schedule.ts';
-import { type ChipSchedule, forcedSchedule, weekTerms } from '../terms.ts';
+import { type ChipSchedule, forcedSchedule, transferRules } from '../transfer-rules.ts';
 import type { Plan, Problem } from '../types.ts';
-import { Workshop } from './drafts.ts';
-import { type Effort, race } from './race.ts';
+import { Annealer } from './annealer.ts';
+import { type Effort, successiveHalving } from './successive-halving.ts';
 
 export interface SearchOptions {
   readonly seed?: number;
@@ -37,22 +46,27 @@ export function searchPlans(problem: Problem, options: SearchOptions = {}): Plan
   const began = performance.now();
   const chips = options.chips ?? forcedSchedule(problem);
   if (!isAllowed(problem, chips)) return [];
-  const workshop = new Workshop(problem, seededRandom(seed));
-  const given = from && workshop.draftOf(from);
-  let start = workshop.holding(chips);
-  if (given) start = !options.chips && isAllowed(problem, given.chips) ? given : workshop.reschedule(given, chips);
+  const annealer = new Annealer(problem, seededRandom(seed));
+  const given = from && annealer.solutionOf(from);
+  let start = annealer.holding(chips);
+  if (given) start = !options.chips && isAllowed(problem, given.chips) ? given : annealer.reschedule(given, chips);
   let plans: Plan[] = [];
   let before = 0;
   // An alternative can turn out better than a plan that then counts as its repeat, so a few more tries may be needed.
   for (let rank = 0; plans.length < count && rank < 2 * count; rank++) {
     const share = count === 1 ? 1 : rank === 0 ? LEADING_SHARE : (1 - LEADING_SHARE) / (count - 1);
-    const effort = effortOf(workshop, options, began, before, share);
+    const effort = effortOf(annealer, options, began, before, share);
     before += share;
-    workshop.taken = plans.map((plan) => workshop.indicesOf(signatureOf(problem, plan)));
-    const best = race(workshop, workshop.appraise(start.chips, start.squads), effort, options.chips !== undefined);
+    annealer.excluded = plans.map((plan) => annealer.indicesOf(signatureOf(problem, plan)));
+    const best = successiveHalving(
+      annealer,
+      annealer.evaluate(start.chips, start.squads),
+      effort,
+      options.chips !== undefined,
+    );
     if (!best.legal) break;
     if (rank === 0) start = best;
-    plans = bestDistinct(problem, [...plans, checked(problem, workshop.planOf(best))]);
+    plans = bestDistinct(problem, [...plans, checked(problem, annealer.planOf(best))]);
   }
   return plans;
 }
@@ -71,13 +85,13 @@ export function bestDistinct(problem: Problem, plans: readonly Plan[]): Plan[] {
 /** The players whom an alternative may not all have. With unlimited transfers, another substitute is no real choice. */
 function signatureOf(problem: Problem, { weeks }: Plan): readonly number[] {
   const chips = weeks.map(({ chip }) => chip);
-  return weekTerms(problem, chips)[0].unlimited ? weeks[0].lineup : weeks[0].squad;
+  return transferRules(problem, chips)[0].unlimited ? weeks[0].lineup : weeks[0].squad;
 }
 
-function effortOf(workshop: Workshop, options: SearchOptions, began: number, before: number, share: number): Effort {
+function effortOf(annealer: Annealer, options: SearchOptions, began: number, before: number, share: number): Effort {
   const { iterations = DEFAULT_ITERATIONS, seconds } = options;
   const used = (): number =>
-    seconds === undefined ? workshop.spent / iterations : (performance.now() - began) / (1000 * seconds);
+    seconds === undefined ? annealer.spent / iterations : (performance.now() - began) / (1000 * seconds);
   const moves = share * (seconds === undefined ? iterations : seconds * MOVES_A_SECOND);
   return { moves, used: () => (used() - before) / share };
 }

@@ -11,7 +11,7 @@ const PRICE_DRAWS = 6;
  * Random changes to a timeline, of the kinds that a manager tries: another target, a transfer sooner, later or not
  * at all, a downgrade that pays for an upgrade. A transfer is known by its cell, `week * slotCount + slot`.
  */
-export class Mover {
+export class Neighbourhood {
   readonly timeline: Timeline;
   readonly tables: Tables;
   readonly market: Market;
@@ -27,7 +27,7 @@ export class Mover {
     this.market = timeline.tables.market;
     this.shortlists = shortlists;
     this.random = random;
-    this.openWeeks = Int32Array.from(this.tables.terms.flatMap(({ closed }, week) => (closed ? [] : [week])));
+    this.openWeeks = Int32Array.from(this.tables.weekRules.flatMap(({ closed }, week) => (closed ? [] : [week])));
     this.transfers = new Int32Array(timeline.squads.length);
     this.listTransfers();
   }
@@ -45,17 +45,17 @@ export class Mover {
   }
 
   move(): void {
-    if (this.tables.pins.length > 0 && this.below(4) === 0 && this.obey()) return;
+    if (this.tables.constraints.length > 0 && this.below(4) === 0 && this.repairConstraint()) return;
     if (this.transferCount === 0) this.buy(this.anyCell(), Number.NaN);
     else this.changeTransfer(this.anyTransfer());
   }
 
   /** Meets one of the controls, if the one drawn is unmet, and perhaps balances the books. */
-  private obey(): boolean {
+  private repairConstraint(): boolean {
     const { timeline } = this;
-    const { pins } = this.tables;
+    const { constraints } = this.tables;
     const { slotCount, slotPosition, problem } = this.market;
-    const { week, player, owned } = pins[this.below(pins.length)];
+    const { week, player, owned } = constraints[this.below(constraints.length)];
     if (timeline.owns(week, player) === owned) return false;
     const fits = (slot: number): boolean =>
       owned ? POSITIONS[slotPosition[slot]] === problem.players[player].position : timeline.at(week, slot) === player;
@@ -117,7 +117,7 @@ export class Mover {
   private buy(cell: number, extra: number): number {
     const { price, slotPosition, slotCount } = this.market;
     const week = this.weekOf(cell);
-    const shortlist = this.shortlists(week, slotPosition[cell % slotCount], this.tables.terms[week].chip === 'fh');
+    const shortlist = this.shortlists(week, slotPosition[cell % slotCount], this.tables.weekRules[week].chip === 'fh');
     const target = price[this.timeline.squads[cell]] + extra;
     let player = shortlist[this.below(shortlist.length)];
     for (let draws = Number.isNaN(extra) ? 0 : this.below(PRICE_DRAWS); draws > 0; draws--) {

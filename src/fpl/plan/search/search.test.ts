@@ -6,10 +6,10 @@ import { range } from '../../../collections.ts';
 import { seededRandom } from '../../../math/random.ts';
 import { buildPlan, holdingPlan } from '../build.ts';
 import { checkPlan } from '../check.ts';
-import { forcedSchedule } from '../terms.ts';
+import { forcedSchedule } from '../transfer-rules.ts';
 import { anneal } from './anneal.ts';
 import { searchPlans } from './index.ts';
-import { drawUpShortlists } from './shortlists.ts';
+import { shortlistsOf } from './shortlists.ts';
 import { marketOf, tabulate } from './tables.ts';
 
 function randomProblem(seed, changes) {
@@ -68,10 +68,10 @@ describe('on random problems', () => {
       const found = anneal({
         tables,
         from,
-        shortlists: drawUpShortlists(tables.market),
-        taken: [],
+        shortlists: shortlistsOf(tables.market),
+        excluded: [],
         iterations: 3000,
-        heat: 1,
+        startTemperature: 1,
         random: seededRandom(1),
       });
       const squadOf = (week) => Array.from(found.squads.subarray(15 * week, 15 * week + 15), (index) => index + 1);

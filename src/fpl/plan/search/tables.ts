@@ -4,9 +4,9 @@ import { sumBy } from '../../../math/statistics.ts';
 import { captainMultiplier } from '../../rules/lineup.ts';
 import { POSITIONS } from '../../rules/types.ts';
 import { benchShares, freeTransferValue, worthOf } from '../objective.ts';
-import { pinsOf } from '../pins.ts';
 import { keptValue } from '../schedule.ts';
-import { type ChipSchedule, type WeekTerms, wealthOf, weekTerms } from '../terms.ts';
+import { squadConstraints } from '../squad-constraints.ts';
+import { type ChipSchedule, type TransferRules, transferRules, wealthOf } from '../transfer-rules.ts';
 import type { Problem } from '../types.ts';
 
 /**
@@ -45,7 +45,7 @@ export interface Market {
 /** What a schedule of chips adds. */
 export interface Tables {
   readonly market: Market;
-  readonly terms: readonly WeekTerms[];
+  readonly weekRules: readonly TransferRules[];
   /** By week: the week whose squad is carried into it, or -1 for the squad held now. Free hits are passed over. */
   readonly previous: Int32Array;
   /** By week: the week that its squad is carried into, or `weekCount` if there is none. */
@@ -53,7 +53,7 @@ export interface Tables {
   /** By week: how many more times the captain counts, and the shares of the places on the bench. */
   readonly armband: Float64Array;
   readonly bench: readonly Float64Array[];
-  readonly pins: readonly { readonly week: number; readonly player: number; readonly owned: boolean }[];
+  readonly constraints: readonly { readonly week: number; readonly player: number; readonly owned: boolean }[];
   readonly keptValue: number;
 }
 
@@ -97,20 +97,20 @@ export function marketOf(problem: Problem): Market {
 /** Undefined if the controls cannot be met under these chips. */
 export function tabulate(market: Market, chips: ChipSchedule): Tables | undefined {
   const { problem, indexOf } = market;
-  const pins = pinsOf(problem, chips);
-  if (!pins) return undefined;
+  const constraints = squadConstraints(problem, chips);
+  if (!constraints) return undefined;
   const weeks = [...chips.keys()];
   const lasting = weeks.filter((week) => chips[week] !== 'fh');
   const nextOf = (week: number): number =>
     lasting.find((other) => other > week && chips[week] !== 'fh') ?? weeks.length;
   return {
     market,
-    terms: weekTerms(problem, chips),
+    weekRules: transferRules(problem, chips),
     previous: new Int32Array(weeks.map((week) => lasting.findLast((other) => other < week) ?? -1)),
     next: new Int32Array(weeks.map(nextOf)),
     armband: new Float64Array(chips.map((chip) => captainMultiplier(chip) - 1)),
     bench: chips.map((chip) => new Float64Array(benchShares(problem.settings, chip))),
-    pins: pins.map(({ week, id, owned }) => ({ week, player: lookUp(indexOf, id), owned })),
+    constraints: constraints.map(({ week, id, owned }) => ({ week, player: lookUp(indexOf, id), owned })),
     keptValue: keptValue(problem, chips),
   };
 }

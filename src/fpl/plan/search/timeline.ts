@@ -1,16 +1,16 @@
-import { freeAfter } from '../terms.ts';
+import { freeAfter } from '../transfer-rules.ts';
 import { LineupValuer } from './lineup-worth.ts';
 import type { Market, Tables } from './tables.ts';
 
-/** How grave each breach of the rules is, in points: a tenth overspent for a week, a player or a transfer too many, a control unmet. */
-const BREACH = { overspending: 0.15, tenth: 0.04, clubmate: 2, transfer: 3, repeat: 3, pin: 3 } as const;
+/** The penalty for each broken constraint, in points: a tenth overspent for a week, a player or a transfer too many, a control unmet. */
+const PENALTY = { overspending: 0.15, tenth: 0.04, clubmate: 2, transfer: 3, repeat: 3, control: 3 } as const;
 
 /** More changes than one move can make: a few slots in each of 38 weeks. */
 const LOG_SIZE = 1024;
 
 /**
  * The plan that the search works on: who fills each slot in each week. A move is a few `put`s, then `evaluate`, then
- * `commit` or `undo`. It may break the rules on the way, and `breach` says how badly.
+ * `commit` or `undo`. It may break the rules on the way, and `violation` says how badly.
  */
 export class Timeline {
   readonly tables: Tables;
@@ -19,7 +19,7 @@ export class Timeline {
   readonly squads: Int32Array;
   /** By week and player. */
   readonly owned: Uint8Array;
-  breach = 0;
+  violation = 0;
 
   readonly clubSizes: Int32Array;
   readonly crowding: Int32Array;
@@ -33,16 +33,16 @@ export class Timeline {
   readonly changed: Uint8Array;
   readonly valuers: readonly LineupValuer[];
   /** Sets of players, none of which the first week may have in full. */
-  readonly taken: readonly Int32Array[];
+  readonly excluded: readonly Int32Array[];
   /** Week, slot and former player of each `put` since the last commit. */
   readonly log = new Int32Array(3 * LOG_SIZE);
   logged = 0;
 
-  constructor(tables: Tables, squads: Int32Array, taken: readonly Int32Array[]) {
+  constructor(tables: Tables, squads: Int32Array, excluded: readonly Int32Array[]) {
     const { weekCount, slotCount } = tables.market;
     this.tables = tables;
     this.market = tables.market;
-    this.taken = taken;
+    this.excluded = excluded;
     this.squads = squads.slice();
     this.owned = new Uint8Array(weekCount * tables.market.playerCount);
     this.clubSizes = new Int32Array(weekCount * tables.market.clubCount);
@@ -54,7 +54,7 @@ export class Timeline {
     this.committedWorth = new Float64Array(weekCount);
     this.committedTransfers = new Int32Array(weekCount);
     this.changed = new Uint8Array(weekCount).fill(1);
-    this.valuers = tables.terms.map((_, week) => new LineupValuer(tables, week));
+    this.valuers = tables.weekRules.map((_, week) => new LineupValuer(tables, week));
     for (const [cell, player] of squads.entries()) this.enter(Math.floor(cell / slotCount), player);
   }
 
@@ -83,22 +83,22 @@ export class Timeline {
   }
 
   /**
-   * The objective, with `breach` brought up to date. Line-ups are the dear part and most moves are bad, so it stops
-   * with -Infinity as soon as the objective less `strictness` times the breach cannot reach `needed`.
+   * The objective, with `violation` brought up to date. Line-ups are the dear part and most moves are bad, so it stops
+   * with -Infinity as soon as the objective less `penaltyWeight` times the violation cannot reach `needed`.
    */
-  evaluate(needed: number, strictness: number): number {
+  evaluate(needed: number, penaltyWeight: number): number {
     const { tables, changed, worth } = this;
     for (let week = 0; week < tables.market.weekCount; week++) {
       const before = tables.previous[week];
       if (changed[week] || (before >= 0 && changed[before])) this.transfers[week] = this.arrivals(week, before);
     }
-    let objective = this.settle();
-    const floor = needed + strictness * this.breach;
+    let objective = this.runAccounts();
+    const floor = needed + penaltyWeight * this.violation;
     for (let week = 0; week < tables.market.weekCount; week++) {
       if (objective < floor) return Number.NEGATIVE_INFINITY;
       if (!changed[week]) continue;
       const exact = this.valuers[week].value(this.squads);
-      objective += tables.terms[week].weight * (exact - worth[week]);
+      objective += tables.weekRules[week].weight * (exact - worth[week]);
       worth[week] = exact;
     }
     return objective < floor ? Number.NEGATIVE_INFINITY : objective;
@@ -125,22 +125,22 @@ export class Timeline {
   }
 
   /** Runs the accounts through the weeks. A player never sold ties up his selling price, and any other his price. */
-  private settle(): number {
-    const { terms } = this.tables;
+  private runAccounts(): number {
+    const { weekRules } = this.tables;
     const { discount, wealth, freeValue, problem } = this.market;
     const { settings, rules } = problem;
     let objective = this.tables.keptValue;
-    let breach = this.repeatsFirstWeek() ? BREACH.repeat : 0;
-    for (const { week, player, owned } of this.tables.pins) {
-      if (this.owns(week, player) !== owned) breach += BREACH.pin;
+    let violation = this.repeatsFirstWeek() ? PENALTY.repeat : 0;
+    for (const { week, player, owned } of this.tables.constraints) {
+      if (this.owns(week, player) !== owned) violation += PENALTY.control;
     }
     let neverSold = discount.length - 1;
     let free = problem.team.freeTransfers;
     let savedBefore = 0;
-    let hitsLeft = settings.maxTotalHits ?? terms.length * settings.maxHitsPerWeek;
+    let hitsLeft = settings.maxTotalHits ?? weekRules.length * settings.maxHitsPerWeek;
     let bank = problem.team.bank;
-    for (let week = 0; week < terms.length; week++) {
-      const { chip, weight, unlimited, closed } = terms[week];
+    for (let week = 0; week < weekRules.length; week++) {
+      const { chip, weight, unlimited, closed } = weekRules[week];
       const transfers = this.transfers[week];
       const kept = this.heldBits[week] & (chip === 'fh' && settings.freeHitAtFirstPrices ? -1 : neverSold);
       const left = wealth - this.cost[week] + discount[kept];
@@ -148,12 +148,12 @@ export class Timeline {
         neverSold = kept;
         bank = left;
       }
-      if (left < 0) breach += BREACH.overspending - BREACH.tenth * left;
-      if (transfers > 0) breach += BREACH.clubmate * this.crowding[week];
+      if (left < 0) violation += PENALTY.overspending - PENALTY.tenth * left;
+      if (transfers > 0) violation += PENALTY.clubmate * this.crowding[week];
       let charges = 0;
       if (!unlimited) {
         const allowed = closed ? 0 : Math.min(rules.maxTransfers, free + Math.min(settings.maxHitsPerWeek, hitsLeft));
-        if (transfers > allowed) breach += BREACH.transfer * (transfers - allowed);
+        if (transfers > allowed) violation += PENALTY.transfer * (transfers - allowed);
         const hits = Math.max(0, Math.min(transfers, allowed) - free);
         hitsLeft -= hits;
         charges = settings.transferPenalty * transfers + rules.hitCost * hits;
@@ -161,9 +161,9 @@ export class Timeline {
       const assets = freeValue[free] - savedBefore + (settings.bankValuePerMillion * bank) / 10;
       objective += weight * (this.worth[week] - charges + assets);
       savedBefore = freeValue[free];
-      free = freeAfter(terms[week], free, transfers);
+      free = freeAfter(weekRules[week], free, transfers);
     }
-    this.breach = breach;
+    this.violation = violation;
     return objective;
   }
 
@@ -178,7 +178,7 @@ export class Timeline {
   }
 
   private repeatsFirstWeek(): boolean {
-    for (const squad of this.taken) {
+    for (const squad of this.excluded) {
       let slot = 0;
       while (slot < squad.length && this.owned[squad[slot]]) slot++;
       if (slot === squad.length) return true;

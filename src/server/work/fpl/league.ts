@@ -17,7 +17,8 @@ let incomplete = 0;
 
 export const league: Task<'fpl/league'> = async (work) => {
   const { leagueId, horizon } = work.fpl;
-  if (leagueId === null) throw new InputError("No mini-league is saved. Give its id, or its table's address.");
+  if (leagueId === null)
+    throw new InputError('leagueId', 'no mini-league is saved', "Give its id, or its table's address.");
   const { snapshot, serial, edits } = await outlookOf(work);
   const own = work.fpl.teamId === null ? undefined : await savedTeam(work, work.fpl.teamId);
   const teamId = own && holdsIn(own, snapshot.season) ? own.id : null;
@@ -32,18 +33,12 @@ export const league: Task<'fpl/league'> = async (work) => {
     if (table.unfetched?.length) incomplete++;
     const outlook = leagueOutlook(snapshot, table, { ...options, you });
     const entries = indexBy([...table.members, ...(you ? [you] : [])], ({ id }) => id);
-    const players = indexBy(snapshot.players, ({ id }) => id);
-    const clubs = indexBy(snapshot.clubs, ({ id }) => id);
     return {
       ...outlook,
       entries: outlook.entries.map((standing) => ({
         ...standing,
         history: historyOf(lookUp(entries, standing.entry), standing, table.firstGameweek),
       })),
-      ownership: outlook.ownership.map((row) => {
-        const { name, clubId } = lookUp(players, row.playerId);
-        return { ...row, name, club: lookUp(clubs, clubId).shortName };
-      }),
       warnings: [...warnings, ...(outlook.warnings ?? [])],
       assumptions: [...warnings, ...outlook.assumptions],
     };

@@ -2,29 +2,29 @@ import { lookUp } from '../../../collections.ts';
 import type { Random } from '../../../math/random.ts';
 import { buildPlan } from '../build.ts';
 import { freeHitProblem } from '../free-hit.ts';
-import type { ChipSchedule } from '../terms.ts';
+import type { ChipSchedule } from '../transfer-rules.ts';
 import type { Plan, Problem } from '../types.ts';
 import { anneal, type Found } from './anneal.ts';
-import { drawUpShortlists, type Shortlists } from './shortlists.ts';
+import { type Shortlists, shortlistsOf } from './shortlists.ts';
 import { type Market, marketOf, type Tables, tabulate } from './tables.ts';
 import { Timeline } from './timeline.ts';
 
-/** A plan in the making. If it is not legal, its objective is lowered by the gravity of its breaches. */
-export interface Draft extends Found {
+/** A plan as the search holds it. If it is not legal, its objective is lowered by its violation. */
+export interface Solution extends Found {
   readonly chips: ChipSchedule;
 }
 
 /** Enough moves to bring a single week within a point or so of its optimum. */
 const FREE_HIT_MOVES = 3000;
 
-/** Makes and improves drafts of one problem under any schedule of chips, and remembers what schedules share. */
-export class Workshop {
+/** Makes and improves solutions of one problem under any schedule of chips, and remembers what schedules share. */
+export class Annealer {
   readonly problem: Problem;
   readonly market: Market;
   readonly shortlists: Shortlists;
   random: Random;
   /** Sets of players, none of which the first week may have in full. */
-  taken: readonly Int32Array[] = [];
+  excluded: readonly Int32Array[] = [];
   /** The moves tried so far. */
   spent = 0;
   private readonly tables = new Map<string, Tables | undefined>();
@@ -33,17 +33,17 @@ export class Workshop {
   constructor(problem: Problem, random: Random) {
     this.problem = problem;
     this.market = marketOf(problem);
-    this.shortlists = drawUpShortlists(this.market);
+    this.shortlists = shortlistsOf(this.market);
     this.random = random;
   }
 
   /** The squad held now, in every week. */
-  holding(chips: ChipSchedule): Draft {
-    return this.appraise(chips, Int32Array.from(chips.flatMap(() => [...this.market.start])));
+  holding(chips: ChipSchedule): Solution {
+    return this.evaluate(chips, Int32Array.from(chips.flatMap(() => [...this.market.start])));
   }
 
   /** Each newcomer takes the slot of the player whom he replaces. Undefined if the plan does not fit the problem. */
-  draftOf({ weeks }: Plan): Draft | undefined {
+  solutionOf({ weeks }: Plan): Solution | undefined {
     const { problem, market } = this;
     const known = weeks.every(({ squad }) => squad.every((id) => market.indexOf.has(id)));
     if (!known || weeks.length !== market.weekCount) return undefined;
@@ -61,10 +61,10 @@ export class Workshop {
       return slots;
     });
     const chips = weeks.map(({ chip }) => chip);
-    return this.appraise(chips, Int32Array.from(squads));
+    return this.evaluate(chips, Int32Array.from(squads));
   }
 
-  planOf({ chips, squads }: Draft): Plan {
+  planOf({ chips, squads }: Solution): Plan {
     const { problem, slotCount } = this.market;
     const ids = [...squads].map((player) => problem.players[player].id);
     const decisions = chips.map((chip, week) => ({ chip, squad: ids.slice(week * slotCount, (week + 1) * slotCount) }));
@@ -75,51 +75,52 @@ export class Workshop {
     return Int32Array.from(ids, (id) => lookUp(this.market.indexOf, id));
   }
 
-  appraise(chips: ChipSchedule, squads: Int32Array): Draft {
+  evaluate(chips: ChipSchedule, squads: Int32Array): Solution {
     const tables = this.tablesFor(chips);
     if (!tables) return { chips, squads, objective: Number.NEGATIVE_INFINITY, legal: false };
-    const timeline = new Timeline(tables, squads, this.taken);
+    const timeline = new Timeline(tables, squads, this.excluded);
     const objective = timeline.evaluate(Number.NEGATIVE_INFINITY, 0);
-    return { chips, squads, objective: objective - timeline.breach, legal: timeline.breach === 0 };
+    return { chips, squads, objective: objective - timeline.violation, legal: timeline.violation === 0 };
   }
 
-  /** The best that one run of annealing makes of a draft. */
-  improve(draft: Draft, iterations: number, heat: number): Draft {
-    const { shortlists, taken, random } = this;
-    const tables = this.tablesFor(draft.chips);
+  /** The best that one run of annealing makes of a solution. */
+  improve(solution: Solution, iterations: number, startTemperature: number): Solution {
+    const { shortlists, excluded, random } = this;
+    const tables = this.tablesFor(solution.chips);
     this.spent += iterations;
-    const found = tables && anneal({ tables, shortlists, from: draft.squads, taken, iterations, heat, random });
-    return found ? { ...found, chips: draft.chips } : draft;
+    const found =
+      tables && anneal({ tables, shortlists, from: solution.squads, excluded, iterations, startTemperature, random });
+    return found ? { ...found, chips: solution.chips } : solution;
   }
 
-  /** A draft under another schedule, with the least change to its squads. */
-  reschedule(draft: Draft, chips: ChipSchedule): Draft {
+  /** A solution under another schedule, with the least change to its squads. */
+  reschedule(solution: Solution, chips: ChipSchedule): Solution {
     const { slotCount, start } = this.market;
-    const squadOf = (week: number): Int32Array => draft.squads.subarray(week * slotCount, (week + 1) * slotCount);
-    const squads = new Int32Array(draft.squads.length);
+    const squadOf = (week: number): Int32Array => solution.squads.subarray(week * slotCount, (week + 1) * slotCount);
+    const squads = new Int32Array(solution.squads.length);
     let held = start;
     // A wildcard's squad comes forward with the chip. Without the chip it cannot be reached, nor can those after it.
     let stranded = false;
     let until = -1;
     for (const [week, chip] of chips.entries()) {
-      const was = draft.chips[week];
+      const was = solution.chips[week];
       if (chip === 'wc') {
-        const later = draft.chips.findIndex((old, other) => other > week && old === 'wc' && chips[other] !== 'wc');
-        until = later >= 0 ? later : draft.chips.findIndex((old, other) => other >= week && old !== 'fh');
+        const later = solution.chips.findIndex((old, other) => other > week && old === 'wc' && chips[other] !== 'wc');
+        until = later >= 0 ? later : solution.chips.findIndex((old, other) => other >= week && old !== 'fh');
         stranded = false;
         if (until >= 0) held = squadOf(until);
       } else if (was === 'wc' && week > until) stranded = true;
       else if (chip !== 'fh' && was !== 'fh' && !stranded && week >= until) held = squadOf(week);
       squads.set(chip !== 'fh' ? held : was === 'fh' ? squadOf(week) : this.freeHit(week), week * slotCount);
     }
-    return this.appraise(chips, squads);
+    return this.evaluate(chips, squads);
   }
 
   /** A good squad for one week alone. */
   freeHit(week: number): Int32Array {
     const known = this.freeHits.get(week);
     if (known) return known;
-    const alone = new Workshop(freeHitProblem(this.problem, week), this.random);
+    const alone = new Annealer(freeHitProblem(this.problem, week), this.random);
     const { squads } = alone.improve(alone.holding([null]), FREE_HIT_MOVES, 0.5);
     this.freeHits.set(week, squads);
     this.spent += FREE_HIT_MOVES;

@@ -7,7 +7,7 @@ import type { Problem } from './types.ts';
 /** The chip played in each week of a problem. */
 export type ChipSchedule = readonly (Chip | null)[];
 
-export interface WeekTerms {
+export interface TransferRules {
   readonly chip: Chip | null;
   /** The week's weight in the objective. */
   readonly weight: number;
@@ -25,7 +25,7 @@ export function forcedSchedule({ gameweeks, forcedChips }: Problem): ChipSchedul
   return gameweeks.map((gameweek) => forcedChips[gameweek] ?? null);
 }
 
-export function weekTerms(problem: Problem, chips: ChipSchedule): WeekTerms[] {
+export function transferRules(problem: Problem, chips: ChipSchedule): TransferRules[] {
   const { gameweeks, rules, settings } = problem;
   return gameweeks.map((gameweek, week) => {
     const carry = carryOf(problem, week, chips[week]);
@@ -42,7 +42,7 @@ export function weekTerms(problem: Problem, chips: ChipSchedule): WeekTerms[] {
 }
 
 /** The next week's free transfers. */
-export function freeAfter({ carry, leastNext, mostNext }: WeekTerms, free: number, transfers: number): number {
+export function freeAfter({ carry, leastNext, mostNext }: TransferRules, free: number, transfers: number): number {
   if (carry === 'accrue') return Math.max(leastNext, Math.min(mostNext, free - transfers + 1));
   return carry === 'keep' || (carry === 'keepIfIdle' && transfers === 0) ? Math.max(leastNext, free) : leastNext;
 }
@@ -52,7 +52,7 @@ export function wealthOf({ team }: Problem): number {
   return team.squad.reduce((total, { sellingPrice }) => total + sellingPrice, team.bank);
 }
 
-function carryOf({ gameweeks, rules, team }: Problem, week: number, chip: Chip | null): WeekTerms['carry'] {
+function carryOf({ gameweeks, rules, team }: Problem, week: number, chip: Chip | null): TransferRules['carry'] {
   if (week === 0 && team.beforeFirstDeadline) return 'lose';
   if (chip === 'wc' || chip === 'fh') return rules.chipsKeepFreeTransfers ? 'keep' : 'lose';
   return rules.unlimitedGameweeks.includes(gameweeks[week]) ? 'keepIfIdle' : 'accrue';
