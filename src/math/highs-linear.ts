@@ -28,8 +28,6 @@ export interface Relaxed {
   readonly values: Float64Array;
   /** By row: what one more unit of room would gain. */
   readonly duals: Float64Array;
-  /** By column: what raising it by one would gain at those duals. */
-  readonly reducedGains: Float64Array;
 }
 
 /** HiGHS's codes. */
@@ -137,14 +135,9 @@ export class LinearProgram {
     model.run();
     const status = model.getModelStatus();
     if (status !== optimal && status !== objectiveBound) throw new Error(`HiGHS ended with model status ${status}`);
-    const { colValue, rowDual, colDual } = model.getSolution();
-    return {
-      objective: -model.getObjectiveValue(),
-      optimal: status === optimal,
-      values: colValue,
-      duals: rowDual.map((dual) => -dual),
-      reducedGains: colDual.map((dual) => -dual),
-    };
+    const { colValue, rowDual } = model.getSolution();
+    const duals = rowDual.map((dual) => -dual);
+    return { objective: -model.getObjectiveValue(), optimal: status === optimal, values: colValue, duals };
   }
 
   dispose(): void {

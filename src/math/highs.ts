@@ -15,15 +15,10 @@ export interface BinaryProgram {
   readonly constraints: readonly Constraint[];
 }
 
+/** A solution's `bound` is the objective itself, unless time ran out. */
 export type Outcome =
   | { readonly kind: 'infeasible' | 'outOfTime' }
-  /** `bound` is the objective itself, unless time ran out. */
-  | {
-      readonly kind: 'solved';
-      readonly chosen: readonly boolean[];
-      readonly objective: number;
-      readonly bound: number;
-    };
+  | Readonly<{ kind: 'solved'; chosen: readonly boolean[]; objective: number; bound: number }>;
 
 /** HiGHS's code for a primal solution that is feasible. */
 const FEASIBLE = 2;

@@ -4,11 +4,7 @@ import type { Backtest, ForecastEvent, Score } from '../../fpl/backtest/types.ts
 import { paragraph, section, table } from '../format.ts';
 import type { Views } from '../printer.ts';
 
-const EVENT_NAMES: Readonly<Record<ForecastEvent, string>> = {
-  start: 'Start',
-  cleanSheet: 'Clean sheet',
-  haul: 'Haul',
-};
+const EVENT_NAMES: Record<ForecastEvent, string> = { start: 'Start', cleanSheet: 'Clean sheet', haul: 'Haul' };
 const BINS_ON_SCREEN = [0.1, 0.5, 0.9];
 const KEY =
   'The four bands are RMSE by outcome. Rank (correlation) and In 80% (how often the middle 80% of the forecast held ' +
@@ -58,11 +54,7 @@ function accuracyTable(scores: readonly Score[]): string {
 
 function calibrationTable(scores: readonly Score[]): string {
   const lines = Object.entries(EVENT_NAMES).flatMap(([event, name]) =>
-    scores.map(({ weeksAhead, calibration }) => ({
-      name,
-      weeksAhead,
-      bins: calibration.filter((bin) => bin.event === event),
-    })),
+    scores.map((score) => ({ ...score, name, bins: score.calibration.filter((bin) => bin.event === event) })),
   );
   return table(lines, [
     { title: 'Event', cell: ({ name }) => name },

@@ -81,27 +81,15 @@ async function applySettingsFile(command: Command): Promise<void> {
 /** The options that weigh one plan against another. */
 export function addWeightOptions(command: Command): Command {
   const { maxHitsPerWeek, decay, bankValuePerMillion } = DEFAULT_SETTINGS;
+  const hits = `the most paid transfers in a week (default: ${maxHitsPerWeek})`;
+  const discount = `what each week counts of the one before (default: ${decay})`;
+  const saved = 'what each saved free transfer is worth (default: 2 for the first, falling)';
+  const banked = `what £1m in the bank is worth each week (default: ${bankValuePerMillion})`;
   return addRiskOptions(command)
-    .option(
-      '--max-hits <n>',
-      `the most paid transfers in a week (default: ${maxHitsPerWeek})`,
-      wholeNumber(...CONTROL_RANGES.maxHits),
-    )
-    .option(
-      '--decay <share>',
-      `what each week counts of the one before (default: ${decay})`,
-      decimal(...CONTROL_RANGES.decay),
-    )
-    .option(
-      '--transfer-value <points>',
-      'what each saved free transfer is worth (default: 2 for the first, falling)',
-      decimal(...CONTROL_RANGES.transferValue),
-    )
-    .option(
-      '--bank-value <points>',
-      `what £1m in the bank is worth each week (default: ${bankValuePerMillion})`,
-      decimal(...CONTROL_RANGES.bankValue),
-    );
+    .option('--max-hits <n>', hits, wholeNumber(...CONTROL_RANGES.maxHits))
+    .option('--decay <share>', discount, decimal(...CONTROL_RANGES.decay))
+    .option('--transfer-value <points>', saved, decimal(...CONTROL_RANGES.transferValue))
+    .option('--bank-value <points>', banked, decimal(...CONTROL_RANGES.bankValue));
 }
 
 export function addRiskOptions(command: Command): Command {

@@ -12,10 +12,8 @@ export function leagueViews(outlook: NamedOutlook): Views {
   const you = outlook.entries.find((standing) => standing.you);
   const byEdge = ownership.toSorted((one, other) => other.edge - one.edge);
   const differentials = byEdge.filter(({ edge }) => edge > 0).slice(0, ROWS.edges);
-  const threats = byEdge
-    .filter(({ edge }) => edge < 0)
-    .reverse()
-    .slice(0, ROWS.edges);
+  const losses = byEdge.filter(({ edge }) => edge < 0);
+  const threats = losses.reverse().slice(0, ROWS.edges);
   const playerTable = (heading: string, rows: typeof ownership): string | false =>
     rows.length > 0 && section(heading, ownershipTable(rows, you !== undefined));
   const { matchesSeen, warnings = [] } = outlook;

@@ -88,12 +88,10 @@ export async function backtest(archive: Archive, options: BacktestOptions = {}):
 }
 
 function nextGameweekOf({ players }: Forecast): PastForecast[] {
-  return [...players.values()].map(({ playerId, gameweeks: [{ gameweek, mean, variance }] }) => ({
-    gameweek,
-    playerId,
-    mean,
-    variance,
-  }));
+  return [...players.values()].map(({ playerId, gameweeks }) => {
+    const [{ gameweek, mean, variance }] = gameweeks;
+    return { gameweek, playerId, mean, variance };
+  });
 }
 
 /** The game's forecast is scored only if it was captured for every gameweek: otherwise the gaps would count as zeros. */

@@ -43,10 +43,9 @@ function centredRanks(values: readonly number[]): number[] {
 
 function rankStarters(week: readonly Row[]): number | null {
   const starters = week.filter(({ outcome }) => outcome.likelyStarter);
-  return rankCorrelation(
-    starters.map((row) => row.mean),
-    starters.map((row) => row.outcome.points),
-  );
+  const means = starters.map((row) => row.mean);
+  const points = starters.map((row) => row.outcome.points);
+  return rankCorrelation(means, points);
 }
 
 function calibrate(chances: readonly Chance[]): CalibrationBin[] {

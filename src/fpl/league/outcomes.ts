@@ -8,7 +8,6 @@ import { outcomesSoFar } from './open-week.ts';
 
 /** One gameweek, drawn many times. Every team is scored on the same draws, so shared players cancel out. */
 export interface Outcomes {
-  readonly count: number;
   /** A team's points in each draw, with automatic substitutions. `choose` may vary its captain and chip by draw. */
   score(picks: Picks, choose: (draw: number) => Choice): Float64Array;
 }
@@ -72,7 +71,7 @@ export function drawGameweek(
       return total;
     });
   };
-  return { count, score };
+  return { score };
 }
 
 function add(total: Draws, { points, played }: Draws): void {

@@ -64,7 +64,7 @@ export interface Standing extends Chances {
 }
 
 /** A simulation, with who took part and how much of a gameweek in play was counted. */
-export interface LeagueRace extends Race {
+interface LeagueRace extends Race {
   readonly field?: Field;
   readonly seen?: MatchesSeen | null;
 }
@@ -153,11 +153,8 @@ export function describeRace(race: LeagueRace, forecast: Forecast, league: Leagu
     chips,
   }));
   const { leftOut = [], warnings = [] } = field ?? {};
-  const notes = [
-    ...(seen ? [seen.sentence, SCORED_FROM_PICKS] : []),
-    ...warnings,
-    league.truncated && `Only the top ${league.members.length} teams were read, and the chances are among those.`,
-  ];
+  const inPlay = seen ? [seen.sentence, SCORED_FROM_PICKS] : [];
+  const topOnly = `Only the top ${league.members.length} teams were read, and the chances are among those.`;
   return {
     id: league.id,
     name: league.name,
@@ -167,6 +164,6 @@ export function describeRace(race: LeagueRace, forecast: Forecast, league: Leagu
     matchesSeen: seen,
     leftOut,
     warnings,
-    assumptions: [...notes.filter((note) => typeof note === 'string'), ...RIVAL_ASSUMPTIONS],
+    assumptions: [...inPlay, ...warnings, ...(league.truncated ? [topOnly] : []), ...RIVAL_ASSUMPTIONS],
   };
 }

@@ -15,7 +15,7 @@ export interface ChipOutlook extends ChipGain {
   readonly kept: number;
 }
 
-/** For each search of a wildcard's week, and for each of the plan without chips, which all weeks are set against. */
+/** The moves of annealing for each week of a wildcard, and for the plan without chips that they are set against. */
 const MOVES = { wildcard: 9000, baseline: 15_000 } as const;
 
 /** The chips that can be played within the horizon, with their gains in a plan. */
@@ -55,11 +55,8 @@ function wildcardGains(annealer: Annealer, plan: Plan, none: ChipSchedule): (wee
     solutions.reduce((best, solution) =>
       solution.legal && (!best.legal || solution.objective > best.objective) ? solution : best,
     );
-  const baseline = better(
-    ...[annealer.holding(none), annealer.reschedule(planned, none)].map((from) =>
-      annealer.improve(from, MOVES.baseline, 0.8),
-    ),
-  );
+  const withoutChips = [annealer.holding(none), annealer.reschedule(planned, none)];
+  const baseline = better(...withoutChips.map((from) => annealer.improve(from, MOVES.baseline, 0.8)));
   let last = planned;
   return (week) => {
     const starts = [baseline, planned, last].map((solution) => annealer.reschedule(solution, none.with(week, 'wc')));

@@ -15,13 +15,9 @@ export function withFinalPicks(problem: Problem, plan: Plan, forecast: Forecast)
   const players = indexBy(problem.players, ({ id }) => id);
   const memberOf = (id: number): Member => {
     const player = lookUp(players, id);
-    return {
-      id,
-      position: player.position,
-      points: worthOf(player, 0, problem.settings),
-      armband: armbandWorth(player, 0, problem.settings, first.chip),
-      playChance: lookUp(forecast.players, id).gameweeks[0].playChance,
-    };
+    const { playChance } = lookUp(forecast.players, id).gameweeks[0];
+    const armband = armbandWorth(player, 0, problem.settings, first.chip);
+    return { id, position: player.position, points: worthOf(player, 0, problem.settings), armband, playChance };
   };
   const { captain, vice } = bestArmbands(first.lineup.map(memberOf));
   const picks =

@@ -20,10 +20,8 @@ export function freeHitProblem(problem: Problem, week: number, sold: readonly nu
     sold.includes(held.id) ? { ...held, sellingPrice: lookUp(byId, held.id).price } : held,
   );
   const bank = wealthOf(problem) - sumBy(squad, ({ sellingPrice }) => sellingPrice);
-  const booked = (direction: string): number[] =>
-    (controls.booked ?? []).flatMap((each) =>
-      each.gameweek === gameweek && each.direction === direction ? [each.id] : [],
-    );
+  const bookings = controls.booked?.filter((booking) => booking.gameweek === gameweek) ?? [];
+  const booked = (side: string): number[] => bookings.filter(({ direction }) => direction === side).map(({ id }) => id);
   return {
     gameweeks: [gameweek],
     players,

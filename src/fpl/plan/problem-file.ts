@@ -123,10 +123,9 @@ export async function readProblemFile(path: string): Promise<Problem> {
 /** Writes all that the planner uses of a problem, so that reading it back gives the same plans. */
 export async function writeProblemFile(path: string, problem: Problem): Promise<void> {
   const { players, ...rest } = toFile(problem);
+  const fields = Object.entries(rest).filter(([, value]) => value !== undefined);
   const lines = [
-    ...Object.entries(rest).flatMap(([key, value]) =>
-      value === undefined ? [] : `"${key}": ${JSON.stringify(value)}`,
-    ),
+    ...fields.map(([key, value]) => `"${key}": ${JSON.stringify(value)}`),
     `"players": [\n${players.map((player) => `    ${JSON.stringify(player)}`).join(',\n')}\n  ]`,
   ];
   await writeFileAtomic(path, `{\n  ${lines.join(',\n  ')}\n}\n`).catch((cause: NodeJS.ErrnoException) => {

@@ -5,14 +5,8 @@ import { type SearchOptions, searchPlans } from './search/index.ts';
 import type { Plan, Problem } from './types.ts';
 
 export type Task =
-  | { readonly kind: 'search'; readonly problem: Problem; readonly options: SearchOptions; readonly until?: number }
-  | {
-      readonly kind: 'prove';
-      readonly problem: Problem;
-      readonly nodes: readonly Node[];
-      readonly best: Plan | undefined;
-      readonly seconds: number;
-    };
+  | Readonly<{ kind: 'search'; problem: Problem; options: SearchOptions; until?: number }>
+  | Readonly<{ kind: 'prove'; problem: Problem; nodes: readonly Node[]; best: Plan | undefined; seconds: number }>;
 
 export interface Result {
   readonly plans: readonly Plan[];

@@ -3,20 +3,15 @@ import { startWorkers, type WorkerPool } from '../../io/workers.ts';
 import { DEFAULT_SEED } from '../../math/random.ts';
 import { round } from '../../math/statistics.ts';
 import { type Node, rootsOf, takeShare } from './proof/frontier.ts';
-import { bestDistinct, DEFAULT_ITERATIONS, searchPlans } from './search/index.ts';
+import { bestDistinct, DEFAULT_ITERATIONS, type SearchOptions, searchPlans } from './search/index.ts';
 import type { Result, Task } from './solve-worker.ts';
 import type { Plan, Problem } from './types.ts';
 
-export interface SolveOptions {
-  readonly seed?: number;
+export interface SolveOptions extends Pick<SearchOptions, 'seed' | 'count' | 'from'> {
   /** The moves that each of two searches tries. The same problem, seed and iterations give the same plans. */
   readonly iterations?: number;
   /** Work for this long instead, or with `prove` for this long at most. The plans then depend on the machine. */
   readonly seconds?: number;
-  /** How many plans to find, each with different moves in the first week. Default 1. */
-  readonly count?: number;
-  /** A plan over the same weeks to start from. It need not be legal in this problem. */
-  readonly from?: Plan;
   /** Go on to the optimum over all players and chips, and set `bound`. Only the best plan is proven. */
   readonly prove?: boolean;
   /** Ends the work early, with the best plans so far. */

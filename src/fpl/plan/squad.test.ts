@@ -50,5 +50,5 @@ test('each week of a horizon has its own line-up', async () => {
 });
 
 test('too small a budget is named', async () => {
-  await expect(optimalSquad(fresh(749, {}))).rejects.toThrow('--budget: no legal squad costs £74.9m or less');
+  await expect(optimalSquad(fresh(749, {}))).rejects.toThrow('budget: no legal squad costs £74.9m or less');
 });

@@ -71,25 +71,20 @@ export function bestArmbands(
 
 /** The chance of each case of `absenceCases`. More absentees in a line than there are substitutes change nothing. */
 function absenceChances(lines: readonly (readonly Member[])[], seats: number): number[] {
-  const byLine = lines.map((line) =>
-    line.reduce(
-      (chances, { playChance }) =>
-        chances.map(
-          (chance, absent) =>
-            chance * (absent === seats ? 1 : playChance) + (chances[absent - 1] ?? 0) * (1 - playChance),
-        ),
-      range(0, seats).map((absent) => Number(absent === 0)),
-    ),
-  );
+  const withStarter = (chances: number[], { playChance }: Member): number[] =>
+    chances.map((chance, absent) => {
+      const oneMoreAbsent = (chances[absent - 1] ?? 0) * (1 - playChance);
+      return chance * (absent === seats ? 1 : playChance) + oneMoreAbsent;
+    });
+  const noneAbsent = range(0, seats).map((absent) => Number(absent === 0));
+  const byLine = lines.map((line) => line.reduce(withStarter, noneAbsent));
   return byLine.reduce((joint, line) => joint.flatMap((chance) => line.map((own) => chance * own)));
 }
 
 /** Every count of absent defenders, midfielders and forwards. */
 function absenceCases(seats: number): number[][] {
-  return LINES.reduce<number[][]>(
-    (cases) => cases.flatMap((counts) => range(0, seats).map((absent) => [...counts, absent])),
-    [[]],
-  );
+  const counts = range(0, seats);
+  return counts.flatMap((def) => counts.flatMap((mid) => counts.map((fwd) => [def, mid, fwd])));
 }
 
 /** By set of substitutes who play, then by case of absences: the set who come on. A set has a bit for each seat. */
@@ -111,9 +106,7 @@ function benchPoints(bench: readonly Member[], absences: readonly number[], entr
 }
 
 /** Who comes on depends only on the bench's positions, which also fix the formation, so each table is made once. */
-function entrantTables(
-  rules: Formation,
-): (lines: readonly (readonly Member[])[], bench: readonly Member[]) => Entrants {
+function entrantTables(rules: Formation): (lines: readonly Member[][], bench: readonly Member[]) => Entrants {
   const tables = new Map<string, Entrants>();
   const least = LINES.map((line) => rules.lineupMinimum[line]);
   return (lines, bench) => {

@@ -59,11 +59,8 @@ export function replaySeason(archive: Archive, season: Season, options: ReplayOp
   const simulations = controls?.risk ? SIMULATIONS.risk : SIMULATIONS.means;
   const past = pastWeeks(archive, season, options.until);
   const { rules } = past[0].snapshot;
-  const foresight = {
-    seed,
-    iterations: iterations * HINDSIGHT_SHARE,
-    settings: { maxHitsPerWeek: rules.maxTransfers },
-  };
+  const anyHits = { maxHitsPerWeek: rules.maxTransfers };
+  const foresight = { seed, iterations: iterations * HINDSIGHT_SHARE, settings: anyHits };
   let [advised, holding, hindsight] = range(1, 3).map(() => newSeason(rules));
   for (const [index, week] of past.entries()) {
     options.onProgress?.({ task: `Replaying ${season}`, done: index, total: past.length });

@@ -61,11 +61,10 @@ export function layOut(market: Market, chips: ChipSchedule): Layout {
   const { problem } = market;
   const weekRules = transferRules(problem, chips);
   const held = problem.team.squad.length > 0 ? [...market.start] : [];
-  const crowded = new Map(
-    [...groupBy(held, (player) => market.club[player])]
-      .map(([club, { length }]) => [club, length - problem.rules.maxPerClub] as const)
-      .filter(([, excess]) => excess > 0),
-  );
+  const crowded = new Map<number, number>();
+  for (const [club, { length }] of groupBy(held, (player) => market.club[player])) {
+    if (length > problem.rules.maxPerClub) crowded.set(club, length - problem.rules.maxPerClub);
+  }
   const teamChips = chips.map((played, week) =>
     (['bb', 'tc'] as const).filter((chip) => (played ? played === chip : isAllowed(problem, chips.with(week, chip)))),
   );

@@ -142,18 +142,16 @@ export class Prover {
     const places = [...owned].flatMap(([player, shares]) => shares.map((share, period) => ({ player, period, share })));
     for (const { player, period, share } of problem.settings.freeHitAtFirstPrices ? [] : places) {
       const sale = { id: problem.players[player].id, week: layout.periods[period].first };
-      const fielded = plan.weeks
-        .slice(sale.week + 1)
-        .some(({ chip, squad }) => chip === 'fh' && squad.includes(sale.id));
+      const laterWeeks = plan.weeks.slice(sale.week + 1);
+      const fielded = laterWeeks.some(({ chip, squad }) => chip === 'fh' && squad.includes(sale.id));
       const charged = node.sales.some(({ id, week }) => id === sale.id && week <= sale.week);
       if (share > 0.5 || discount[heldBit[player]] === 0 || !fielded || charged) continue;
       const [[sold], [kept]] = ownershipBranching(player, period, share).sides;
       return [child(sold, [...node.sales, sale]), ...(fixed.has(kept.key) ? [] : [child(kept)])];
     }
+    const held = places.filter(({ share }) => share > 0.5);
     const loose = [
-      ...places
-        .filter(({ share }) => share > 0.5)
-        .map(({ player, period }) => ({ key: ownedKey(player, period), player })),
+      ...held.map(({ player, period }) => ({ key: ownedKey(player, period), player })),
       ...layout.teamChips.flatMap((chips, week) => chips.map((chip) => ({ key: chipKey(chip, week) }))),
     ].find(({ key }) => !fixed.has(key));
     const value = loose ? Math.round(shareOf(loose.key)) : 0;

@@ -29,9 +29,8 @@ export function controlFixes({ market, chips, periods, teamChips }: Layout): Fix
 export function roundedPlan({ layout, owned, shareOf }: RelaxedOptimum, freeHits: readonly (Plan | undefined)[]): Plan {
   const { problem } = layout.market;
   const squads = layout.periods.map((_, period) => {
-    const ranked = [...owned]
-      .sort(([, one], [, other]) => other[period] - one[period])
-      .map(([at]) => problem.players[at]);
+    const mostOwned = [...owned].sort(([, one], [, other]) => other[period] - one[period]);
+    const ranked = mostOwned.map(([player]) => problem.players[player]);
     return POSITIONS.flatMap((name) =>
       ranked.filter(({ position }) => position === name).slice(0, problem.rules.squad[name]),
     );

@@ -1,3 +1,4 @@
+import { range } from '../../../collections.ts';
 import type { Tables } from './tables.ts';
 
 /**
@@ -19,10 +20,7 @@ export class LineupValuer {
     this.week = week;
     this.keepers = tables.market.problem.rules.squad.GKP;
     this.viceWeight = tables.market.problem.settings.viceWeight;
-    this.order = Int32Array.from(
-      { length: tables.market.slotCount - this.keepers },
-      (_, index) => index + this.keepers,
-    );
+    this.order = Int32Array.from(range(this.keepers, tables.market.slotCount - 1));
     this.sorted = new Float64Array(this.order.length);
   }
 
