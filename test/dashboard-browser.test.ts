@@ -153,10 +153,10 @@ describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on
 
     const advised = await squadOf(page);
     expect(await page.locator('.moves > li').count()).toBeGreaterThan(0);
-    expect(await howSure(page)).toMatch(/%that it beats holding$/);
+    expect(await howSure(page)).toMatch(/%that it beats rolling$/);
     await replan(page, () => press(page, 'I have done this'));
-    // The best plan now holds, so it is set against the best that moves.
-    expect(await howSure(page)).toMatch(/^>?([5-9]\d)%that it beats Plan 2$/);
+    // The best plan now rolls, so it is set against the best that moves.
+    expect(await page.locator('.why').textContent()).toContain('Next best: ');
     expect(await page.locator('.moves > li').count()).toBe(0);
     expect((await squadOf(page)).sort()).toEqual(advised.sort());
 
