@@ -45,7 +45,7 @@ export function adviceViews(
       confidence && confidenceSection(confidence, (plan) => describeMove(plan, problem, plans[0]).headline);
     const position = teamSection(advice, roster);
     if (!full)
-      return [...oneScreen(advice, roster, { decision, position, notes: forLeague?.league.assumptions }), scenarios];
+      return [...oneScreen(advice, roster, { decision, position, notes: forLeague?.league.warnings }), scenarios];
     return [
       decision,
       position,
