@@ -1,6 +1,7 @@
 import { lookUp } from '../collections.ts';
 import { InputError } from '../errors.ts';
 import { type Archive, type SeasonArchive, snapshotAt } from '../fpl/data/archive.ts';
+import { withCheckedArguments } from '../fpl/data/arguments.ts';
 import type { Entry } from '../fpl/data/entry.ts';
 import type { FplSource, SeasonSummary } from '../fpl/data/source.ts';
 import { DEFAULT_SEED, seededRandom } from '../math/random.ts';
@@ -41,22 +42,23 @@ export function demoFpl(seed: number = DEFAULT_SEED): FplSource {
   const entries = new Map<number, Entry>();
   const entry = async (id: number): Promise<Entry> => {
     const name = TEAM_NAMES[id - DEMO_TEAM_ID];
-    if (!name) throw new InputError(`--team: the demo has no team ${id}. Give ${DEMO_TEAM_ID}.`);
+    if (!name) throw new InputError('team', `the demo has no team ${id}`, `Give ${DEMO_TEAM_ID}.`);
     if (!entries.has(id)) entries.set(id, { ...inventEntry(id, archive, snapshot), name });
     return lookUp(entries, id);
   };
-  return {
+  return withCheckedArguments({
     snapshot: async () => snapshot,
     entry,
     league: async (id) => {
-      if (id !== DEMO_LEAGUE_ID) throw new InputError(`league: the demo has no league ${id}. Give ${DEMO_LEAGUE_ID}.`);
+      if (id !== DEMO_LEAGUE_ID)
+        throw new InputError('league', `the demo has no league ${id}`, `Give ${DEMO_LEAGUE_ID}.`);
       const members = await Promise.all(TEAM_NAMES.map((_, index) => entry(DEMO_TEAM_ID + index)));
       return { id, name: 'Demo League', firstGameweek: 1, members, truncated: false };
     },
     archive: async (wanted) => ({ seasons: archive.seasons.filter(({ season }) => wanted?.includes(season) ?? true) }),
     sync: async () => archive.seasons.map(summaryOf),
     close: async () => {},
-  };
+  });
 }
 
 function summaryOf({ season, people, pairings, matches, news }: SeasonArchive): SeasonSummary {

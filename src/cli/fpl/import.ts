@@ -10,7 +10,7 @@ export function addImportCommand(fpl: Command, action: Action): void {
     .argument('<dir>', "a folder with history/, a vaastav checkout, or one season's folder")
     .action(
       action(async (context, _flags, folder) => {
-        if (context.demo) throw new InputError('--demo: the demo has no store to import into. Leave the option out.');
+        if (context.demo) throw new InputError('demo', 'the demo has no store to import into', 'Leave the option out.');
         const { importFpl } = await import('../../fpl/data/feeds/import.ts');
         context.printer.print(seasonViews('Imported', await importFpl(folder, context.options)));
       }),

@@ -24,7 +24,7 @@ export function addPublishCommand(fpl: Command, action: Action): void {
     .action(
       action<Flags>(async (context, { every, ...flags }) => {
         if (context.horizon !== undefined) {
-          throw new InputError("--horizon: the data sets always run to the season's end. Leave the option out.");
+          throw new InputError('horizon', "the data sets always run to the season's end", 'Leave the option out.');
         }
         // The S3 client warns at length that its later releases drop Node 20, but ours is pinned to one that does not.
         process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';

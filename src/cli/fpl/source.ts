@@ -40,17 +40,12 @@ async function openStored({ options, printer }: Context): Promise<FplSource> {
   const { describeAge, openFpl } = await import('../../fpl/data/feeds/open.ts');
   const source = openFpl(options);
   return {
+    ...source,
     snapshot: async () => {
       const snapshot = await source.snapshot();
       // Online, data is stale only when a feed has failed, and that warning gives the age itself.
       if (options.offline && printer.format === 'text') printer.note(colour.dim(`Offline. ${describeAge(snapshot)}`));
       return snapshot;
     },
-    entry: (id) => source.entry(id),
-    checkTeam: async (id) => source.checkTeam?.(id),
-    league: (id) => source.league(id),
-    archive: (seasons) => source.archive(seasons),
-    sync: (syncOptions) => source.sync(syncOptions),
-    close: () => source.close(),
   };
 }

@@ -47,10 +47,9 @@ export function scoreRound(snapshot: Snapshot, wanted: Partial<RoundKey> = {}): 
   const race = inSeason.findLast((candidate) => round === undefined || candidate.round === round);
   if (race) return scoreRace(snapshot, race);
   if (inSeason.length === 0)
-    throw new InputError(`--season: no results are stored for ${season}. Run "pitchwall f1 check" to see what is.`);
-  throw new InputError(
-    `--round: no result is stored for ${season} round ${round}. Choose one up to ${inSeason.at(-1)?.round}.`,
-  );
+    throw new InputError('season', `no results are stored for ${season}`, 'Run "pitchwall f1 check" to see what is.');
+  const fix = `Choose one up to ${inSeason.at(-1)?.round}.`;
+  throw new InputError('round', `no result is stored for ${season} round ${round}`, fix);
 }
 
 export function scoreRace(snapshot: Snapshot, race: Race): ScoredRound {

@@ -27,7 +27,7 @@ export function snapshotAt(archive: Archive, asOf: Instant): Snapshot {
   const season = Math.max(markets.at(-1)?.season ?? 0, results.at(-1)?.season ?? 0);
   if (season === 0) {
     const date = new Date(asOf).toISOString().slice(0, 10);
-    throw new PitchwallError(`No F1 data is stored up to ${date}. Run "pitchwall f1 sync", or try --demo.`);
+    throw new PitchwallError(`No F1 data is stored up to ${date}. Run "pitchwall f1 sync", or try the demo.`);
   }
   return Object.freeze({
     asOf,
@@ -54,7 +54,7 @@ export function marketOf({ market, season }: Snapshot): Market {
 export function nextRace({ upcoming, season }: Snapshot): Race {
   if (upcoming.length > 0) return upcoming[0];
   throw new PitchwallError(
-    `There is no race to plan for: the ${season} season is over and the ${season + 1} game has not opened. Review it with "pitchwall f1 replay --season ${season}" or "pitchwall f1 score", or go back with --now.`,
+    `There is no race to plan for: the ${season} season is over and the ${season + 1} game has not opened. Review it with "pitchwall f1 replay" or "pitchwall f1 score", or go back with \`now\`.`,
   );
 }
 

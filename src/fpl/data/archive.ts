@@ -70,7 +70,7 @@ export function snapshotAt(archive: Archive, asOf: Instant): Snapshot {
   const index = archive.seasons.findLastIndex((season) => opensAt(season) <= asOf);
   if (index < 0) {
     throw new PitchwallError(
-      `There is no FPL data for ${new Date(asOf).toISOString()}. Run "pitchwall fpl sync" or "pitchwall fpl import DIR", or give a later --now.`,
+      `There is no FPL data for ${new Date(asOf).toISOString()}. Run "pitchwall fpl sync" or "pitchwall fpl import DIR", or give a later \`now\`.`,
     );
   }
   const current = archive.seasons[index];
@@ -97,7 +97,14 @@ export function resultKnownAt({ kickoff, seenOverAt }: Result): Instant {
 
 /** The season that opens at this deadline. */
 export function seasonOf(firstDeadline: Instant): Season {
-  return seasonStarting(new Date(firstDeadline).getUTCFullYear() - (new Date(firstDeadline).getUTCMonth() < 6 ? 1 : 0));
+  const date = new Date(firstDeadline);
+  const isBeforeJuly = date.getUTCMonth() < 6;
+  return seasonStarting(date.getUTCFullYear() - Number(isBeforeJuly));
+}
+
+/** In order of id. Of two with the same id, the later stays. */
+export function uniqueById<T extends { readonly id: number }>(items: readonly T[]): T[] {
+  return [...indexBy(items, ({ id }) => id).values()].sort((first, second) => first.id - second.id);
 }
 
 export function seasonStarting(year: number): Season {

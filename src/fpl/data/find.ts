@@ -23,15 +23,13 @@ export function findPlayer(
     : matchName(text, players, namesOf);
   if (found.length === 1) return found[0];
   if (found.length === 0) {
-    throw new InputError(
-      `${source}: no player of ${season} is "${text}". Run "pitchwall fpl forecast --csv" for names and ids.`,
-    );
+    throw new InputError(source, `no player of ${season} is "${text}"`, 'The forecast lists names and ids.');
   }
   const candidates = found
     .slice(0, CANDIDATES_SHOWN)
     .map((player) => `${player.fullName} (${clubOf(player)}, id ${player.id})`);
   if (found.length > CANDIDATES_SHOWN) candidates.push(`${found.length - CANDIDATES_SHOWN} more`);
-  throw new InputError(`${source}: "${text}" could be ${candidates.join(' or ')}. Give the id.`);
+  throw new InputError(source, `"${text}" could be ${candidates.join(' or ')}`, 'Give the id.');
 }
 
 /** The one club that a name or a short name means. */
@@ -39,5 +37,5 @@ export function findClub({ clubs }: Pick<Snapshot, 'clubs'>, typed: string, sour
   const found = matchName(typed, clubs, (club) => [club.name, club.shortName]);
   if (found.length === 1) return found[0];
   const choices = (found.length > 0 ? found : clubs).map((club) => club.shortName).join(', ');
-  throw new InputError(`${source}: "${typed}" does not name one club. Give one of ${choices}.`);
+  throw new InputError(source, `"${typed}" does not name one club`, `Give one of ${choices}.`);
 }

@@ -7,10 +7,9 @@ import { InputError } from '../../errors.ts';
 export function leagueIdOf(typed: string, source: string): number {
   const text = typed.trim();
   if (/\/leagues\/\d+\/.*\/h\b/.test(text))
-    throw new InputError(`${source}: that is a head-to-head league. Give a classic one.`);
+    throw new InputError(source, 'that is a head-to-head league', 'Give a classic one.');
   const id = Number(/(?:^|\/leagues(?:-classic)?\/)(\d{1,9})(?:$|[/?#])/.exec(text)?.[1]);
   if (id >= 1) return id;
-  throw new InputError(
-    `${source}: "${text}" holds no league id. Open the league's table, and give its address or the number after /leagues/.`,
-  );
+  const fix = "Open the league's table, and give its address or the number after /leagues/.";
+  throw new InputError(source, `"${text}" holds no league id`, fix);
 }

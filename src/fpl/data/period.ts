@@ -38,17 +38,15 @@ export function choosePeriod(archive: Archive, { season, gameweeks, until = Infi
     matches.flatMap(({ result, rows }) => (resultKnownAt(result) <= until ? rows : []));
   const stored = archive.seasons.findLast((each) => (season ?? each.season) === each.season && rowsOf(each).length > 0);
   if (!stored) {
-    throw new InputError(
-      `--season: no played match of ${season ?? 'any season'} is stored. Run "pitchwall fpl sync" or "pitchwall fpl import DIR", or give another season.`,
-    );
+    const fix = 'Run "pitchwall fpl sync" or "pitchwall fpl import DIR", or give another season.';
+    throw new InputError('--season', `no played match of ${season ?? 'any season'} is stored`, fix);
   }
   const all = [...groupBy(rowsOf(stored), (row) => row.gameweek)].sort(([one], [other]) => one - other);
   const { first = 1, last = Infinity } = gameweeks ?? {};
   const played = new Map(all.filter(([gameweek]) => gameweek >= first && gameweek <= last));
   if (played.size === 0) {
-    throw new InputError(
-      `--gameweeks: no match of ${stored.season} is stored for ${first}-${last}. Choose within ${all[0][0]}-${all[all.length - 1][0]}.`,
-    );
+    const fix = `Choose within ${all[0][0]}-${all[all.length - 1][0]}.`;
+    throw new InputError('gameweeks', `no match of ${stored.season} is stored for ${first}-${last}`, fix);
   }
   return { season: stored.season, seen: archiveSeenIn(archive, stored.season), calendar: stored.gameweeks, played };
 }

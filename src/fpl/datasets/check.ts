@@ -23,7 +23,7 @@ type Totals = Map<string, number>;
  */
 export function checkDataSets(dataSets: readonly DataSet[]): void {
   for (const fault of faultsOf(dataSets)) {
-    const fix = 'If the game mends its data, the next run will pass; "pitchwall fpl sync --full" fetches it afresh.';
+    const fix = 'If the game mends its data, the next run will pass; a full sync fetches it afresh.';
     throw new PitchwallError(`Nothing was published, because a check failed: ${fault}. ${fix}`);
   }
 }
@@ -111,8 +111,6 @@ function labelsOf(dataSet: DataSet, columns: readonly string[]): string[] {
 }
 
 function cellsOf({ columns }: DataSet, name: string): readonly Cell[] {
-  return lookUp(
-    indexBy(columns, (column) => column.name),
-    name,
-  ).cells;
+  const byName = indexBy(columns, (column) => column.name);
+  return lookUp(byName, name).cells;
 }

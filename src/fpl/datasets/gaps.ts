@@ -9,15 +9,11 @@ export function gapsIn(facts: Facts): string[] {
     season.results.size - new Set(season.snapshot.history.map(({ fixtureId }) => fixtureId)).size,
   ]);
   if (previous) {
-    gaps.push([
-      `Matches of ${previous.snapshot.season} without a result`,
-      previous.fixtures.size - previous.results.size,
-    ]);
+    const unplayed = previous.fixtures.size - previous.results.size;
+    gaps.push([`Matches of ${previous.snapshot.season} without a result`, unplayed]);
   }
-  gaps.push([
-    'Matches whose points are provisional',
-    current.snapshot.results.filter(({ provisional }) => provisional).length,
-  ]);
+  const provisional = current.snapshot.results.filter((result) => result.provisional);
+  gaps.push(['Matches whose points are provisional', provisional.length]);
   gaps.push(["Players whose Total Points differ from the game's own total", unreconciled(current)]);
   const counted = gaps.filter(([, count]) => count > 0).map(([what, count]) => `${what}: ${count}.`);
   return previous ? counted : [`Last season is not stored, so only ${current.snapshot.season} is here.`, ...counted];

@@ -15,7 +15,8 @@ import type { Result, Snapshot } from '../data/snapshot.ts';
 import type { FplSource } from '../data/source.ts';
 import { loadDetails } from '../data/store/details.ts';
 import { type KeptForecasts, keptForecasts } from '../data/store/forecasts.ts';
-import { loadArchiveAt, openStore } from '../data/store/read.ts';
+import { loadArchiveAt } from '../data/store/read.ts';
+import { withStore } from '../data/store/store.ts';
 import type { Season } from '../rules/types.ts';
 import { type PastForecasts, pastForecasts } from './past-forecasts.ts';
 import { type Facts, seasonFacts } from './season-facts.ts';
@@ -39,15 +40,13 @@ interface Supply {
 export const SEASONS_NEEDED: number = EARLIER_SEASONS + 1;
 
 /** This season and last as the store has them now, with their forecasts. */
-export async function gatherStored(model: string, settings: Settings): Promise<Gathered> {
-  const [store, asOf] = [openStore(settings.home), settings.clock()];
-  try {
+export function gatherStored(model: string, settings: Settings): Promise<Gathered> {
+  const asOf = settings.clock();
+  return withStore(settings.home, async (store) => {
     const archive = await loadArchiveAt(store, asOf, SEASONS_NEEDED);
     const details = (season: Season): Promise<Details> => loadDetails(store, season, asOf);
-    return await gather({ archive, asOf, details, kept: keptForecasts(store) }, model, settings);
-  } finally {
-    await store.destroy();
-  }
+    return gather({ archive, asOf, details, kept: keptForecasts(store) }, model, settings);
+  });
 }
 
 /** The same from any source. Nothing is kept between runs. */

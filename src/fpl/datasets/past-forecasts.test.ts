@@ -4,7 +4,7 @@ import { dayBefore, INJURED_FOR, inventedArchive } from '../../../test/support/i
 import { scratchFolder } from '../../../test/support/scratch.ts';
 import { snapshotAt } from '../data/archive.ts';
 import { keptForecasts } from '../data/store/forecasts.ts';
-import { openStore } from '../data/store/read.ts';
+import { openStore } from '../data/store/store.ts';
 import * as models from '../forecast/index.ts';
 import { pastForecasts } from './past-forecasts.ts';
 

@@ -13,7 +13,11 @@ export interface RulesOverlay extends Partial<Omit<Rules, 'season' | 'borrowedFr
 export function rulesFor(season: Season, overlay: RulesOverlay = {}): Rules {
   if (Object.hasOwn(SEASONS, season)) return { ...SEASONS[season], season };
   if (!/^\d{4}-\d\d$/.test(season) || season < NEWEST) {
-    throw new InputError(`There are no rules for season "${season}". Give one from ${OLDEST} on, such as ${NEWEST}.`);
+    throw new InputError(
+      'season',
+      `there are no rules for season "${season}"`,
+      `Give one from ${OLDEST} on, such as ${NEWEST}.`,
+    );
   }
   const newest = SEASONS[NEWEST];
   const scoring = { ...newest.scoring, ...withoutGaps(overlay.scoring ?? {}) };

@@ -3,14 +3,13 @@ import { join } from 'node:path';
 import { sql } from 'kysely';
 import { STORE_FILE } from '../../io/database.ts';
 import { entryStep } from '../data/feeds/sync-context.ts';
-import { openStore } from '../data/store/read.ts';
-import type { RememberedTeam } from './memory.ts';
+import { withStore } from '../data/store/store.ts';
+import type { RememberedTeam } from './types.ts';
 
 /** The team in the dashboard's settings. They name no season, so it is the first in which that id was fetched. */
 export async function dashboardTeam(home: string): Promise<RememberedTeam | undefined> {
   if (!existsSync(join(home, STORE_FILE))) return undefined;
-  const store = openStore(home);
-  try {
+  return withStore(home, async (store) => {
     const tables = await sql`SELECT name FROM sqlite_master WHERE name = 'dashboard_values'`.execute(store);
     if (tables.rows.length === 0) return undefined;
     const settings = await sql<{ id: number | null }>`
@@ -20,7 +19,5 @@ export async function dashboardTeam(home: string): Promise<RememberedTeam | unde
     const fetches = store.selectFrom('fpl_marks').where('step', '=', entryStep(id));
     const first = await fetches.select('season').orderBy('season').executeTakeFirst();
     return { id, season: first?.season ?? null };
-  } finally {
-    await store.destroy();
-  }
+  });
 }

@@ -1,62 +1,22 @@
 import { stat } from 'node:fs/promises';
-import { z } from 'zod';
 import { indexBy, lookUp } from '../../collections.ts';
-import { InputError } from '../../errors.ts';
-import { checkShape, typedNumber } from '../../io/json.ts';
-import { withSchemaKeys } from '../../io/keys.ts';
-import type { Instant } from '../../time.ts';
+import { listed } from '../../format.ts';
 import type { Snapshot } from '../data/snapshot.ts';
 import { CHIP_NAMES, canPlayChip, chipsLeft, isTransferChip } from '../rules/chips.ts';
 import { isFullSquad } from '../rules/lineup.ts';
 import { sellingPrice } from '../rules/transfers.ts';
 import type { Chip, ChipWindow } from '../rules/types.ts';
 import { whyOutOfDate } from './out-of-date.ts';
-import { HOW_TO_SAVE as FIX, readSavedReply } from './saved-reply.ts';
+import { IN_TENTHS, readSavedReply, refusal, type SavedTeam } from './saved-reply.ts';
 import type { Team } from './types.ts';
+
+export type { SavedTeam };
 
 const SQUAD_SIZE = 15;
 /** No footballer has cost under £3.0m, so a smaller figure is a price typed in millions. */
 const LEAST_PRICE = 30;
-/** More than any season has given. */
-const MOST_FREE_TRANSFERS = 15;
 /** An earlier date is an archiver's placeholder. */
 const EARLIEST_FILE = Date.UTC(2016, 0);
-
-const count = typedNumber.pipe(z.int('expected a whole number').nonnegative('expected 0 or more'));
-const IN_TENTHS = 'expected tenths of a million, such as 55 for £5.5m';
-const money = typedNumber.pipe(z.int(IN_TENTHS).nonnegative('expected 0 or more'));
-const word = z.string().transform((text) => text.normalize('NFKC').toLowerCase().replace(/\W/g, ''));
-
-const moment = z.string().transform(Date.parse).pipe(z.number('expected a time such as 2026-08-22T09:30:00Z'));
-
-const myTeam = z.object({
-  picks: z.array(
-    z.object({ element: count, position: count.nullish(), purchase_price: money, selling_price: money.nullish() }),
-  ),
-  picks_last_updated: moment.nullish(),
-  chips: z
-    .array(
-      z.object({
-        name: word,
-        status_for_entry: word,
-        played_by_entry: z.array(count).nullish(),
-        stop_event: count.nullish(),
-      }),
-    )
-    .default([]),
-  transfers: z.object({
-    limit: count.pipe(z.number().max(MOST_FREE_TRANSFERS)).nullable(),
-    made: count.default(0),
-    bank: money,
-  }),
-});
-
-/** The reply of the game's `my-team` endpoint, as a manager saved it. */
-export type SavedTeam = z.infer<typeof myTeam> & {
-  readonly path: string;
-  /** When the file was last written, and when it was read, by the machine's clock. */
-  readonly times?: { readonly written: Instant; readonly read: Instant };
-};
 
 const FEED_CHIPS = new Map<string, Chip>([
   ['wildcard', 'wc'],
@@ -73,15 +33,14 @@ const CHIP_STATUSES = [...UNSPENT, 'played', 'expired'];
 
 /** Reads a team file and checks all that can be checked without the season's players. */
 export async function readTeamFile(path: string): Promise<SavedTeam> {
-  const file = checkShape(withSchemaKeys(await readSavedReply(path), myTeam, path), myTeam, path, FIX);
+  const file = await readSavedReply(path);
   // A sixteenth place is the assistant manager's.
   const picks = file.picks.filter(({ position }) => position !== SQUAD_SIZE + 1);
-  if (picks.length !== SQUAD_SIZE)
-    throw new InputError(`${path}: it has ${picks.length} picks, not ${SQUAD_SIZE}. ${FIX}`);
+  if (picks.length !== SQUAD_SIZE) throw refusal(path, `it has ${picks.length} picks, not ${SQUAD_SIZE}`);
   const twice = picks.find(({ element }, index) => picks.findIndex((other) => other.element === element) < index);
-  if (twice) throw new InputError(`${path}: player ${twice.element} is picked twice. ${FIX}`);
+  if (twice) throw refusal(path, `player ${twice.element} is picked twice`);
   const cheap = picks.find((pick) => Math.min(pick.purchase_price, pick.selling_price ?? LEAST_PRICE) < LEAST_PRICE);
-  if (cheap) throw new InputError(`${path}: the price of player ${cheap.element} is too low; ${IN_TENTHS}. ${FIX}`);
+  if (cheap) throw refusal(path, `the price of player ${cheap.element} is too low; ${IN_TENTHS}`);
   const { mtimeMs } = await stat(path);
   return { ...file, picks, path, times: mtimeMs > EARLIEST_FILE ? { written: mtimeMs, read: Date.now() } : undefined };
 }
@@ -103,7 +62,7 @@ export function teamFromFile(saved: SavedTeam, snapshot: Snapshot, gameweek: num
   );
   const isNew = limit === null && !rebuilding && !snapshot.rules.unlimitedGameweeks.includes(gameweek);
   const outdated = whyOutOfDate(saved, snapshot, gameweek, isNew);
-  if (outdated) throw new InputError(`${saved.path}: out of date for gameweek ${gameweek}: ${outdated}. ${FIX}`);
+  if (outdated) throw refusal(saved.path, `out of date for gameweek ${gameweek}: ${outdated}`);
   const chips = chipsOf(saved, snapshot, gameweek);
   const stale = squad.filter((holding) => holding.stale).map(({ id }) => lookUp(players, id).name);
   const strange = saved.chips.some(
@@ -122,7 +81,7 @@ export function teamFromFile(saved: SavedTeam, snapshot: Snapshot, gameweek: num
     strange && 'The file has an active chip that the planner does not handle, so it is left out.',
     !strange && unknown !== undefined && `The file's chip "${unknown.name}" is not known, so it is left out.`,
     stale.length > 0 &&
-      `The file's selling prices are used, though they do not fit today's prices for ${stale.join(', ')}.`,
+      `The file's selling prices are used, though they do not fit today's prices for ${listed(stale)}.`,
     chips.activeChip === 'wc' &&
       limit === null &&
       'The file does not say how many free transfers are saved, so one is assumed.',
@@ -143,13 +102,13 @@ export function teamFromFile(saved: SavedTeam, snapshot: Snapshot, gameweek: num
 function checkPlayers({ picks, path }: SavedTeam, { players, rules, season }: Snapshot): void {
   const positions = picks.map(({ element }) => {
     const player = players.find(({ id }) => id === element);
-    if (!player)
-      throw new InputError(`${path}: ${season} has no player ${element}, and ids change each season. ${FIX}`);
+    if (!player) throw refusal(path, `${season} has no player ${element}, and ids change each season`);
     return player.position;
   });
   if (isFullSquad(positions, rules)) return;
-  throw new InputError(
-    `${path}: in ${season} its picks are not 2 keepers, 5 defenders, 5 midfielders and 3 forwards; ids change each season. ${FIX}`,
+  throw refusal(
+    path,
+    `in ${season} its picks are not 2 keepers, 5 defenders, 5 midfielders and 3 forwards; ids change each season`,
   );
 }
 
@@ -158,30 +117,27 @@ function chipsOf(
   { rules }: Snapshot,
   gameweek: number,
 ): Pick<Team, 'chips' | 'activeChip' | 'previousChip'> {
-  const listed = saved.chips.flatMap((entry) => {
+  const inFile = saved.chips.flatMap((entry) => {
     const chip = FEED_CHIPS.get(entry.name);
     return chip ? [{ ...entry, chip }] : [];
   });
-  const active = listed.filter(({ status_for_entry: status }) => status === 'active');
-  if (active.length > 1)
-    throw new InputError(`${saved.path}: ${active.length} chips are active, but a gameweek allows one. ${FIX}`);
+  const active = inFile.filter(({ status_for_entry: status }) => status === 'active');
+  if (active.length > 1) throw refusal(saved.path, `${active.length} chips are active, but a gameweek allows one`);
   const activeChip = active[0]?.chip ?? null;
-  const played = listed
+  const played = inFile
     .flatMap(({ chip, played_by_entry: weeks }) => (weeks ?? []).map((week) => ({ chip, gameweek: week })))
     .filter((play) => play.gameweek < gameweek);
   // The file lists only the chips of this half of the season, so those that open later come from the rules.
   const usable = ({ chip, firstGameweek }: ChipWindow): boolean =>
     firstGameweek > gameweek ||
-    listed.some(
+    inFile.some(
       (entry) =>
         entry.chip === chip && (UNSPENT.includes(entry.status_for_entry) || (entry.stop_event ?? gameweek) < gameweek),
     );
   const chips = chipsLeft(rules.chips, played, gameweek).filter(usable);
   const previousChip = played.find((play) => play.gameweek === gameweek - 1)?.chip ?? null;
   if (activeChip && !canPlayChip({ chip: activeChip, gameweek }, chips, played)) {
-    throw new InputError(
-      `${saved.path}: its active ${CHIP_NAMES[activeChip]} cannot be played in gameweek ${gameweek}. ${FIX}`,
-    );
+    throw refusal(saved.path, `its active ${CHIP_NAMES[activeChip]} cannot be played in gameweek ${gameweek}`);
   }
   return { chips, activeChip, previousChip };
 }

@@ -1,5 +1,6 @@
 import { indexBy, range } from '../../collections.ts';
 import { PitchwallError } from '../../errors.ts';
+import { listed } from '../../format.ts';
 import type { Entry, EntryWeek } from '../data/entry.ts';
 import { openingPrice } from '../data/opening-price.ts';
 import type { Snapshot } from '../data/snapshot.ts';
@@ -54,7 +55,7 @@ export function teamFromEntry(entry: Entry, snapshot: Snapshot, gameweek: number
       `The team joined in gameweek ${joined}, so what you paid for its original picks is an estimate. A saved team file has the exact prices.`,
     );
   } else if (unpriced.length > 0) {
-    assumptions.push(`What you paid for ${unpriced.join(', ')} is not known, so today's price stands in.`);
+    assumptions.push(`What you paid for ${listed(unpriced)} is not known, so today's price stands in.`);
   }
   if (entry.transfersUnknown)
     assumptions.push("The team's transfers are not public, so purchase prices are those at the deadlines.");

@@ -1,21 +1,18 @@
 // The manager's own team, which the commands and the dashboard share. It has a small file beside the database, so
 // that remembering it never waits for a sync to let go of the store.
 
-import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
 import { InputError, messageOf } from '../../errors.ts';
 import { readJson } from '../../io/json.ts';
 import { type Options, resolveSettings } from '../../io/settings.ts';
 import type { Season } from '../rules/types.ts';
+import type { RememberedTeam } from './types.ts';
 
-export interface RememberedTeam {
-  readonly id: number;
-  /** The season in which the id was the manager's. Null if the team has never been fetched. */
-  readonly season: Season | null;
-}
+export type { RememberedTeam };
 
 type Place = Pick<Options, 'home' | 'onWarning'>;
 
@@ -44,14 +41,11 @@ export async function readTeamMemory(options: Place): Promise<RememberedTeam | u
 /** Keeps a team for next time, and tells whether it could. A folder that cannot be written gets a warning. */
 export async function rememberTeam({ id, season }: RememberedTeam, options: Place = {}): Promise<boolean> {
   const path = pathIn(options);
-  const draft = `${path}.${randomUUID()}`;
   try {
     await mkdir(resolveSettings(options).home, { recursive: true });
-    await writeFile(draft, `${JSON.stringify({ id, season })}\n`);
-    await rename(draft, path);
+    await writeFileAtomic(path, `${JSON.stringify({ id, season })}\n`);
     return true;
   } catch (error) {
-    await rm(draft, { force: true }).catch(() => {});
     const reason = (error as NodeJS.ErrnoException).code ?? messageOf(error);
     options.onWarning?.(`Team ${id} is not remembered, as ${path} cannot be written (${reason}).`);
     return false;
@@ -71,8 +65,11 @@ export function holdsIn(team: RememberedTeam, season: Season): boolean {
 /** @throws {InputError} if the id is another season's, and so a stranger's in this one. */
 export function idInSeason(team: RememberedTeam, season: Season): number {
   if (holdsIn(team, season)) return team.id;
+  const fix = `Give your id for ${season}: it is in the address of your Points page.`;
   throw new InputError(
-    `The remembered team, ${team.id}, is of ${team.season}, and ids change each season. Give your id for ${season}: it is in the address of your Points page.`,
+    'team',
+    `the remembered team, ${team.id}, is of ${team.season}, and ids change each season`,
+    fix,
   );
 }
 

@@ -1,10 +1,11 @@
 // A team file names neither its season nor its gameweek, so its age has to be told from what it holds.
 
 import { indexBy, lookUp } from '../../collections.ts';
+import { pounds } from '../../format.ts';
 import { HOUR, type Instant } from '../../time.ts';
 import type { Player, Snapshot } from '../data/snapshot.ts';
 import { sellingPrice } from '../rules/transfers.ts';
-import type { SavedTeam } from './file.ts';
+import type { SavedTeam } from './saved-reply.ts';
 
 /** The game moves a price by a tenth a night, and by three tenths at most between two deadlines. */
 const MOST_DRIFT = 3;
@@ -110,8 +111,7 @@ function tooMuchDrift(prices: readonly { player: Player; stated: number; due: nu
   const off = prices.filter((price) => gap(price) > 0).sort((one, other) => gap(other) - gap(one));
   if (off.length * 2 <= prices.length && !off.some((price) => gap(price) > MOST_DRIFT)) return undefined;
   const [{ player, stated, due }] = off;
-  const millions = (tenths: number): string => `£${(tenths / 10).toFixed(1)}m`;
-  return `${off.length} of ${prices.length} are off: ${player.name} is at ${millions(stated)}, not ${millions(due)}`;
+  return `${off.length} of ${prices.length} are off: ${player.name} is at ${pounds(stated)}, not ${pounds(due)}`;
 }
 
 function dayOf(moment: Instant): string {

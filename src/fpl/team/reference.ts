@@ -1,11 +1,9 @@
-import { InputError } from '../../errors.ts';
+import { teamIdOf } from '../data/arguments.ts';
 import { readTeamFile, type SavedTeam } from './file.ts';
-import type { RememberedTeam } from './memory.ts';
+import type { RememberedTeam } from './types.ts';
 
 /** A team's id in the game, or its saved file. */
 export type TeamReference = number | SavedTeam;
-
-const LARGEST_ID = 2 ** 31 - 1;
 
 export function isSavedTeam(team: TeamReference | RememberedTeam): team is SavedTeam {
   return typeof team === 'object' && 'picks' in team;
@@ -15,11 +13,6 @@ export function isSavedTeam(team: TeamReference | RememberedTeam): team is Saved
 export async function readTeamReference(typed: string): Promise<TeamReference> {
   const text = typed.trim();
   const isAddress = /^(https?:\/\/|(www\.)?fantasy\.premierleague\.com\/)/i.test(text);
-  if (!isAddress && !/^(-?[\d.,]*\d)?$/.test(text)) return readTeamFile(typed);
-  const digits = isAddress ? /\/(?:entry|my-team)\/(\d+)/.exec(text)?.[1] : /^\d+$/.exec(text)?.[0];
-  const id = Number(digits);
-  if (id >= 1 && id <= LARGEST_ID) return id;
-  throw new InputError(
-    `--team: "${text}" holds no team id. Open your Points page in the game, and give its address or the number after /entry/.`,
-  );
+  const isNumber = /^(-?[\d.,]*\d)?$/.test(text);
+  return isAddress || isNumber ? teamIdOf(text) : readTeamFile(typed);
 }

@@ -1,4 +1,4 @@
-import type { Chip, ChipWindow, Rules } from '../rules/types.ts';
+import type { Chip, ChipWindow, Rules, Season } from '../rules/types.ts';
 
 /** A player in a squad. Prices are in tenths of a million. */
 export interface Holding {
@@ -25,6 +25,12 @@ export interface Team {
   readonly previousChip: Chip | null;
   /** What had to be assumed, as sentences for the manager. */
   readonly assumptions: readonly string[];
+}
+
+export interface RememberedTeam {
+  readonly id: number;
+  /** The season in which the id was the manager's. Null if the team has never been fetched. */
+  readonly season: Season | null;
 }
 
 /** A team with no players and the whole budget. */

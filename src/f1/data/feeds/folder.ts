@@ -4,12 +4,12 @@ import { z } from 'zod';
 import { indexBy } from '../../../collections.ts';
 import { type Endpoint, type Items, parseErgast } from '../../../ergast/index.ts';
 import { InputError, messageOf } from '../../../errors.ts';
+import { warnOfOddRows } from '../../../io/feeds.ts';
 import { readJson } from '../../../io/json.ts';
-import { oddRowsWarning } from '../../../io/rows.ts';
 import type { Settings } from '../../../io/settings.ts';
 import { type Archive, type RoundKey, roundIndex } from '../archive.ts';
 import { readClassifications, readComponents } from './components.ts';
-import { type Gameday, marketFeed, scheduleFeed } from './fantasy.ts';
+import { marketFeed, scheduleFeed } from './fantasy.ts';
 import { type MarketRecords, marketRecords, oddListingsWarning, raceOfGameday, withLocks } from './market.ts';
 import { readPrices } from './prices.ts';
 import { resultRecords, toRace } from './results.ts';
@@ -22,9 +22,8 @@ export async function readFolder(folder: string, stored: Archive, settings: Sett
   const feedSeasons = seasonsIn(join(folder, 'fantasy/feeds'));
   const prices = join(folder, 'fantasy/prices_points.csv');
   if (seasons.length + feedSeasons.length === 0 && !existsSync(prices)) {
-    throw new InputError(
-      `${folder}: no F1 data here. Name a folder with ergast/SEASON/results.json or fantasy/prices_points.csv.`,
-    );
+    const fix = 'Name a folder with ergast/SEASON/results.json or fantasy/prices_points.csv.';
+    throw new InputError(folder, 'no F1 data here', fix);
   }
   let archive = stored;
   for (const [done, season] of seasons.entries()) {
@@ -49,7 +48,7 @@ async function withSeason(archive: Archive, folder: string, { onWarning }: Setti
     try {
       return parseErgast(endpoint, reply, path, onWarning);
     } catch (cause) {
-      throw new InputError(`${messageOf(cause)}. ${AS_SENT}`, { cause });
+      throw new InputError(path, messageOf(cause).replace(`${path}: `, ''), AS_SENT, { cause });
     }
   };
   const races = (await read('races')).map(toRace);
@@ -67,9 +66,13 @@ async function withSeason(archive: Archive, folder: string, { onWarning }: Setti
   };
 }
 
-async function withFeeds(stored: Archive, season: number, folder: string, { onWarning }: Settings): Promise<Archive> {
-  const [scheduleFile] = filesIn(join(folder, 'schedule'), /^raceday_en.*\.json$/);
-  const schedule = scheduleFile ? await readSchedule(join(folder, 'schedule', scheduleFile), onWarning) : [];
+async function withFeeds(stored: Archive, season: number, folder: string, settings: Settings): Promise<Archive> {
+  const { onWarning } = settings;
+  const [scheduleFile] = filesIn(join(folder, 'schedule'), /^raceday_en.*\.json$/).map((name) =>
+    join(folder, 'schedule', name),
+  );
+  const { gamedays: schedule = [], odd = [] } = scheduleFile ? await readJson(scheduleFile, scheduleFeed, AS_SENT) : {};
+  warnOfOddRows(settings, odd, scheduleFile);
   let archive: Archive = { ...stored, races: withLocks(stored.races, schedule) };
   const names = new Map<number, string>();
   for (const file of filesIn(join(folder, 'drivers'), /^\d+_en.*\.json$/)) {
@@ -79,7 +82,7 @@ async function withFeeds(stored: Archive, season: number, folder: string, { onWa
     const warning = oddListingsWarning(feed, path);
     if (warning) onWarning(warning);
     const race = raceOfGameday(season, Number.parseInt(file, 10), schedule, archive.races);
-    if (!race) throw new InputError(`${path}: this gameday is in no calendar. Add ergast/${season}/races.json.`);
+    if (!race) throw new InputError(path, 'this gameday is in no calendar', `Add ergast/${season}/races.json.`);
     const records = marketRecords(listings, race, archive);
     if (records) archive = withMarkets(archive, records);
     else onWarning(`${path}: only ${listings.length} assets, so it is left out.`);
@@ -92,13 +95,6 @@ async function withFeeds(stored: Archive, season: number, folder: string, { onWa
       : market,
   );
   return { ...archive, markets };
-}
-
-async function readSchedule(path: string, onWarning: Settings['onWarning']): Promise<readonly Gameday[]> {
-  const { gamedays, odd } = await readJson(path, scheduleFeed, AS_SENT);
-  const warning = oddRowsWarning(odd, path);
-  if (warning) onWarning(warning);
-  return gamedays;
 }
 
 function withMarkets(archive: Archive, { markets, official, ownership }: MarketRecords): Archive {

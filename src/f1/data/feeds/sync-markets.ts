@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
+import { listed } from '../../../format.ts';
+import { warnOfOddRows } from '../../../io/feeds.ts';
 import { HttpClient, HttpError, parseReply, type Reply } from '../../../io/http.ts';
-import { oddRowsWarning } from '../../../io/rows.ts';
 import type { Settings } from '../../../io/settings.ts';
 import { DAY, type Instant } from '../../../time.ts';
 import { type Archive, isRound, marketOpensAt, type Race } from '../archive.ts';
@@ -121,13 +122,13 @@ function unservedWarning(timetable: Served, withheld: ReadonlyMap<number, HttpEr
     ...(timetable instanceof HttpError ? [`its schedule (HTTP ${timetable.status})`] : []),
     ...[...withheld].map(([gameday, { status }]) => `gameday ${gameday} (HTTP ${status})`),
   ];
-  return `F1 Fantasy did not serve ${files.join(', ')}, so prices, points or lock times may be missing or old.`;
+  return `F1 Fantasy did not serve ${listed(files)}, so prices, points or lock times may be missing or old.`;
 }
 
-async function saveSchedule(store: F1Store, reply: Reply, { clock, onWarning }: Settings): Promise<number> {
+async function saveSchedule(store: F1Store, reply: Reply, settings: Settings): Promise<number> {
+  const { clock, onWarning } = settings;
   const { gamedays, odd } = parseReply(reply, scheduleFeed);
-  const warning = oddRowsWarning(odd, "F1 Fantasy's schedule");
-  if (warning) onWarning(warning);
+  warnOfOddRows(settings, odd, "F1 Fantasy's schedule");
   if (gamedays.length === 0) return 0;
   await store.setNote('schedule', gamedays);
   const { races } = await store.read();

@@ -1,4 +1,5 @@
-import { InputError, PitchwallError } from '../../../errors.ts';
+import { PitchwallError } from '../../../errors.ts';
+import { checkOnline, isRefusal } from '../../../io/feeds.ts';
 import { HttpError, isFeedFailure, type ReplyShapeError } from '../../../io/http.ts';
 import { type Options, resolveSettings, type Settings } from '../../../io/settings.ts';
 import { describeSpan, HOUR, type Instant } from '../../../time.ts';
@@ -25,7 +26,7 @@ const FRESH_FOR = HOUR;
  */
 export async function syncF1(options: Options = {}): Promise<SyncReport> {
   const settings = resolveSettings(options);
-  if (settings.offline) throw new InputError('--offline: a sync needs the network. Leave it out.');
+  checkOnline(settings);
   const store = new F1Store(settings.home);
   try {
     const { changed, failures } = await syncFeeds(store, settings, 0);
@@ -81,7 +82,7 @@ async function syncFeeds(
 function troubleOf(error: HttpError | ReplyShapeError): string {
   if (!(error instanceof HttpError)) return 'sent a reply that cannot be used';
   if (error.status === undefined) return 'cannot be reached';
-  if (error.status === 401 || error.status === 403) return 'is refusing us';
+  if (isRefusal(error)) return 'is refusing us';
   if (error.status === 429) return 'has had too many requests from this address';
   return error.status >= 500 ? 'is down' : 'does not serve what we ask for';
 }

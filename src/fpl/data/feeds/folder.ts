@@ -1,13 +1,14 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { indexBy } from '../../../collections.ts';
 import { InputError, messageOf } from '../../../errors.ts';
+import { listed } from '../../../format.ts';
 import type { Options } from '../../../io/settings.ts';
 import { readText } from '../../../io/text.ts';
 import type { Season } from '../../rules/types.ts';
-import type { Archive, SeasonFrame } from '../archive.ts';
+import { type Archive, type SeasonFrame, uniqueById } from '../archive.ts';
 import { type MatchRecord, type SeasonRecord, toSeasonArchive } from '../store/record.ts';
-import { byId, matchesOver, parseFrame, parseMatches, type TextFile } from './history.ts';
+import { matchesOver, parseFrame, parseMatches, type TextFile } from './history.ts';
 import { readCalendar, readDeadlines, readNews } from './logs.ts';
 
 export interface FolderOptions extends Pick<Options, 'onProgress' | 'onWarning' | 'signal'> {
@@ -20,6 +21,10 @@ export interface ImportedSeason extends SeasonRecord {
   readonly playersRaw: string;
 }
 
+const FOLDER_PROBLEMS: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such folder',
+  ENOTDIR: 'this is a file, not a folder',
+};
 const SEASON_NAME = /^\d{4}-\d\d$/;
 /** Earlier seasons of the data set have no fixtures. */
 export const FIRST_SEASON = '2018-19';
@@ -48,12 +53,10 @@ function seasonFolders(folder: string, { seasons, onWarning }: FolderOptions): s
   const found = namesIn(parent).filter((name) => SEASON_NAME.test(name) && (seasons?.includes(name) ?? true));
   const early = found.filter((name) => name < FIRST_SEASON);
   if (found.length === early.length) {
-    throw new InputError(
-      `${folder}: no FPL season from ${FIRST_SEASON} on is here. Give a folder with history/, a vaastav checkout, or one season's folder.`,
-    );
+    const fix = "Give a folder with history/, a vaastav checkout, or one season's folder.";
+    throw new InputError(folder, `no FPL season from ${FIRST_SEASON} on is here`, fix);
   }
-  if (early.length > 0)
-    onWarning?.(`Left out ${early.join(' and ')}: seasons before ${FIRST_SEASON} have no fixtures.`);
+  if (early.length > 0) onWarning?.(`Left out ${listed(early)}: seasons before ${FIRST_SEASON} have no fixtures.`);
   return found.slice(early.length).map((name) => join(parent, name));
 }
 
@@ -61,12 +64,8 @@ function namesIn(folder: string): string[] {
   try {
     return readdirSync(folder).sort();
   } catch (cause) {
-    const problem = !existsSync(folder)
-      ? 'there is no such folder'
-      : statSync(folder).isDirectory()
-        ? messageOf(cause)
-        : 'this is a file, not a folder';
-    throw new InputError(`${folder}: ${problem}. Check the path.`, { cause });
+    const problem = FOLDER_PROBLEMS[(cause as NodeJS.ErrnoException).code ?? ''] ?? messageOf(cause);
+    throw new InputError(folder, problem, 'Check the path.', { cause });
   }
 }
 
@@ -78,7 +77,7 @@ async function readSeason(folder: string): Promise<ImportedSeason> {
   const frame = parseFrame({ fixtures, players, teams, clubNames });
   const name = basename(resolve(folder));
   if (frame.season < FIRST_SEASON || (SEASON_NAME.test(name) && name !== frame.season)) {
-    throw new InputError(`${join(folder, 'fixtures.csv')}: these are fixtures of ${frame.season}. Check the file.`);
+    throw new InputError(fixtures.source, `these are fixtures of ${frame.season}`, 'Check the file.');
   }
   const matches = matchesOver(await readMatches(folder, frame), fixtures);
   return { ...frame, matches, news: [], calendar: [], playersRaw: players.text };
@@ -105,7 +104,7 @@ async function withLogs(record: ImportedSeason, folder: string): Promise<Importe
   const deadlines = (await ifPresent(captures, (path) => readDeadlines(path, season))) ?? [];
   return {
     ...record,
-    gameweeks: [...indexBy([...record.gameweeks, ...deadlines], ({ id }) => id).values()].sort(byId),
+    gameweeks: uniqueById([...record.gameweeks, ...deadlines]),
     news: (await ifPresent(join(folder, 'availability', `${season}.csv`), readNews)) ?? [],
     calendar: (await ifPresent(join(folder, 'schedule', `${season}.csv`), readCalendar)) ?? [],
   };

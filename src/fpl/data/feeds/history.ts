@@ -4,10 +4,10 @@ import type { OddRow } from '../../../io/rows.ts';
 import { parseTable, type Row, type Table } from '../../../io/table.ts';
 import { MINUTE } from '../../../time.ts';
 import { POSITIONS, type Season } from '../../rules/types.ts';
-import { type Pairing, type Person, type SeasonFrame, seasonOf } from '../archive.ts';
+import { type Pairing, type Person, type SeasonFrame, seasonOf, uniqueById } from '../archive.ts';
 import { startPriceOf } from '../details.ts';
 import type { Club, Result } from '../snapshot.ts';
-import { AT, COLUMNS, type Column, type Line, type MatchRecord, toLine } from '../store/record.ts';
+import { AT, COLUMNS, type Column, DECIMAL_COLUMNS, type Line, type MatchRecord, toLine } from '../store/record.ts';
 import { numberOrNull, optionalTime, rowByRow, time } from './cells.ts';
 import { reachFullTime, withBonusFromBps, withoutBlankIct } from './provisional.ts';
 
@@ -31,9 +31,6 @@ const FIXTURE_COLUMNS = ['id', 'code', 'event', 'kickoff_time', 'team_h', 'team_
 const MATCH_COLUMNS = ['fixture', 'round', 'kickoff_time', 'team_h_score', 'team_a_score'];
 /** Every season has these. */
 const LINE_COLUMNS: readonly Column[] = COLUMNS.slice(0, AT.ict_index);
-const DECIMAL_COLUMNS = new Set(
-  COLUMNS.filter((column) => /^(influence|creativity|threat|ict_|expected_)/.test(column)),
-);
 /** Before the feed began to record these, in 2022-23, it gave zeros. */
 const LATE_COLUMNS = new Set([AT.starts, AT.expected_goals, AT.expected_assists, AT.expected_goals_conceded]);
 
@@ -46,13 +43,13 @@ export function parseFrame(files: SeasonFiles, odd?: OddRow[]): SeasonFrame {
   const players = tableOf(files.players, ['id', 'code', 'element_type', 'web_name', 'team', 'team_code']);
   // A row with an odd kick-off is collected once, below.
   const kickoffs = eachRow(fixtures, odd && [], (row) => optionalTime(row, 'kickoff_time') ?? []).flat();
-  if (kickoffs.length === 0) throw new InputError(`${fixtures.source}: it lists no dated fixture. Fetch it again.`);
-  if (players.rows.length === 0) throw new InputError(`${players.source}: it lists no player. Fetch it again.`);
+  if (kickoffs.length === 0) throw new InputError(fixtures.source, 'it lists no dated fixture', 'Fetch it again.');
+  if (players.rows.length === 0) throw new InputError(players.source, 'it lists no player', 'Fetch it again.');
   const season = seasonOf(kickoffs.reduce((first, kickoff) => Math.min(first, kickoff)));
   const clubs = files.teams ? parseClubs(files.teams) : clubsOfPlayers(players, season, files.clubNames);
-  const pairings = eachRow(fixtures, odd, (row) => toPairing(row, season, clubs)).sort(byId);
-  const people = [...indexBy(eachRow(players, odd, toPerson).flat(), ({ id }) => id).values()];
-  return { season, clubs, pairings, people: people.sort(byId), gameweeks: estimateGameweeks(pairings) };
+  const pairings = uniqueById(eachRow(fixtures, odd, (row) => toPairing(row, season, clubs)));
+  const people = uniqueById(eachRow(players, odd, toPerson).flat());
+  return { season, clubs, pairings, people, gameweeks: estimateGameweeks(pairings) };
 }
 
 /** The numbers of the gameweek files that should have a match that is not yet held. Odd rows are passed over. */
@@ -95,9 +92,8 @@ export function parseMatches(file: TextFile, frame: SeasonFrame, odd?: OddRow[])
     return [...groupBy(scored, ({ fixture }) => fixture).values()].flatMap((match) => {
       let result: Result | undefined;
       for (const { row } of match.toReversed()) result ??= attempt(row, () => toResult(row, frame))[0];
-      const lines = [...indexBy(match, ({ id }) => id).values()]
+      const lines = uniqueById(match)
         .filter(({ id }) => footballers.has(id))
-        .sort(byId)
         .flatMap(({ row }) => attempt(row, parseLine));
       if (!result || !lines.some((line) => line[AT.minutes])) return [];
       return [{ result, lines: lines.some((line) => line[AT.starts]) ? lines : lines.map(withoutLateColumns) }];
@@ -130,10 +126,6 @@ export function clubCodes(
 ): { homeClubCode: number; awayClubCode: number } {
   const codeOf = (clubId: number): number => clubs.find(({ id }) => id === clubId)?.code ?? 0;
   return { homeClubCode: codeOf(pairing.homeClubId), awayClubCode: codeOf(pairing.awayClubId) };
-}
-
-export function byId(first: { readonly id: number }, second: { readonly id: number }): number {
-  return first.id - second.id;
 }
 
 function tableOf({ text, source }: TextFile, columns: readonly string[]): Table {
@@ -196,7 +188,7 @@ function clubsOfPlayers(players: Table, season: Season, clubNames: TextFile | un
     const shortName = name?.replace(/^(\w\w)\w* (\w).*/, '$1$2').slice(0, 3);
     return { id, code, name: name ?? `Club ${id}`, shortName: shortName?.toUpperCase() ?? `C${id}` };
   });
-  return clubs.sort(byId);
+  return uniqueById(clubs);
 }
 
 export function estimateGameweeks(pairings: readonly Pairing[]): SeasonFrame['gameweeks'] {
@@ -206,5 +198,5 @@ export function estimateGameweeks(pairings: readonly Pairing[]): SeasonFrame['ga
       ? []
       : [{ id, deadline: first - DEADLINE_BEFORE_KICKOFF, estimated: true }];
   });
-  return gameweeks.sort(byId);
+  return uniqueById(gameweeks);
 }

@@ -1,7 +1,8 @@
 import { atomically } from '../../../io/database.ts';
 import { type Options, resolveSettings } from '../../../io/settings.ts';
 import type { SeasonSummary } from '../source.ts';
-import { openStore, summarise } from '../store/read.ts';
+import { summarise } from '../store/read.ts';
+import { withStore } from '../store/store.ts';
 import { forgetMarks, saveFrame, saveLogs, saveMatches, savePlayersRaw } from '../store/write.ts';
 import { type FolderOptions, readFolder } from './folder.ts';
 import { liveStep } from './sync-context.ts';
@@ -13,8 +14,7 @@ import { liveStep } from './sync-context.ts';
  */
 export async function importFpl(folder: string, options: Options & FolderOptions = {}): Promise<SeasonSummary[]> {
   const records = await readFolder(folder, options);
-  const store = openStore(resolveSettings(options).home);
-  try {
+  return withStore(resolveSettings(options).home, async (store) => {
     await atomically(store, async (writer) => {
       for (const record of records) {
         await saveFrame(writer, record, null);
@@ -27,7 +27,5 @@ export async function importFpl(folder: string, options: Options & FolderOptions
       }
     });
     return (await summarise(store)).filter(({ season }) => records.some((record) => record.season === season));
-  } finally {
-    await store.destroy();
-  }
+  });
 }

@@ -101,7 +101,7 @@ function resultOf(round: LiveRound, fixture: ApiFixture): Result {
   };
 }
 
-/** Now, unless the feed has a result that cannot be out yet: then `--now` is behind it, and saw nothing. */
+/** Now, unless the feed has a result that cannot be out yet: then `now` is behind it, and saw nothing. */
 function feedTime({ game, now }: LiveRound): Instant {
   const isAhead = game.fixtures.some(
     (fixture) => isOver(fixture) && (fixture.kickoff_time ?? 0) + SHORTEST_MATCH > now,

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { sumBy } from '../../../math/statistics.ts';
-import { COLUMNS, type Column, type Line, toLine } from '../store/record.ts';
+import { COLUMNS, type Column, DECIMAL_COLUMNS, type Line, toLine } from '../store/record.ts';
 import type { ApiFixture } from './bootstrap.ts';
 
 const explained = z.object({
@@ -44,8 +44,6 @@ export type LivePlayer = z.infer<typeof liveRow>;
 export type SummaryRow = z.infer<typeof summaryRow>;
 type Explained = z.infer<typeof explained>;
 
-const DECIMAL_COLUMNS = /^(expected_|influence|creativity|threat|ict_index)/;
-
 /** A line from a record with the API's names, whose decimals are strings. */
 export function lineOf(values: Readonly<Record<string, unknown>>): Line {
   return toLine((column) => numberIn(values, column));
@@ -76,7 +74,7 @@ export function liveLine(player: LivePlayer, fixtureId: number, fixtures: Readon
     if (column === 'starts')
       return Number(open.toSorted((first, second) => minutesIn(second) - minutesIn(first)).indexOf(own) < rest);
     // Rounding the running total keeps the shares' sum right.
-    const scale = DECIMAL_COLUMNS.test(column) ? 100 : 1;
+    const scale = DECIMAL_COLUMNS.has(column) ? 100 : 1;
     const upTo = (count: number): number =>
       Math.round((rest * scale * sumBy(open.slice(0, count), minutesIn)) / sumBy(open, minutesIn));
     return (upTo(open.indexOf(own) + 1) - upTo(open.indexOf(own))) / scale;

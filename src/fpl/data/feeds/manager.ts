@@ -70,15 +70,17 @@ export const picksReply = z.object({
     .min(15),
 });
 
-export interface ManagerReplies {
+export type PicksReply = z.infer<typeof picksReply>;
+
+interface ManagerReplies {
   readonly profile?: z.infer<typeof profileReply>;
-  readonly history: z.infer<typeof historyReply>;
+  readonly history: History;
   readonly transfers: z.infer<typeof transfersReply>;
   /** By gameweek. */
-  readonly picks: ReadonlyMap<number, z.infer<typeof picksReply>>;
+  readonly picks: ReadonlyMap<number, PicksReply>;
 }
 
-export const CHIP_NAMES: Readonly<Record<string, PlayedChip>> = {
+export const API_CHIPS: Readonly<Record<string, PlayedChip>> = {
   wildcard: 'wc',
   freehit: 'fh',
   bboost: 'bb',
@@ -90,7 +92,7 @@ export function toEntry(id: number, season: Season, { profile, history, transfer
   const refilled = historyFromPicks((history.gaps ?? []).flatMap((gameweek) => picks.get(gameweek) ?? []));
   const weeks = [...history.current, ...refilled.current].sort((first, second) => first.event - second.event);
   const played = [...historyFromPicks([...picks.values()]).chips, ...history.chips];
-  const chips = new Map(played.map(({ event, name }) => [event, CHIP_NAMES[name]]));
+  const chips = new Map(played.map(({ event, name }) => [event, API_CHIPS[name]]));
   const moves = siftRows(transfers, transferRecord, { fallbacks: TRANSFER_FALLBACKS });
   const warnings = [
     oddRowsWarning(history.odd ?? [], `Team ${id}'s history`),
@@ -133,7 +135,7 @@ export function toEntry(id: number, season: Season, { profile, history, transfer
 }
 
 /** A team's history as its weekly picks tell it, for when the API will not give the history itself. */
-export function historyFromPicks(replies: readonly z.infer<typeof picksReply>[]): z.infer<typeof historyReply> {
+export function historyFromPicks(replies: readonly PicksReply[]): History {
   return {
     current: replies.flatMap(({ entry_history: week }) => week ?? []),
     chips: replies.flatMap(({ active_chip: name, entry_history: week }) =>
@@ -143,7 +145,7 @@ export function historyFromPicks(replies: readonly z.infer<typeof picksReply>[])
 }
 
 /** The line-up as it was submitted: the reply has automatic substitutions applied, and they are undone. */
-export function toPicks({ picks, automatic_subs }: z.infer<typeof picksReply>): Picks {
+export function toPicks({ picks, automatic_subs }: PicksReply): Picks {
   const order = picks.toSorted((first, second) => first.position - second.position).map(({ element }) => element);
   for (const { element_in, element_out } of automatic_subs) {
     const [on, off] = [order.indexOf(element_in), order.indexOf(element_out)];

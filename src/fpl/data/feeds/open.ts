@@ -1,19 +1,21 @@
-import { InputError, PitchwallError } from '../../../errors.ts';
-import { HttpClient, HttpError, isFeedFailure } from '../../../io/http.ts';
+import { PitchwallError } from '../../../errors.ts';
+import { checkOnline, isRefusal } from '../../../io/feeds.ts';
+import { HttpClient, isFeedFailure } from '../../../io/http.ts';
 import { type Options, resolveSettings, type Settings } from '../../../io/settings.ts';
 import { describeSpan, type Instant, MINUTE } from '../../../time.ts';
 import type { Season } from '../../rules/types.ts';
 import { type Archive, snapshotAt } from '../archive.ts';
+import { withCheckedArguments } from '../arguments.ts';
 import type { Entry } from '../entry.ts';
 import type { League } from '../league.ts';
-import { leagueIdOf } from '../league-reference.ts';
-import { openingPrice } from '../opening-price.ts';
+import { hasLatePicks, openingPrices } from '../opening-price.ts';
 import type { Snapshot } from '../snapshot.ts';
 import type { FplSource, SeasonSummary, SyncOptions } from '../source.ts';
-import { lastDone, loadArchive, loadArchiveAt, loadFrames, openStore, type Store, summarise } from '../store/read.ts';
+import { lastDone, loadArchive, loadArchiveAt, loadFrames, summarise } from '../store/read.ts';
+import { openStore, type Store } from '../store/store.ts';
 import { EARLIER_SEASONS, syncFpl } from './sync.ts';
 import { entryStep, isStillFresh, isWithin, SYNC_STEP, type Sync } from './sync-context.ts';
-import { checkEntry, fetchEntry, hasLatePicks, heldSince, loadEntry, originalPicks, saveEntry } from './sync-entry.ts';
+import { checkEntry, fetchEntry, loadEntry, saveEntry } from './sync-entry.ts';
 import { leagueStep, loadLeague, syncLeague } from './sync-league.ts';
 
 /** The API publishes no limit, and answers 429 to bursts. */
@@ -23,7 +25,7 @@ const REST_AFTER_FAILURE = MINUTE;
 
 /** Opens the store and its feeds. Close it when done. */
 export function openFpl(options: Options = {}): FplSource {
-  return new StoredFpl(resolveSettings(options));
+  return withCheckedArguments(new StoredFpl(resolveSettings(options)));
 }
 
 /** How old a snapshot's prices and team news are, as a sentence. */
@@ -55,8 +57,6 @@ class StoredFpl implements FplSource {
   }
 
   async checkTeam(id: number): Promise<void> {
-    if (!Number.isSafeInteger(id) || id < 1)
-      throw new InputError(`--team: ${id} is not a team id. Give a whole number.`);
     if (this.#checked.has(id)) return;
     await this.#refresh(entryStep(id), (sync) => checkEntry(sync, id));
     this.#checked.add(id);
@@ -70,7 +70,7 @@ class StoredFpl implements FplSource {
     );
     const entry = await loadEntry(this.#store, calendar, id, this.#settings.clock());
     if (!entry) {
-      const fix = failure ? `${unavailable(failure)} Try again later` : `Run "pitchwall fpl sync --team ${id}"`;
+      const fix = failure ? `${unavailable(failure)} Try again later` : 'Sync with it as `team`';
       throw new PitchwallError(`Team ${id} is not in the store for this moment. ${fix}, or give a saved team file.`);
     }
     if (failure) await this.#warnOfStored(`Team ${id}`, entryStep(id), failure);
@@ -80,12 +80,11 @@ class StoredFpl implements FplSource {
   }
 
   async league(id: number): Promise<League> {
-    leagueIdOf(String(id), 'league');
     const calendar = await this.#stored(0, await this.#refresh(SYNC_STEP, syncFpl));
     const failure = await this.#refresh(leagueStep(id), (sync) => syncLeague(sync, calendar, id));
     const league = await loadLeague(this.#store, calendar, id, this.#settings.clock());
     if (!league) {
-      const fix = failure ? `${unavailable(failure)} Try again later` : 'Run again without --offline';
+      const fix = failure ? `${unavailable(failure)} Try again later` : 'Run again without `offline`';
       throw new PitchwallError(`League ${id} is not in the store for this moment. ${fix}.`);
     }
     if (failure) await this.#warnOfStored(`League ${id}`, leagueStep(id), failure);
@@ -97,7 +96,7 @@ class StoredFpl implements FplSource {
   }
 
   async sync(options: SyncOptions = {}): Promise<SeasonSummary[]> {
-    if (this.#settings.offline) throw new InputError('--offline: a sync needs the network. Leave the option out.');
+    checkOnline(this.#settings);
     try {
       if (options.team !== undefined) await checkEntry(this.#context(), options.team);
       await syncFpl(this.#context(), options);
@@ -158,19 +157,7 @@ async function isFresh({ store, now }: Sync, step: string): Promise<boolean> {
   return doneAt !== undefined && isStillFresh(doneAt, now, await loadFrames(store));
 }
 
-function isRefusal(failure: Error): boolean {
-  return failure instanceof HttpError && (failure.status === 401 || failure.status === 403);
-}
-
 function unavailable(failure: Error): string {
   if (isRefusal(failure)) return `The FPL API is refusing us (${failure.message}), as it may behind a VPN or proxy.`;
   return `The FPL API is unavailable (${failure.message}).`;
-}
-
-function openingPrices(entry: Entry, snapshot: Snapshot): Record<number, number> {
-  const originals = originalPicks(entry);
-  const prices = snapshot.players
-    .filter(({ id }) => originals.includes(id))
-    .map((player) => [player.id, openingPrice(snapshot, player, heldSince(entry, player.id))]);
-  return Object.fromEntries(prices.filter(([, price]) => price !== undefined));
 }

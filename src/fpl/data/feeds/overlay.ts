@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { RulesOverlay } from '../../rules/seasons.ts';
-import { CHIP_NAMES } from './manager.ts';
+import { API_CHIPS } from './manager.ts';
 
 // A field whose shape has changed is passed over, and the rules table stands in for it.
 const lenient = <T>(schema: z.ZodType<T>): z.ZodType<T | undefined> => schema.optional().catch(undefined);
@@ -45,7 +45,7 @@ export function toOverlay({ game_config, chips }: z.infer<typeof configReply>): 
     maxTransfers: rules?.transfers_cap,
     maxFreeTransfers: extraTransfers === undefined ? undefined : extraTransfers + 1,
     chips: chips?.flatMap(({ name, start_event, stop_event }) => {
-      const chip = CHIP_NAMES[name];
+      const chip = API_CHIPS[name];
       return chip && chip !== 'am' ? [{ chip, firstGameweek: start_event, lastGameweek: stop_event }] : [];
     }),
     scoring: scoring && {

@@ -1,10 +1,12 @@
 import type { z } from 'zod';
-import { type HttpClient, HttpError, parseReply, type Reply } from '../../../io/http.ts';
-import { type OddRow, oddRowsWarning } from '../../../io/rows.ts';
+import { atomically } from '../../../io/database.ts';
+import { type HttpClient, HttpError, parseReply } from '../../../io/http.ts';
 import type { Settings } from '../../../io/settings.ts';
 import { HOUR, type Instant, MINUTE } from '../../../time.ts';
+import type { Season } from '../../rules/types.ts';
 import { KNOWN_AFTER_KICKOFF, type SeasonFrame, SHORTEST_MATCH } from '../archive.ts';
-import type { Store } from '../store/read.ts';
+import type { Store } from '../store/store.ts';
+import { saveMark, saveReply } from '../store/write.ts';
 
 /** What every step of one sync shares. */
 export interface Sync {
@@ -24,18 +26,13 @@ export const liveStep = (gameweek: number): string => `live/${gameweek}`;
 export const summaryStep = (playerId: number): string => `summary/${playerId}`;
 export const entryStep = (id: number): string => `entry/${id}`;
 
-export interface Fetched<T> {
-  readonly value: T;
-  readonly body: string;
-}
-
 export async function fetchApi<T>(
   { api, settings }: Sync,
   path: string,
   schema: z.ZodType<T>,
   query = '',
-): Promise<Fetched<T>> {
-  const reply: Reply = await api.get(`${settings.urls.fpl}${path}/${query}`, { signal: settings.signal });
+): Promise<{ value: T; body: string }> {
+  const reply = await api.get(`${settings.urls.fpl}${path}/${query}`, { signal: settings.signal });
   return { value: parseReply(reply, schema), body: reply.body.toString() };
 }
 
@@ -62,9 +59,20 @@ export function isStillFresh(doneAt: Instant, now: Instant, frames: readonly Sea
   return isWithin(ending ? FRESH_AT_FULL_TIME : FRESH_FOR, doneAt, now);
 }
 
-export function warnOfOddRows({ settings }: Sync, odd: readonly OddRow[], feed: string): void {
-  const warning = oddRowsWarning(odd, feed);
-  if (warning) settings.onWarning(warning);
+/** Stores replies, each beside its earlier versions, all or none. */
+export function saveReplies(
+  { store, now }: Sync,
+  season: Season,
+  replies: Iterable<[path: string, body: string]>,
+): Promise<void> {
+  return atomically(store, async (writer) => {
+    for (const [path, body] of replies) await saveReply(writer, { season, path, knownAt: now, body });
+  });
+}
+
+/** Notes how a step has just ended. */
+export function markStep({ store, now }: Sync, season: Season, step: string, state = 'done'): Promise<void> {
+  return atomically(store, (writer) => saveMark(writer, season, step, { state, at: now }));
 }
 
 /** Enough to keep the client's connections busy, and little to lose when a sync is stopped. */

@@ -1,10 +1,13 @@
 import { createHash } from 'node:crypto';
 import { groupBy, indexBy } from '../../../collections.ts';
+import { listed } from '../../../format.ts';
 import { atomically } from '../../../io/database.ts';
+import { warnOfOddRows } from '../../../io/feeds.ts';
 import { type OddRow, readRows } from '../../../io/rows.ts';
 import { stateAt } from '../change-log.ts';
-import { loadLog, loadMarks, loadMatches, type Mark, provisionalResults, type Store } from '../store/read.ts';
+import { loadLog, loadMarks, loadMatches, type Mark, provisionalResults } from '../store/read.ts';
 import { AT, type MatchRecord } from '../store/record.ts';
+import type { Store } from '../store/store.ts';
 import { forgetMatches, saveMark, saveMatches } from '../store/write.ts';
 import { type ApiEvent, type ApiFixture, type Game, isOver } from './bootstrap.ts';
 import { type LivePlayer, liveReply, liveRow, UNKNOWN_FIGURES } from './live.ts';
@@ -15,9 +18,9 @@ import {
   inBatches,
   isWithin,
   liveStep,
+  markStep,
   type Sync,
   unlessMissing,
-  warnOfOddRows,
 } from './sync-context.ts';
 import { wantSummaries } from './sync-summaries.ts';
 
@@ -58,10 +61,8 @@ export async function syncGameweeks(sync: Sync, game: Game): Promise<void> {
     await saveMatches(writer, matches);
     // Summaries wait for the check, or each sync of a double gameweek would ask for hundreds again.
     if (event.data_checked) await wantSummaries(writer, season, [...unsure, ...unread], now);
-    await saveMark(writer, season, liveStep(event.id), {
-      state: live.length > 0 ? round.fingerprint : MISSING,
-      at: now,
-    });
+    const state = live.length > 0 ? round.fingerprint : MISSING;
+    await saveMark(writer, season, liveStep(event.id), { state, at: now });
     const waiting = fixtures.filter(
       ({ id }) => !held.has(id) && !matches.some(({ result }) => result.fixtureId === id),
     );
@@ -81,11 +82,11 @@ export async function syncGameweeks(sync: Sync, game: Game): Promise<void> {
         for (const round of fetched) await save(writer, round);
       }),
   );
-  warnOfOddRows(sync, odd, "FPL's figures of players");
+  warnOfOddRows(sync.settings, odd, "FPL's figures of players");
   const after = await loadMarks(store, season);
   const missing = game.events.map(({ id }) => id).filter((id) => after.get(liveStep(id))?.state === MISSING);
   if (missing.length > 0) {
-    settings.onWarning(`The FPL API has no players' figures for gameweek ${missing.join(', ')} of ${season}.`);
+    settings.onWarning(`The FPL API has no players' figures for gameweek ${listed(missing.map(String))} of ${season}.`);
   }
 }
 
@@ -124,15 +125,14 @@ function roundsOf({ events, fixtures }: Game): Round[] {
   });
 }
 
-async function isDue({ store, now }: Sync, game: Game, round: Round, mark: Mark | undefined): Promise<boolean> {
+async function isDue(sync: Sync, game: Game, round: Round, mark: Mark | undefined): Promise<boolean> {
   // Minutes and defensive actions are corrected without any sign in the fixtures.
   if (!round.event.data_checked) return true;
-  if (mark?.state === MISSING) return !isWithin(FRESH_FOR, mark.at, now);
+  if (mark?.state === MISSING) return !isWithin(FRESH_FOR, mark.at, sync.now);
   if (mark) return mark.state !== round.fingerprint;
-  const imported = await heldMatches(store, game, round);
+  const imported = await heldMatches(sync.store, game, round);
   if (!round.fixtures.every((fixture) => agrees(imported.get(fixture.id), fixture))) return true;
-  const seen = { state: round.fingerprint, at: now };
-  await atomically(store, (writer) => saveMark(writer, game.frame.season, liveStep(round.event.id), seen));
+  await markStep(sync, game.frame.season, liveStep(round.event.id), round.fingerprint);
   return false;
 }
 
@@ -147,10 +147,6 @@ function agrees(match: MatchRecord | undefined, fixture: ApiFixture): boolean {
 }
 
 async function heldMatches(store: Store, { frame }: Game, { fixtures }: Round): Promise<Map<number, MatchRecord>> {
-  const matches = await loadMatches(
-    store,
-    frame.season,
-    fixtures.map(({ id }) => id),
-  );
-  return indexBy(matches, ({ result }) => result.fixtureId);
+  const ids = fixtures.map(({ id }) => id);
+  return indexBy(await loadMatches(store, frame.season, ids), ({ result }) => result.fixtureId);
 }

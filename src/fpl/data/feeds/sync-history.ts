@@ -1,6 +1,7 @@
 import { range } from '../../../collections.ts';
 import { InputError } from '../../../errors.ts';
 import { atomically } from '../../../io/database.ts';
+import { warnOfOddRows } from '../../../io/feeds.ts';
 import { HttpClient, isFeedFailure } from '../../../io/http.ts';
 import type { OddRow } from '../../../io/rows.ts';
 import { decodeText } from '../../../io/text.ts';
@@ -9,10 +10,10 @@ import type { Season } from '../../rules/types.ts';
 import { seasonStarting } from '../archive.ts';
 import { heldFixtures, loadMarks, summarise } from '../store/read.ts';
 import type { MatchRecord } from '../store/record.ts';
-import { saveFrame, saveMark, saveMatches, savePlayersRaw } from '../store/write.ts';
+import { saveFrame, saveMatches, savePlayersRaw } from '../store/write.ts';
 import { FIRST_SEASON } from './folder.ts';
 import { missingRounds, parseFrame, parseMatches, type TextFile } from './history.ts';
-import { inBatches, isWithin, type Sync, unlessMissing, warnOfOddRows } from './sync-context.ts';
+import { inBatches, isWithin, markStep, type Sync, unlessMissing } from './sync-context.ts';
 
 const STEP = 'history';
 /** The host is a file CDN. */
@@ -25,21 +26,19 @@ export async function syncHistory(sync: Sync, live: Season, count: number): Prom
   for (const season of seasons.filter((each) => each >= FIRST_SEASON)) {
     if (!(await shortfall(sync, season))) continue;
     const last = (await loadMarks(store, season)).get(STEP);
-    const mark = (state: string): Promise<void> =>
-      atomically(store, (writer) => saveMark(writer, season, STEP, { state, at: now }));
     try {
       // What the host lacks is asked for once a day. A host that was down gets one request, without retries.
       if (last?.state !== 'read' || !isWithin(DAY, last.at, now)) {
         const requestsPerSecond = settings.requestsPerSecond ?? REQUESTS_PER_SECOND;
         await fetchSeason(sync, new HttpClient({ requestsPerSecond, retries: last?.state === 'down' ? 0 : 2 }), season);
-        await mark('read');
+        await markStep(sync, season, STEP, 'read');
       }
       const gap = await shortfall(sync, season);
       if (gap) settings.onWarning(`The history host lacks ${gap} of ${season}, so forecasts have less to go on.`);
     } catch (error) {
       if (!isFeedFailure(error) && !(error instanceof InputError)) throw error;
       // A file that cannot be read may be a passing error page, so it too is asked for at the next sync.
-      await mark('down');
+      await markStep(sync, season, STEP, 'down');
       const gap = await shortfall(sync, season);
       settings.onWarning(
         `Earlier seasons could not be fetched (${error.message}). The store lacks ${gap} of ${season}.`,
@@ -70,7 +69,7 @@ async function fetchSeason(sync: Sync, host: HttpClient, season: Season): Promis
   const clubNames = teams ? undefined : await fetchFile('master_team_list.csv');
   const odd: OddRow[] = [];
   const frame = parseFrame({ fixtures, players, teams, clubNames }, odd);
-  if (frame.season !== season) throw new InputError(`${fixtures.source}: these are fixtures of ${frame.season}`);
+  if (frame.season !== season) throw new InputError(fixtures.source, `these are fixtures of ${frame.season}`, '');
   await atomically(store, async (writer) => {
     await saveFrame(writer, frame, null);
     await savePlayersRaw(writer, frame, players.text);
@@ -83,5 +82,5 @@ async function fetchSeason(sync: Sync, host: HttpClient, season: Season): Promis
   await inBatches(sync, `Fetching ${season}`, rounds, fetchRound, (matches) =>
     atomically(store, (writer) => saveMatches(writer, matches.flat())),
   );
-  warnOfOddRows(sync, odd, `The history of ${season}`);
+  warnOfOddRows(sync.settings, odd, `The history of ${season}`);
 }

@@ -1,18 +1,27 @@
 import { z } from 'zod';
 import { InputError } from '../../../errors.ts';
-import { atomically, parseStored } from '../../../io/database.ts';
+import { parseStored } from '../../../io/database.ts';
 import { HttpError, isFeedFailure, ReplyShapeError } from '../../../io/http.ts';
 import type { Instant } from '../../../time.ts';
 import type { Entry } from '../entry.ts';
 import type { League } from '../league.ts';
 import { picksFault } from '../picks-fault.ts';
 import type { Snapshot } from '../snapshot.ts';
-import { lastDone, loadReply, type Store } from '../store/read.ts';
-import { saveMark, saveReply } from '../store/write.ts';
+import { lastDone, loadParsed, loadReply } from '../store/read.ts';
+import type { Store } from '../store/store.ts';
 import { historyReply, picksReply, toPicks } from './manager.ts';
 import { readStandings, standingsReply, type TeamList } from './standings.ts';
-import { FRESH_FOR, fetchApi, inBatches, isWithin, type Sync, unlessMissing } from './sync-context.ts';
-import { type Calendar, type EntryReplies, fetchWeeks, loadEntry } from './sync-entry.ts';
+import {
+  FRESH_FOR,
+  fetchApi,
+  inBatches,
+  isWithin,
+  markStep,
+  type Sync,
+  saveReplies,
+  unlessMissing,
+} from './sync-context.ts';
+import { type Calendar, type EntryReplies, fetchWeeks, loadEntry, pastGameweeks, picksPath } from './sync-entry.ts';
 
 /** Stored beside a table: when its members were fetched, and who could not be. */
 const fetchRecord = z.object({ at: z.number(), unfetched: z.array(z.object({ id: z.int(), reason: z.string() })) });
@@ -23,13 +32,15 @@ type FetchRecord = z.infer<typeof fetchRecord>;
 const ENOUGH_TO_JUDGE = 32;
 
 export const leagueStep = (id: number): string => `league/${id}`;
+const standingsPath = (id: number): string => `leagues-classic/${id}/standings`;
+const pagePath = (id: number, list: TeamList, page: number): string => `leagues-classic/${id}/${list}/${page}`;
+const recordPath = (id: number): string => `leagues-classic/${id}/fetched`;
 
 /**
  * Fetches a league's table, then its members. The table is saved last, so that a stored one has its members. While one
  * of them is missing the step is not done, and the next sync asks for him again.
  */
 export async function syncLeague(sync: Sync, snapshot: Snapshot, id: number): Promise<void> {
-  const { store, now } = sync;
   const { season } = snapshot;
   const pages = new Map<string, string>();
   const standings = await readStandings(id, async (list, page) => {
@@ -38,18 +49,16 @@ export async function syncLeague(sync: Sync, snapshot: Snapshot, id: number): Pr
     return reply?.value;
   });
   if (!standings) {
-    throw new InputError(
-      `league: FPL has no classic league ${id} in ${season}. Its id is in the address of its table, and changes each season.`,
-    );
+    const fix = 'Its id is in the address of its table, and changes each season.';
+    throw new InputError('league', `FPL has no classic league ${id} in ${season}`, fix);
   }
   const { at, members } = await freshMembers(sync, snapshot, id);
   const ranked = standings.ranked.map((team) => team.id);
   const wanted = ranked.filter((member) => !members.has(member));
   const unfetched = await fetchRivals(sync, snapshot, wanted, ranked.length);
   pages.set(recordPath(id), JSON.stringify({ at, unfetched } satisfies FetchRecord));
-  await save(sync, snapshot, [pages]);
-  if (unfetched.length > 0) return;
-  await atomically(store, (writer) => saveMark(writer, season, leagueStep(id), { state: 'done', at: now }));
+  await saveReplies(sync, season, pages);
+  if (unfetched.length === 0) await markStep(sync, season, leagueStep(id));
 }
 
 /** A league as it was stored at or before `asOf`. A member who could not be fetched has no weeks. */
@@ -60,10 +69,7 @@ export async function loadLeague(
   asOf: Instant,
 ): Promise<League | undefined> {
   const { season } = calendar;
-  const read = async <T>(path: string, schema: z.ZodType<T>): Promise<T | undefined> => {
-    const body = await loadReply(store, season, path, asOf);
-    return body === undefined ? undefined : schema.parse(parseStored(body));
-  };
+  const read = <T>(path: string, schema: z.ZodType<T>) => loadParsed(store, season, path, asOf, schema);
   const standings = await readStandings(id, (list, page) => read(pagePath(id, list, page), standingsReply));
   if (!standings) return undefined;
   const record = await read(recordPath(id), fetchRecord);
@@ -85,8 +91,8 @@ async function freshMembers(
   calendar: Calendar,
   id: number,
 ): Promise<{ at: Instant; members: Set<number> }> {
-  const body = await loadReply(store, calendar.season, recordPath(id), now);
-  const { at = now, unfetched = [] } = body === undefined ? {} : fetchRecord.parse(parseStored(body));
+  const { at = now, unfetched = [] } =
+    (await loadParsed(store, calendar.season, recordPath(id), now, fetchRecord)) ?? {};
   const deadlineSince = calendar.gameweeks.some(({ deadline }) => at <= deadline && deadline < now);
   if (unfetched.length === 0 || deadlineSince || !isWithin(FRESH_FOR, at, now)) return { at: now, members: new Set() };
   const { members = [] } = (await loadLeague(store, calendar, id, now)) ?? {};
@@ -116,7 +122,13 @@ async function fetchRivals(
       return new Map();
     }
   };
-  await inBatches(sync, 'Fetching rivals', rivals, fetch, (replies) => save(sync, snapshot, replies));
+  const save = (replies: EntryReplies[]) =>
+    saveReplies(
+      sync,
+      snapshot.season,
+      replies.flatMap((each) => [...each]),
+    );
+  await inBatches(sync, 'Fetching rivals', rivals, fetch, save);
   return unfetched;
 }
 
@@ -124,13 +136,12 @@ async function fetchRivals(
 async function fetchRival(sync: Sync, snapshot: Snapshot, id: number): Promise<EntryReplies> {
   const urlOf = (path: string): string => `${sync.settings.urls.fpl}${path}/`;
   const replies = await fetchWeeks(sync, snapshot, id);
-  const past = snapshot.gameweeks.filter(({ deadline }) => deadline < sync.now).map((gameweek) => gameweek.id);
-  if (past.length === 0) return replies ?? new Map();
+  const past = pastGameweeks(snapshot, sync.now);
   const history = replies?.get(`entry/${id}/history`);
   const played = history ? historyReply.parse(parseStored(history)).current.map(({ event }) => event) : past;
   const last = played.findLast((gameweek) => past.includes(gameweek));
-  if (replies && last === undefined) return replies;
-  const path = `entry/${id}/event/${last}/picks`;
+  if (last === undefined) return replies ?? new Map();
+  const path = picksPath(id, last);
   const body = replies?.get(path) ?? (await loadReply(sync.store, snapshot.season, path, sync.now));
   if (!replies || body === undefined) throw new HttpError(urlOf(path), 'HTTP 404', 404);
   const fault = picksFault(toPicks(picksReply.parse(parseStored(body))), snapshot);
@@ -141,24 +152,4 @@ async function fetchRival(sync: Sync, snapshot: Snapshot, id: number): Promise<E
 function reasonOf(error: HttpError | ReplyShapeError): string {
   if (error instanceof HttpError && error.status !== undefined) return `HTTP ${error.status}`;
   return error.message.slice(`${error.url}: `.length);
-}
-
-function save({ store, now }: Sync, { season }: Calendar, replies: readonly EntryReplies[]): Promise<void> {
-  return atomically(store, async (writer) => {
-    for (const [path, body] of replies.flatMap((each) => [...each])) {
-      await saveReply(writer, { season, path, knownAt: now, body });
-    }
-  });
-}
-
-function standingsPath(id: number): string {
-  return `leagues-classic/${id}/standings`;
-}
-
-function pagePath(id: number, list: TeamList, page: number): string {
-  return `leagues-classic/${id}/${list}/${page}`;
-}
-
-function recordPath(id: number): string {
-  return `leagues-classic/${id}/fetched`;
 }

@@ -1,13 +1,15 @@
 import { groupBy, indexBy } from '../../../collections.ts';
 import { atomically } from '../../../io/database.ts';
+import { warnOfOddRows } from '../../../io/feeds.ts';
 import { type OddRow, siftRows } from '../../../io/rows.ts';
 import type { Instant } from '../../../time.ts';
 import type { Season } from '../../rules/types.ts';
-import { loadMarks, loadMatches, loadMatchesOf, type Store } from '../store/read.ts';
+import { loadMarks, loadMatches, loadMatchesOf } from '../store/read.ts';
 import { AT, type Line, type MatchRecord } from '../store/record.ts';
+import type { Store } from '../store/store.ts';
 import { saveMark, saveMatches } from '../store/write.ts';
 import { lineOf, type SummaryRow, summaryReply, summaryRow } from './live.ts';
-import { fetchApi, inBatches, type Sync, summaryStep, unlessMissing, warnOfOddRows } from './sync-context.ts';
+import { fetchApi, inBatches, type Sync, summaryStep, unlessMissing } from './sync-context.ts';
 
 const WANTED = 'wanted';
 /** What a summary has and a live reply lacks. */
@@ -33,19 +35,18 @@ export async function syncSummaries(sync: Sync, season: Season, playerIds: reado
   };
   await inBatches(sync, "Fetching players' histories", wanted, fetchSummary, (fetched) =>
     atomically(sync.store, async (writer) => {
-      await saveLines(
-        writer,
-        season,
-        fetched.flatMap(([, summary]) => summary ?? []),
-      );
+      const rows = fetched.flatMap(([, summary]) => summary ?? []);
+      await saveLines(writer, season, rows);
       for (const [id, summary] of fetched) {
-        if (!summary) missing++;
-        if (!summary) await settleSides(writer, season, id);
+        if (!summary) {
+          missing++;
+          await inferSides(writer, season, id);
+        }
         await saveMark(writer, season, summaryStep(id), { state: summary ? 'done' : 'missing', at: sync.now });
       }
     }),
   );
-  warnOfOddRows(sync, odd, "FPL's histories of players");
+  warnOfOddRows(sync.settings, odd, "FPL's histories of players");
   if (missing > 0) {
     sync.settings.onWarning(
       `The FPL API has no history for ${missing} of ${wanted.length} players asked for. Their gameweek totals are used, shared by minutes in a double.`,
@@ -55,10 +56,8 @@ export async function syncSummaries(sync: Sync, season: Season, playerIds: reado
 
 async function saveLines(store: Store, season: Season, history: readonly SummaryRow[]): Promise<void> {
   // A row without a score is of a match that was postponed or is yet to be played.
-  const byFixture = groupBy(
-    history.filter((row) => row.team_h_score !== null),
-    ({ fixture }) => fixture,
-  );
+  const played = history.filter((row) => row.team_h_score !== null);
+  const byFixture = groupBy(played, ({ fixture }) => fixture);
   const matches = await loadMatches(store, season, [...byFixture.keys()]);
   const updated = matches
     .filter(({ lines }) => lines.length > 0)
@@ -80,7 +79,7 @@ function withMarket(line: Line, summarised: readonly Line[]): Line {
 const NEIGHBOURS = 2;
 
 /** Without a summary, an unused player's side is the club that also appears in his neighbouring fixtures. */
-async function settleSides(store: Store, season: Season, playerId: number): Promise<void> {
+async function inferSides(store: Store, season: Season, playerId: number): Promise<void> {
   const isHis = (line: Line): boolean => line[AT.element] === playerId;
   const matches = (await loadMatchesOf(store, season, playerId)).sort(
     (first, second) => first.result.kickoff - second.result.kickoff,

@@ -5,10 +5,10 @@ import { KNOWN_AFTER_KICKOFF } from '../archive.ts';
 import { stateAt } from '../change-log.ts';
 import type { SyncOptions } from '../source.ts';
 import { loadFrames, loadLog, loadMarks } from '../store/read.ts';
-import { saveFrame, saveLatestReply, saveLogs, saveMark } from '../store/write.ts';
+import { saveFrame, saveLatestReply, saveLogs } from '../store/write.ts';
 import { bootstrapReply, captureOf, fixturesReply, type Game, isOver } from './bootstrap.ts';
 import { type Known, NOTHING_KNOWN, readGame, seasonIn } from './read-game.ts';
-import { fetchApi, SYNC_STEP, type Sync, summaryStep } from './sync-context.ts';
+import { fetchApi, markStep, SYNC_STEP, type Sync, summaryStep } from './sync-context.ts';
 import { fetchEntry, saveEntry } from './sync-entry.ts';
 import { syncGameweeks } from './sync-gameweeks.ts';
 import { syncHistory } from './sync-history.ts';
@@ -19,7 +19,6 @@ export const EARLIER_SEASONS = 2;
 
 /** One sync. Each step commits by itself and notes what it saw, so the next sync does only what is left. */
 export async function syncFpl(sync: Sync, { team, seasons = EARLIER_SEASONS, full }: SyncOptions = {}): Promise<void> {
-  const { store, now } = sync;
   const bootstrap = await fetchApi(sync, 'bootstrap-static', bootstrapReply);
   const fixtures = await fetchApi(sync, 'fixtures', fixturesReply);
   const { game, warnings } = readGame(bootstrap.value, fixtures.value, await knownOf(sync, seasonIn(bootstrap.value)));
@@ -29,21 +28,18 @@ export async function syncFpl(sync: Sync, { team, seasons = EARLIER_SEASONS, ful
   // The team comes before any write, so that a wrong id changes nothing.
   const replies = team === undefined ? undefined : await fetchEntry(sync, frame, team);
   const knownAt = captureTime(sync, game);
-  await atomically(store, async (writer) => {
+  await atomically(sync.store, async (writer) => {
     await saveFrame(writer, frame, knownAt);
     await saveLogs(writer, season, captureOf(game, knownAt));
     await saveLatestReply(writer, { season, path: 'bootstrap-static', knownAt, body: bootstrap.body });
   });
   await syncGameweeks(sync, game);
   if (full) await wantEverySummary(sync, game);
-  await syncSummaries(
-    sync,
-    season,
-    frame.people.map(({ id }) => id),
-  );
+  const playerIds = frame.people.map(({ id }) => id);
+  await syncSummaries(sync, season, playerIds);
   if (team !== undefined && replies) await saveEntry(sync, frame, team, replies);
   await syncHistory(sync, season, seasons);
-  await atomically(store, (writer) => saveMark(writer, season, SYNC_STEP, { state: 'done', at: now }));
+  await markStep(sync, season, SYNC_STEP);
 }
 
 async function knownOf({ store, now }: Sync, season: Season): Promise<Known> {
@@ -59,7 +55,7 @@ function captureTime({ now, settings }: Sync, game: Game): Instant {
   const current = game.events.find((event) => event.is_current);
   if (!current || current.deadline_time <= now) return now;
   settings.onWarning(
-    `The FPL API is already in gameweek ${current.id}, later than --now, so its prices and news are not used.`,
+    `The FPL API is already in gameweek ${current.id}, later than \`now\`, so its prices and news are not used.`,
   );
   return Math.max(current.deadline_time + 1, lastResultAt(game));
 }

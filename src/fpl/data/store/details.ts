@@ -2,7 +2,7 @@ import type { Instant } from '../../../time.ts';
 import type { Season } from '../../rules/types.ts';
 import type { SeasonFrame } from '../archive.ts';
 import { type Details, detailsOfBootstrap, detailsOfPlayersRaw, NO_DETAILS, startPriceOf } from '../details.ts';
-import type { Store } from './read.ts';
+import type { Store } from './store.ts';
 
 /** From a season's bootstrap or its `players_raw.csv`, whichever was the later by `asOf`. */
 export async function loadDetails(store: Store, season: Season, asOf: Instant): Promise<Details> {

@@ -1,6 +1,6 @@
 import { atomically } from '../../../io/database.ts';
 import type { Season } from '../../rules/types.ts';
-import type { Store } from './read.ts';
+import type { Store } from './store.ts';
 
 /** Where a model's forecast for a past deadline is kept. One under another key is out of date. */
 export interface ForecastLabel {
@@ -21,12 +21,9 @@ export function keptForecasts(store: Store): KeptForecasts {
       const matching = store.selectFrom('fpl_forecasts').where((row) => row.and({ ...label }));
       return (await matching.select('body').executeTakeFirst())?.body;
     },
-    save: (label, body) =>
-      atomically(store, async (writer) => {
-        await writer
-          .replaceInto('fpl_forecasts')
-          .values({ ...label, body })
-          .execute();
-      }),
+    async save(label, body) {
+      const row = { ...label, body };
+      await atomically(store, (writer) => writer.replaceInto('fpl_forecasts').values(row).execute());
+    },
   };
 }

@@ -1,5 +1,6 @@
-import { type Kysely, sql } from 'kysely';
-import { openDatabase, parseStored } from '../../../io/database.ts';
+import { sql } from 'kysely';
+import type { z } from 'zod';
+import { parseStored } from '../../../io/database.ts';
 import type { Instant } from '../../../time.ts';
 import type { Season } from '../../rules/types.ts';
 import { type Archive, opensAt, type SeasonArchive, type SeasonFrame, type SeasonLogs } from '../archive.ts';
@@ -7,18 +8,13 @@ import type { Result } from '../snapshot.ts';
 import type { SeasonSummary } from '../source.ts';
 import { withStartPrices } from './details.ts';
 import { type MatchRecord, toSeasonArchive } from './record.ts';
-import { SCHEMA, type Tables } from './schema.ts';
+import type { Store } from './store.ts';
 
-/** The FPL tables, or a transaction on them. */
-export type Store = Kysely<Tables>;
+export { openStore } from './store.ts';
 
 export interface Mark {
   readonly state: string;
   readonly at: Instant;
-}
-
-export function openStore(home: string): Store {
-  return openDatabase<Tables>(home, SCHEMA);
 }
 
 /** These seasons, or all that are stored. */
@@ -92,6 +88,18 @@ export async function loadReply(
   const versions = store.selectFrom('fpl_replies').where('season', '=', season).where('path', '=', path);
   const known = versions.where('known_at', '<=', asOf).orderBy('known_at', 'desc').limit(1);
   return (await known.select('body').executeTakeFirst())?.body;
+}
+
+/** `loadReply`, read as it was when it came. */
+export async function loadParsed<T>(
+  store: Store,
+  season: Season,
+  path: string,
+  asOf: Instant,
+  schema: z.ZodType<T>,
+): Promise<T | undefined> {
+  const body = await loadReply(store, season, path, asOf);
+  return body === undefined ? undefined : schema.parse(parseStored(body));
 }
 
 export async function loadMarks(store: Store, season: Season): Promise<Map<string, Mark>> {

@@ -56,6 +56,11 @@ export type Column = (typeof COLUMNS)[number];
 /** Where each column stands in a line. */
 export const AT = Object.fromEntries(COLUMNS.map((column, index) => [column, index])) as Record<Column, number>;
 
+/** The other columns hold whole numbers. */
+export const DECIMAL_COLUMNS: ReadonlySet<Column> = new Set(
+  COLUMNS.filter((column) => /^(influence|creativity|threat|ict_|expected_)/.test(column)),
+);
+
 export function toLine(read: (column: Column) => number | null | undefined): Line {
   return COLUMNS.map((column) => read(column) ?? null);
 }
@@ -140,11 +145,8 @@ function toRow(line: Line, person: Person, result: Result, flag: Flag | null): P
 
 /** 2018-19 recorded the actions that have counted since 2025-26, which gives the models a season to learn them from. */
 function defensiveActions(line: Line, { position }: Person): number | null {
-  const [clearances, tackles, recoveries] = [
-    line[AT.clearances_blocks_interceptions],
-    line[AT.tackles],
-    line[AT.recoveries],
-  ];
+  const clearances = line[AT.clearances_blocks_interceptions];
+  const [tackles, recoveries] = [line[AT.tackles], line[AT.recoveries]];
   if (clearances === null || tackles === null || recoveries === null) return null;
   return position === 'GKP' ? 0 : clearances + tackles + (position === 'DEF' ? 0 : recoveries);
 }

@@ -2,10 +2,11 @@ import { indexBy } from '../../../collections.ts';
 import { parseStored } from '../../../io/database.ts';
 import type { Instant } from '../../../time.ts';
 import type { Season } from '../../rules/types.ts';
-import type { SeasonFrame, SeasonLogs } from '../archive.ts';
+import { type SeasonFrame, type SeasonLogs, uniqueById } from '../archive.ts';
 import { type ChangeLog, mergeLogs } from '../change-log.ts';
-import { loadLog, loadReply, type Mark, type Store } from './read.ts';
+import { loadLog, loadReply, type Mark } from './read.ts';
 import type { MatchRecord } from './record.ts';
+import type { Store } from './store.ts';
 
 /** Merges a frame into the stored one. Where they differ, the API's latest word beats any file's. */
 export async function saveFrame(store: Store, frame: SeasonFrame, syncedAt: Instant | null): Promise<void> {
@@ -92,16 +93,12 @@ function mergeFrames(weaker: SeasonFrame, stronger: SeasonFrame): SeasonFrame {
   return {
     season: stronger.season,
     overlay: stronger.overlay ?? weaker.overlay,
-    gameweeks: lastOfEach([...gameweeks, ...gameweeks.filter(({ estimated }) => !estimated)]),
-    clubs: lastOfEach([...weaker.clubs, ...stronger.clubs]),
-    people: lastOfEach([
+    gameweeks: uniqueById([...gameweeks, ...gameweeks.filter(({ estimated }) => !estimated)]),
+    clubs: uniqueById([...weaker.clubs, ...stronger.clubs]),
+    people: uniqueById([
       ...weaker.people,
       ...stronger.people.map((person) => ({ ...people.get(person.id), ...person })),
     ]),
-    pairings: lastOfEach([...weaker.pairings, ...stronger.pairings]),
+    pairings: uniqueById([...weaker.pairings, ...stronger.pairings]),
   };
-}
-
-function lastOfEach<T extends { readonly id: number }>(items: readonly T[]): T[] {
-  return [...indexBy(items, ({ id }) => id).values()].sort((first, second) => first.id - second.id);
 }

@@ -1,3 +1,4 @@
+import { html, raw } from 'hono/html';
 import { plainTime } from './formats.ts';
 import { CURRENT, LATEST, type Manifest } from './manifest.ts';
 
@@ -13,11 +14,6 @@ const STYLE = `
   th, td { text-align: left; vertical-align: top; padding: .5rem 1.25rem .5rem 0; border-bottom: 1px solid #8884; }
   .figure { text-align: right; font-variant-numeric: tabular-nums; }
   .figure, .line { white-space: nowrap; }`;
-
-/** Markup that `html` made, and that is therefore safe to put in more. */
-interface Markup {
-  readonly source: string;
-}
 
 /** A page without scripts that links to every file. */
 export function indexPage(manifest: Manifest): string {
@@ -41,9 +37,9 @@ export function indexPage(manifest: Manifest): string {
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-${[{ source: INDEX_MARK }]}
+${raw(INDEX_MARK)}
 <title>FPL data sets, ${season}</title>
-<style>${[{ source: STYLE }]}
+<style>${raw(STYLE)}
 </style>
 <h1>FPL data sets</h1>
 <p>${season}, ${moment}. The data is of ${plainTime(Date.parse(dataTime))} UTC, and expected points are from the
@@ -55,15 +51,5 @@ ${model} model.</p>${manifest.gaps.map((gap) => html`<p><em>${gap}</em></p>`)}
 and paths whose files never change.</p>
 <p><small>${credit} Release ${release}, by Pitchwall ${version}.</small></p>
 </html>
-`.source;
-}
-
-/** Escapes every value that is not markup already. */
-function html(parts: TemplateStringsArray, ...values: (string | number | readonly Markup[])[]): Markup {
-  const escaped = values.map((value) =>
-    typeof value === 'object'
-      ? value.map(({ source }) => source).join('')
-      : String(value).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`),
-  );
-  return { source: String.raw({ raw: parts }, ...escaped) };
+`.toString();
 }

@@ -3,14 +3,14 @@ import type { ObjectStore } from '../../../io/objects/types.ts';
 import { type Manifest, manifestKey, RELEASE_PATH, RELEASES, readManifest } from './manifest.ts';
 
 /** What is in `v1/releases/`. Files that are not ours are left out, and so left alone. */
-export interface Shelf {
+export interface Releases {
   /** Each release's keys, whole or not. */
   readonly folders: ReadonlyMap<string, readonly string[]>;
   /** The newest releases that were written to the end, oldest first. */
   readonly kept: readonly Manifest[];
 }
 
-export async function readShelf(objects: ObjectStore, keep: number): Promise<Shelf> {
+export async function readReleases(objects: ObjectStore, keep: number): Promise<Releases> {
   const keys = (await objects.list(RELEASES)).filter((key) => RELEASE_PATH.test(key)).sort();
   const folders = groupBy(keys, (key) => key.replace(RELEASE_PATH, '$1'));
   const whole = [...folders].filter(([release, files]) => files.includes(manifestKey(release)));
@@ -24,7 +24,7 @@ export async function readShelf(objects: ObjectStore, keep: number): Promise<She
  * @returns How many files went.
  */
 export async function prune(objects: ObjectStore, keep: number): Promise<number> {
-  const { folders, kept } = await readShelf(objects, keep);
+  const { folders, kept } = await readReleases(objects, keep);
   const current = await readManifest(objects);
   if (!current || kept.length < keep) return 0;
   const needed = new Set(

@@ -13,7 +13,7 @@ import { INDEX_MARK, INDEX_PAGE } from './index-page.ts';
 import { refreshLatest } from './latest.ts';
 import { CURRENT, isNewer, type Manifest, manifestBytes, manifestKey, readManifest } from './manifest.ts';
 import { type Draft, planRelease } from './plan.ts';
-import { prune, readShelf } from './prune.ts';
+import { prune, readReleases } from './prune.ts';
 import { upload } from './upload.ts';
 
 /** `superseded`: the destination already has newer data, which stays. */
@@ -47,7 +47,7 @@ export async function checkDestination(objects: ObjectStore): Promise<void> {
   const page = await objects.get(INDEX_PAGE);
   if (page && !page.body.includes(INDEX_MARK)) {
     const fix = 'Publish to a folder or prefix of its own.';
-    throw new InputError(`${objects.location}: it has an ${INDEX_PAGE} that Pitchwall did not write. ${fix}`);
+    throw new InputError(objects.location, `it has an ${INDEX_PAGE} that Pitchwall did not write`, fix);
   }
 }
 
@@ -87,7 +87,7 @@ async function switchTo(objects: ObjectStore, draft: Draft, options: ReleaseOpti
 
 /** The current release. Where conditions are ignored, this run may just have replaced a newer one: that is put back. */
 async function newestRelease(objects: ObjectStore, draft: Draft, keep: number): Promise<Manifest> {
-  const { kept } = await readShelf(objects, keep);
+  const { kept } = await readReleases(objects, keep);
   const held = await readManifest(objects);
   if (!held) throw new PitchwallError(`${objects.location}: ${CURRENT} has been removed. Publish again.`);
   const manifest = kept

@@ -35,7 +35,7 @@ const sync: Task<'fpl/sync'> = async (work, { teamId, leagueId }) => {
 
 const projections: Task<'fpl/projections'> = async (work) => {
   const { report } = withProjections(work, await outlookOf(work));
-  if (!report) throw new InputError('No projections were sent. Send a CSV file as the body.');
+  if (!report) throw new InputError('projections', 'none were sent', 'Send a CSV file as the body.');
   return report;
 };
 

@@ -13,17 +13,14 @@ const teams = new Recent<Team>(2);
 /** The saved team, before the next deadline. */
 export async function teamOf(work: Work): Promise<Team> {
   if (work.fpl.teamId === null)
-    throw new InputError("No FPL team is saved. Give its id, or its Points page's address.");
+    throw new InputError('team', 'no FPL team is saved', "Give its id, or its Points page's address.");
   const { snapshot, serial } = await read(work);
   const teamId = idInSeason(await savedTeam(work, work.fpl.teamId), snapshot.season);
   return teams.get([serial, teamId], async () => {
     const warnings: string[] = [];
     const { id: gameweek } = comingGameweek(snapshot);
-    const team = teamFromEntry(
-      await withSource(noting(work, warnings), (source) => source.entry(teamId)),
-      snapshot,
-      gameweek,
-    );
+    const entry = await withSource(noting(work, warnings), (source) => source.entry(teamId));
+    const team = teamFromEntry(entry, snapshot, gameweek);
     return { ...team, assumptions: [...warnings, ...team.assumptions] };
   });
 }

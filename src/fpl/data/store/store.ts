@@ -1,7 +1,8 @@
-import type { Schema } from '../../../io/database.ts';
+import type { Kysely } from 'kysely';
+import { openDatabase, type Schema } from '../../../io/database.ts';
 
 /** Rows are large and few, with JSON inside, because the driver's cost is per row and whole seasons are read at once. */
-export interface Tables {
+interface Tables {
   fpl_seasons: { season: string; frame: string; synced_at: number | null };
   fpl_captures: { season: string; log: 'news' | 'calendar'; at: number; changes: string };
   fpl_matches: { season: string; fixture: number; line_count: number; result: string; lines: string };
@@ -13,7 +14,7 @@ export interface Tables {
   fpl_forecasts: { season: string; gameweek: number; model: string; key: string; body: string };
 }
 
-export const SCHEMA: Schema = {
+const SCHEMA: Schema = {
   part: 'fpl',
   migrations: [
     `CREATE TABLE fpl_seasons (season TEXT PRIMARY KEY, frame TEXT NOT NULL, synced_at INTEGER);
@@ -35,3 +36,16 @@ export const SCHEMA: Schema = {
        PRIMARY KEY (season, gameweek, model));`,
   ],
 };
+
+/** The FPL tables, or a transaction on them. */
+export type Store = Kysely<Tables>;
+
+export function openStore(home: string): Store {
+  return openDatabase<Tables>(home, SCHEMA);
+}
+
+/** Opens the store for one job, and closes it afterwards. */
+export function withStore<T>(home: string, use: (store: Store) => Promise<T>): Promise<T> {
+  const store = openStore(home);
+  return use(store).finally(() => store.destroy());
+}
