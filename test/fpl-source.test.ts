@@ -34,7 +34,9 @@ test.each([
   ['sync', { seasons: -1 }, 'seasons'],
 ])('%s(%o) is refused before any request', async (method, argument, field) => {
   const { feed, open } = await aFeed();
-  const error = await open()[method](argument).catch((thrown) => thrown);
+  const error = await open()
+    [method](argument)
+    .catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);
   expect([error.field, feed.requests]).toEqual([field, []]);
 });
@@ -58,6 +60,9 @@ test('a rival without a history gets the final total of a week that was stored i
 
   serve(2, 70, 120);
   serve(3, 5, 125);
-  expect([await totalsAfter(7), weeksAsked()]).toEqual([[50, 120, 125], ['3', '2']]);
+  expect([await totalsAfter(7), weeksAsked()]).toEqual([
+    [50, 120, 125],
+    ['3', '2'],
+  ]);
   expect([await totalsAfter(8), weeksAsked()]).toEqual([[50, 120, 125], ['3']]);
 });

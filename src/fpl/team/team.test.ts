@@ -73,7 +73,7 @@ describe('from the public record', () => {
     const entry = { id: 7, name: 'Ashby Rovers', weeks: [week(1)], transfers: [] };
     expect(holding(teamFromEntry(entry, { ...snapshot, players }, 2), 3).purchasePrice).toBe(48);
     expect(teamFromEntry(entry, { ...snapshot, players, history: [] }, 2).assumptions).toEqual([
-      expect.stringContaining('Player 1, Player 2 is not known'),
+      expect.stringContaining('Player 1 and Player 2 is not known'),
     ]);
   });
 });

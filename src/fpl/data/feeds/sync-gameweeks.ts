@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import { groupBy, indexBy } from '../../../collections.ts';
-import { listed } from '../../../format.ts';
 import { atomically } from '../../../io/database.ts';
 import { warnOfOddRows } from '../../../io/feeds.ts';
 import { type OddRow, readRows } from '../../../io/rows.ts';
@@ -86,7 +85,7 @@ export async function syncGameweeks(sync: Sync, game: Game): Promise<void> {
   const after = await loadMarks(store, season);
   const missing = game.events.map(({ id }) => id).filter((id) => after.get(liveStep(id))?.state === MISSING);
   if (missing.length > 0) {
-    settings.onWarning(`The FPL API has no players' figures for gameweek ${listed(missing.map(String))} of ${season}.`);
+    settings.onWarning(`The FPL API has no players' figures for gameweek ${missing.join(', ')} of ${season}.`);
   }
 }
 
