@@ -178,6 +178,6 @@ test('the index page escapes every value', async () => {
   const odd = `"'><script>&`;
   const dataSets = manifest.dataSets.map((dataSet) => ({ ...dataSet, name: odd, description: odd, key: [odd] }));
   const page = indexPage({ ...manifest, season: odd, model: odd, release: odd, version: odd, gaps: [odd], dataSets });
-  expect(page).toContain('&#34;&#39;&#62;&#60;script&#62;&#38;');
+  expect(page).toContain('&quot;&#39;&gt;&lt;script&gt;&amp;');
   expect(page).not.toMatch(/<script|"'/);
 });
