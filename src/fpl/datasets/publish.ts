@@ -43,7 +43,7 @@ export async function publish(options: PublishOptions): Promise<Publication> {
   if (!Number.isInteger(keep) || keep < LEAST_KEEP) {
     throw new InputError('keep', `${keep} is not a number of releases`, `Give a whole number, ${LEAST_KEEP} or more.`);
   }
-  const objects = await openObjects(parseAddress(to, '--to'), { endpoint, signal: settings.signal });
+  const objects = await openObjects(parseAddress(to, 'to'), { endpoint, signal: settings.signal });
   try {
     await checkDestination(objects);
     if (!simulated && !settings.offline) await sync(options);
