@@ -1,11 +1,10 @@
-import { indexBy, lookUp } from '../../collections.ts';
 import type { Advice } from '../../f1/advice/advise.ts';
 import { describeMove } from '../../f1/advice/describe-move.ts';
 import type { ChipOutlook, RacePlan } from '../../f1/plan/types.ts';
 import { CHIP_NAMES } from '../../f1/rules/chips.ts';
 import { counted, dollars, fixed, signed } from '../../format.ts';
 import { paragraph, section, table } from '../format.ts';
-import { driverCodes } from './plan-views.ts';
+import { assetTable, driverCodes } from './plan-views.ts';
 
 /** What fits on one screen with the summary: Final Fix's swaps, and the plan. */
 export function mainTables({ assets, finalFix, plans: [best] }: Advice, label: string): (string | false)[] {
@@ -52,7 +51,11 @@ export function allTables(advice: Advice, label: string): (string | false)[] {
     others.length > 0 && section(`${label}Other moves now, each with its best plan after`, ...others.map(paragraph)),
     section(
       `${label}Your team: ${dollars(budget - team.bank)} + ${dollars(team.bank)} in the bank = ${dollars(budget)}, ${free}`,
-      teamTable(advice),
+      assetTable(
+        [...team.drivers, ...team.constructors, ...plans[0].rounds[0].in],
+        plans[0].rounds[0],
+        advice.forecast,
+      ),
     ),
   ];
 }
@@ -76,20 +79,4 @@ function chipTable(chips: readonly ChipOutlook[], { rounds }: RacePlan): string 
     { title: 'If kept', cell: ({ keptValue }) => fixed(keptValue) },
   ]);
   return rounds.some(({ chip }) => chip) ? `${listing}\n  * Where the plan plays it.` : listing;
-}
-
-function teamTable({ forecast, team, plans: [best] }: Advice): string {
-  const entries = indexBy(forecast.assets, ({ asset }) => asset.id);
-  const [next] = best.rounds;
-  const rows = [...team.drivers, ...team.constructors, ...next.in].map((id) => lookUp(entries, id));
-  return table(rows, [
-    { title: 'Id', cell: ({ asset }) => asset.id },
-    { title: 'Name', cell: ({ asset }) => asset.name + (asset.active ? '' : ' (no seat)') },
-    { title: 'Move', cell: ({ asset: { id } }) => (next.in.includes(id) ? 'in' : next.out.includes(id) ? 'out' : '') },
-    { title: 'Price', cell: ({ asset }) => dollars(asset.price) },
-    ...forecast.races.map(({ round }, race) => ({
-      title: `R${round}`,
-      cell: ({ races }: (typeof rows)[number]) => fixed(races[race].mean),
-    })),
-  ]);
 }

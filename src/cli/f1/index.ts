@@ -6,9 +6,10 @@ import { counted } from '../../format.ts';
 import { millions, wholeNumber } from '../arguments.ts';
 import { addConfidenceOptions } from '../confidence.ts';
 import type { Action, Context } from '../context.ts';
+import { spanOf } from '../past-options.ts';
 import type { Views } from '../printer.ts';
 import type { AdviseFlags } from './advise.ts';
-import { addBacktestCommand } from './backtest-command.ts';
+import type { BacktestFlags } from './backtest.ts';
 import { forecastOptions, withBlendOptions } from './blend-options.ts';
 import type { ReplayFlags } from './replay.ts';
 import { loadSnapshot } from './session.ts';
@@ -22,13 +23,6 @@ export async function f1DemoViews(seed?: number): Promise<Views> {
 
 /** Each handler loads what it needs, so that other commands start without the store or the feeds. */
 export function addF1Commands(f1: Command, action: Action): void {
-  const ranking = (name: string, description: string): Command =>
-    withBlendOptions(f1.command(name).description(description)).option(
-      '--top <n>',
-      'how many to list (default: 5)',
-      wholeNumber(1, MOST_PLANS),
-    );
-
   f1.command('sync').description('fetch results from Jolpica and prices from F1 Fantasy').action(action(runSync));
   f1.command('import')
     .description('read recorded results and prices')
@@ -44,20 +38,35 @@ export function addF1Commands(f1: Command, action: Action): void {
     action(runCheck),
   );
   withBlendOptions(f1.command('forecast').description('expected points in the next races')).action(action(runForecast));
-  addBacktestCommand(f1, action);
-  ranking('teams', 'the best teams for a budget, with and without chips')
+  withBlendOptions(f1.command('backtest').description("set each model's past forecasts against the official points"))
+    .option('--season <year>', 'default: the latest with official points', wholeNumber(1950, 2100))
+    .option('--rounds <a-b>', 'such as 5-12, or one round (default: all)', spanOf('round'))
+    .option('--forecasts <file>', "write the model's forecasts as CSV")
+    .action(
+      action<BacktestFlags>(async (context, flags) => (await import('./backtest.ts')).runBacktest(context, flags)),
+    );
+  withBlendOptions(f1.command('teams').description('the best teams for a budget, with and without chips'))
+    .option('--top <n>', 'how many to list (default: 5)', wholeNumber(1, MOST_PLANS))
     .option('--budget <millions>', 'default: 100', millions)
     .action(action(runTeams));
-  addConfidenceOptions(ranking('advise', 'plan transfers and chips for up to three teams; after qualifying, Final Fix'))
+  const advise = f1
+    .command('advise')
+    .description('plan transfers and chips for up to three teams; after qualifying, Final Fix')
+    .optionsGroup('Your team:')
     .option('--team <file>', 'your team file, such as current_team.json')
+    .option('--chips-used <chips>', 'such as wildcard,limitless, on top of those in the file', addNames)
+    .option('--save', 'write the team after the best move to that file')
+    .optionsGroup('Your controls:')
     .option('--lock <assets>', 'have them in every race; ids, codes or names, parted by commas', addNames)
     .option('--ban <assets>', 'have them in no race', addNames)
-    .option('--chips-used <chips>', 'such as wildcard,limitless, on top of those in the file', addNames)
     .option('--play <chip>', 'play this chip in the next race')
     .option('--no-chips', 'plan without chips')
+    .optionsGroup('Options:')
     .option('--full', 'print every table')
-    .option('--save', 'write the team after the best move to that file')
-    .action(action<AdviseFlags>(async (context, flags) => (await import('./advise.ts')).runAdvise(context, flags)));
+    .option('--top <n>', 'how many to list (default: 5)', wholeNumber(1, MOST_PLANS));
+  withBlendOptions(addConfidenceOptions(advise)).action(
+    action<AdviseFlags>(async (context, flags) => (await import('./advise.ts')).runAdvise(context, flags)),
+  );
   withBlendOptions(f1.command('prices').description("each asset's chance of each price move")).action(
     action(runPrices),
   );

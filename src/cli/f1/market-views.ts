@@ -1,7 +1,7 @@
 import type { Asset, Market } from '../../f1/data/archive.ts';
 import type { AssetForecast, Forecast, RaceForecast } from '../../f1/forecast/types.ts';
 import type { AssetKind } from '../../f1/rules/types.ts';
-import { dollars } from '../../format.ts';
+import { dollars, fixed } from '../../format.ts';
 import { section, table } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { outlook } from './plan-views.ts';
@@ -43,7 +43,7 @@ export function rosterViews({ season, round, assets }: Market): Views {
 export function forecastViews(forecast: Forecast): Views {
   const means = forecast.races.map(({ round }, race) => ({
     title: `R${round}`,
-    cell: ({ races }: AssetForecast) => races[race].mean.toFixed(1),
+    cell: ({ races }: AssetForecast) => fixed(races[race].mean),
   }));
   return {
     text: () => [
@@ -60,7 +60,7 @@ export function forecastViews(forecast: Forecast): Views {
               ...means.slice(0, 1),
               { title: '80% range', cell: ({ races }) => rangeOf(races[0]), align: 'right' },
               ...means.slice(1),
-              { title: 'Horizon', cell: ({ value }) => value.toFixed(1) },
+              { title: 'Horizon', cell: ({ value }) => fixed(value) },
               { title: 'Per $M', cell: ({ value, asset }) => ((10 * value) / asset.price).toFixed(2) },
               { title: 'Note', cell: ({ basis }) => NOTES[basis], align: 'left' },
             ],

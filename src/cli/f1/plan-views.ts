@@ -1,7 +1,7 @@
 import { indexBy, lookUp } from '../../collections.ts';
 import type { BestTeams } from '../../f1/advice/advise.ts';
 import type { Asset } from '../../f1/data/archive.ts';
-import type { Forecast } from '../../f1/forecast/types.ts';
+import type { AssetForecast, Forecast } from '../../f1/forecast/types.ts';
 import type { Plan, PlannedRound, TeamChip } from '../../f1/plan/types.ts';
 import { counted, dollars, fixed } from '../../format.ts';
 import { localTime, section, table } from '../format.ts';
@@ -14,13 +14,11 @@ const CHIP_HEADINGS: Readonly<Record<TeamChip, string>> = {
 };
 
 export function teamsViews({ forecast, assets, budget, plans, chips }: BestTeams): Views {
+  const [best] = plans[0].rounds;
   const ranking = (ranked: readonly Plan[]): string =>
     table(ranked, [
       { title: '#', cell: (plan) => ranked.indexOf(plan) + 1 },
-      {
-        title: 'Drivers',
-        cell: ({ rounds }) => driverCodes(rounds[0], (id) => assets[id]),
-      },
+      { title: 'Drivers', cell: ({ rounds }) => driverCodes(rounds[0], (id) => assets[id]) },
       { title: 'Constructors', cell: ({ rounds }) => rounds[0].constructors.map((id) => assets[id].code).join(' ') },
       { title: 'Cost', cell: ({ cost }) => dollars(cost) },
       { title: 'Next race', cell: ({ rounds }) => fixed(rounds[0].expectedPoints) },
@@ -30,7 +28,7 @@ export function teamsViews({ forecast, assets, budget, plans, chips }: BestTeams
     text: () => [
       outlook(forecast),
       section(`Best teams for ${dollars(budget)}`, ranking(plans)),
-      section('The best of them', teamTable(plans[0], forecast)),
+      section('The best of them', assetTable([...best.drivers, ...best.constructors], best, forecast)),
       ...(Object.keys(chips) as TeamChip[]).map((chip) => section(CHIP_HEADINGS[chip], ranking(chips[chip]))),
     ],
     json: () => ({ plans, chips, budget, weights: forecast.weights, assets }),
@@ -47,18 +45,20 @@ export function outlook({ races, weights, model }: Forecast): string {
   );
 }
 
-function teamTable({ expectedPoints, rounds: [next] }: Plan, forecast: Forecast): string {
+/** Each asset's price, its part in the next round and its points in each race. */
+export function assetTable(ids: readonly number[], next: PlannedRound, forecast: Forecast): string {
   const entries = indexBy(forecast.assets, ({ asset }) => asset.id);
-  const rows = [...next.drivers, ...next.constructors].map((id) => lookUp(entries, id));
-  const listing = table(rows, [
+  const rows = ids.map((id) => lookUp(entries, id));
+  return table(rows, [
     { title: 'Id', cell: ({ asset }) => asset.id },
-    { title: 'Name', cell: ({ asset }) => asset.name + (asset.active ? '' : ' (no seat)') },
-    { title: 'Boost', cell: ({ asset }) => (asset.id === next.boost ? '2x' : '') },
+    { title: 'Name', cell: ({ asset }) => asset.name + boostMark(asset.id, next) + (asset.active ? '' : ' (no seat)') },
+    { title: '', cell: ({ asset: { id } }) => (next.in.includes(id) ? 'in' : next.out.includes(id) ? 'out' : '') },
     { title: 'Price', cell: ({ asset }) => dollars(asset.price) },
-    { title: 'Next race', cell: ({ races }) => fixed(races[0].mean) },
-    { title: 'Horizon', cell: ({ value }) => fixed(value) },
+    ...forecast.races.map(({ round }, race) => ({
+      title: `R${round}`,
+      cell: ({ races }: AssetForecast) => fixed(races[race].mean),
+    })),
   ]);
-  return `${listing}\n  With the boost: ${fixed(next.expectedPoints)} points in the next race, ${fixed(expectedPoints)} over the horizon.`;
 }
 
 export function planRecord({ expectedPoints, cost, rounds: [next] }: Plan, index: number): object {
@@ -81,6 +81,10 @@ export function planRecord({ expectedPoints, cost, rounds: [next] }: Plan, index
   };
 }
 
-export function driverCodes({ drivers, boost, extraBoost }: PlannedRound, assetOf: (id: number) => Asset): string {
-  return drivers.map((id) => assetOf(id).code + (id === boost ? '(2x)' : id === extraBoost ? '(3x)' : '')).join(' ');
+export function driverCodes(round: PlannedRound, assetOf: (id: number) => Asset): string {
+  return round.drivers.map((id) => assetOf(id).code + boostMark(id, round)).join(' ');
+}
+
+function boostMark(id: number, { boost, extraBoost }: PlannedRound): string {
+  return id === boost ? '(2x)' : id === extraBoost ? '(3x)' : '';
 }

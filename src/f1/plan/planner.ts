@@ -44,7 +44,7 @@ export interface Planning {
   readonly priceRule: RuleFit;
 }
 
-export const MOST_RACES = 8;
+const MOST_RACES = 8;
 const DEFAULT_TOP = 5;
 /** Teams from each search, weekends for Autopilot and Final Fix, and how often the pool is widened. */
 export const EFFORTS = {

@@ -38,7 +38,7 @@ export function bestPlans(forecast: Forecast, terms: Terms, top: number): Plan[]
 }
 
 /** What comes of moving to these assets now and keeping them, with the boost on each race's best driver. */
-export function planFor(ids: readonly number[], forecast: Forecast, terms: Terms): Plan {
+function planFor(ids: readonly number[], forecast: Forecast, terms: Terms): Plan {
   const team = forecast.assets.filter(({ asset }) => ids.includes(asset.id));
   const drivers = team.filter(({ asset }) => asset.kind === 'driver');
   const idsOf = (kind: AssetKind): number[] => team.flatMap(({ asset }) => (asset.kind === kind ? [asset.id] : []));
