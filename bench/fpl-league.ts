@@ -5,8 +5,8 @@ import { groupBy, range } from '../src/collections.ts';
 import type { Entry } from '../src/fpl/data/entry.ts';
 import { entryBefore, historyFromPicks, picksReply, toEntry } from '../src/fpl/data/feeds/manager.ts';
 import { forecast } from '../src/fpl/forecast/index.ts';
-import { raceLeague } from '../src/fpl/league/outlook.ts';
-import { meanOfDraws, placings } from '../src/fpl/league/race.ts';
+import { simulateLeague } from '../src/fpl/league/outlook.ts';
+import { meanOfDraws, placings } from '../src/fpl/league/simulation.ts';
 import { mean, round, sumBy } from '../src/math/statistics.ts';
 import { recordedArchive, snapshotAtDeadline } from '../test/support/fpl-recorded.ts';
 import { recorded } from '../test/support/recorded.ts';
@@ -28,20 +28,20 @@ for (const gameweek of GAMEWEEKS.slice(1)) {
   const snapshot = snapshotAtDeadline(archive, SEASON, gameweek);
   const known = members.map((member) => entryBefore(member, gameweek));
   const league = { id: 9001, name: '', firstGameweek: 1, truncated: false, members: known };
-  const { runners } = raceLeague(snapshot, forecast(snapshot, { horizon: 1, simulations: 1 }), league, {});
-  const scores = runners.map(({ contender }) => {
+  const { managers } = simulateLeague(snapshot, forecast(snapshot, { horizon: 1, simulations: 1 }), league, {});
+  const scores = managers.map(({ contender }) => {
     const week = members.find(({ id }) => id === contender.entry.id)?.weeks.find((each) => each.gameweek === gameweek);
     return (week?.points ?? 0) - (week?.hitPoints ?? 0);
   });
   const [expected, real] = [
-    placings(runners.map((runner) => runner.gameweek)),
+    placings(managers.map((manager) => manager.gameweek)),
     placings(scores.map((score) => Float64Array.of(score))),
   ];
-  for (const [one, runner] of runners.entries()) {
+  for (const [one, manager] of managers.entries()) {
     tops.push({ chance: expected[one].winProbability, outcome: real[one].winProbability });
     ranks.push({ chance: expected[one].expectedRank, outcome: real[one].expectedRank });
-    for (const [other, rival] of runners.slice(0, one).entries()) {
-      const chance = meanOfDraws(runner.gameweek.map((points, draw) => beats(points, rival.gameweek[draw])));
+    for (const [other, rival] of managers.slice(0, one).entries()) {
+      const chance = meanOfDraws(manager.gameweek.map((points, draw) => beats(points, rival.gameweek[draw])));
       const outcome = beats(scores[one], scores[other]);
       duels.push(chance >= 0.5 ? { chance, outcome } : { chance: 1 - chance, outcome: 1 - outcome });
     }

@@ -103,7 +103,7 @@ test.each([
 
 test('a season that is over is said to be, with what can still be done', async () => {
   const snapshot = aSnapshot({ nextGameweek: null });
-  await expect(advise({ snapshot: async () => snapshot }, 1)).rejects.toThrow(/no deadline left.*--now/);
+  await expect(advise({ snapshot: async () => snapshot }, 1)).rejects.toThrow(/no deadline left.*`now`/);
   await expect(pickSquad(snapshot)).rejects.toThrow('no deadline left');
 });
 

@@ -6,7 +6,7 @@ import Database from 'libsql';
 import { expect, onTestFinished, test } from 'vitest';
 import { TABLES } from '../src/doctor/tables.ts';
 import { F1Store } from '../src/f1/data/store/store.ts';
-import { openStore } from '../src/fpl/data/store/read.ts';
+import { openStore } from '../src/fpl/data/store/store.ts';
 import { atomically, parseStored, removeCopy, STORE_FILE, temporaryCopy } from '../src/io/database.ts';
 import { loadSqlite } from '../src/io/sqlite/driver.ts';
 import { savedInStore } from '../src/server/saved.ts';

@@ -4,7 +4,7 @@ import { groupBy } from '../collections.ts';
 import { PitchwallError } from '../errors.ts';
 import { F1Store } from '../f1/data/store/store.ts';
 import type { Capture } from '../fpl/data/change-log.ts';
-import { openStore } from '../fpl/data/store/read.ts';
+import { openStore } from '../fpl/data/store/store.ts';
 import { isReadOnly, removeCopy, STORE_FILE } from '../io/database.ts';
 import { type Options, resolveSettings } from '../io/settings.ts';
 import { connect } from '../io/sqlite/driver.ts';

@@ -159,8 +159,8 @@ export class Row {
   }
 
   /** An error that names the file and this line. */
-  error(problem: string, fix = ''): InputError {
-    return new InputError(`${this.#layout.source}: line ${this.line}`, problem.replace(/\.$/, ''), fix);
+  error(problem: string, fix: string): InputError {
+    return new InputError(`${this.#layout.source}: line ${this.line}`, problem, fix);
   }
 }
 

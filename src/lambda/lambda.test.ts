@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { scratchFolder } from '../../test/support/scratch.ts';
-import { loadMarks, openStore } from '../fpl/data/store/read.ts';
+import { loadMarks } from '../fpl/data/store/read.ts';
+import { openStore } from '../fpl/data/store/store.ts';
 import { saveMark } from '../fpl/data/store/write.ts';
 import { openFolder } from '../io/objects/folder.ts';
 import { borrowStore } from './borrow-store.ts';

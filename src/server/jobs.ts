@@ -2,7 +2,7 @@ import { HTTPException } from 'hono/http-exception';
 import { JobError } from './failure.ts';
 import type { Job } from './shapes/common.ts';
 import { type ResultOf, TASKS, type TaskName } from './shapes/tasks.ts';
-import type { JobRequest, Outcome } from './work/order.ts';
+import type { JobOutcome, JobRequest } from './work/job.ts';
 import { WorkerQueue } from './worker-queue.ts';
 
 /** In one queue. It is more than the page ever asks for at once. */
@@ -38,7 +38,7 @@ export class Jobs {
     const [cancellation, dropping] = [new AbortController(), new AbortController()];
     cancellation.signal.addEventListener('abort', () => job.state === 'waiting' && dropping.abort());
     abandoned?.addEventListener('abort', () => (isSlow || job.state === 'waiting') && cancellation.abort());
-    const start = (): Promise<Outcome> => {
+    const start = (): Promise<JobOutcome> => {
       job.state = 'running';
       return worker.perform(request, cancellation.signal, (progress) => {
         job.progress = progress;

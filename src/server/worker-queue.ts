@@ -4,7 +4,7 @@ import PQueue from 'p-queue';
 import type { Progress } from '../io/settings.ts';
 import { startWorkers, type WorkerPool } from '../io/workers.ts';
 import { SECOND } from '../time.ts';
-import type { JobRequest, Outcome, WorkerMessage } from './work/order.ts';
+import type { JobOutcome, JobRequest, WorkerMessage } from './work/job.ts';
 
 /** A fetch stops when it is cancelled. A calculation cannot, so after this long its thread is ended. */
 const GRACE = SECOND;
@@ -12,14 +12,14 @@ const GRACE = SECOND;
 /** One thread, started when it is needed, and the queue for it. */
 export class WorkerQueue {
   readonly queue: PQueue = new PQueue({ concurrency: 1 });
-  #pool: Promise<WorkerPool<WorkerMessage, Outcome>> | undefined;
+  #pool: Promise<WorkerPool<WorkerMessage, JobOutcome>> | undefined;
 
   /** Runs a task at once, so call it from the queue. */
   async perform(
     request: JobRequest,
     cancelled: AbortSignal,
     onProgress: (progress: Progress) => void,
-  ): Promise<Outcome> {
+  ): Promise<JobOutcome> {
     const channel = randomUUID();
     const port = new BroadcastChannel(channel);
     port.onmessage = (message) => onProgress((message as MessageEvent).data);

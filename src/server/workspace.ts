@@ -5,7 +5,7 @@ import { NOTHING_SAVED, type Saved, savedInMemory, savedInStore, type Values } f
 import type { Game } from './shapes/common.ts';
 import type { RecordState } from './shapes/record.ts';
 import type { InputOf, ResultOf, TaskName } from './shapes/tasks.ts';
-import type { JobRequest } from './work/order.ts';
+import type { JobRequest } from './work/job.ts';
 
 export type Setup = Pick<JobRequest, 'demo' | 'seed'> & {
   readonly options: JobRequest['options'] & { readonly home: string };
@@ -23,7 +23,7 @@ export class Workspace {
   };
   readonly #jobs: Jobs;
   readonly #setup: Setup;
-  #edition = 0;
+  #syncCount = 0;
 
   constructor(jobs: Jobs, setup: Setup) {
     this.#jobs = jobs;
@@ -40,9 +40,9 @@ export class Workspace {
     const { fpl, f1, projections, ...values } = { ...(await this.saved.read()), ...trial };
     const { demo, seed, options } = this.#setup;
     const offline = demo || options.offline || !values[name.startsWith('fpl/') ? 'fpl/connected' : 'f1/connected'];
-    if (name.endsWith('/sync')) this.#edition++;
+    if (name.endsWith('/sync')) this.#syncCount++;
     const request = { name, input, fpl, f1, projections, demo, seed, options: { ...options, offline } };
-    return this.#jobs.run({ ...request, edition: this.#edition }, abandoned);
+    return this.#jobs.run({ ...request, syncCount: this.#syncCount }, abandoned);
   }
 }
 

@@ -38,7 +38,11 @@ function summary({ season, model, horizon, total, weeks, holding, hindsight }: R
   const chips = weeks.flatMap(({ chip, gameweek }) => (chip ? `${CHIP_NAMES[chip]} in GW${gameweek}` : []));
   const foresight = `the same planner, told the real points of the next ${counted(horizon, 'week')}`;
   const yardsticks = [
-    { name: 'Holding', points: holding.total, is: 'the first squad, with new line-ups but no transfers or chips' },
+    {
+      name: 'Set and forget',
+      points: holding.total,
+      is: 'the first squad, with new line-ups but no transfers or chips',
+    },
     { name: 'Hindsight', points: hindsight.total, is: foresight },
   ];
   return section(

@@ -8,9 +8,9 @@ import { mixProjections, type ProjectionOptions } from '../forecast/projections/
 import type { Forecast } from '../forecast/types.ts';
 import { holdingPlan } from '../plan/build.ts';
 import { chipOutlooks } from '../plan/chip-gains.ts';
-import { wantedPlayers } from '../plan/controls/demands.ts';
-import { type Posed, pose, whyNoPlan } from '../plan/controls/problem.ts';
+import { applyControls, type ControlledProblem, whyNoPlan } from '../plan/controls/problem.ts';
 import { checkControls } from '../plan/controls/schema.ts';
+import { wantedPlayers } from '../plan/controls/to-constraints.ts';
 import { DEFAULT_PLAN_COUNT } from '../plan/controls/weights.ts';
 import { withFinalPicks } from '../plan/final-picks.ts';
 import { type SearchOptions, searchPlans } from '../plan/search/index.ts';
@@ -189,15 +189,19 @@ function listedPlans(problem: Problem, found: readonly Plan[], options: TeamAdvi
 }
 
 /** With controls, the team is planned again without them, as it would be by default. */
-function searchBaselines(advice: Omit<Advice, 'certainty'>, posed: Posed, options: TeamAdviceOptions): Baselines {
+function searchBaselines(
+  advice: Omit<Advice, 'certainty'>,
+  controlled: ControlledProblem,
+  options: TeamAdviceOptions,
+): Baselines {
   const { snapshot, forecast, team, plans } = advice;
-  const controls = weightsOnly(options.controls ?? {}, posed.problem);
-  const lifted = liftedControls(posed, pose(snapshot, forecast, team, controls, options.settings));
+  const controls = weightsOnly(options.controls ?? {}, controlled.problem);
+  const lifted = liftedControls(controlled, applyControls(snapshot, forecast, team, controls, options.settings));
   const rollingOf = (problem: Problem, known: readonly Plan[], effort: TeamAdviceOptions): Plan | null => {
     const rolling = rollingPlan(problem, known, waitingEffort(effort));
     return rolling && withFinalPicks(problem, rolling, forecast);
   };
-  if (lifted.length === 0) return { rolling: rollingOf(posed.problem, plans, options), free: null };
+  if (lifted.length === 0) return { rolling: rollingOf(controlled.problem, plans, options), free: null };
 
   const freely = { ...options, controls, seconds: undefined };
   const { problem } = prepare(snapshot, forecast, team, freely);
@@ -214,7 +218,7 @@ function searchBaselines(advice: Omit<Advice, 'certainty'>, posed: Posed, option
 function conclude(
   snapshot: Snapshot,
   { forecast, projections }: Pick<Advice, 'forecast' | 'projections'>,
-  prepared: Posed,
+  prepared: ControlledProblem,
   found: readonly Plan[],
   options: TeamAdviceOptions,
 ): SummarisedAdvice {

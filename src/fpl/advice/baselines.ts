@@ -1,9 +1,9 @@
 // The extra searches behind a summary: for rolling, and for the plan that is free of the manager's controls.
 
 import { holdingPlan } from '../plan/build.ts';
-import type { Posed } from '../plan/controls/problem.ts';
+import { noChipsIn, withConstraints } from '../plan/constraints.ts';
+import type { ControlledProblem } from '../plan/controls/problem.ts';
 import type { Controls } from '../plan/controls/schema.ts';
-import { impose, noChipsIn } from '../plan/demands.ts';
 import { DEFAULT_SETTINGS } from '../plan/problem.ts';
 import { type SearchOptions, searchPlans } from '../plan/search/index.ts';
 import type { Plan, Problem } from '../plan/types.ts';
@@ -16,10 +16,10 @@ export function weightsOnly(controls: Controls, { settings }: Problem): Controls
   return { decay, transferValue, transferValues, bankValue, risk, aversion, maxHits };
 }
 
-/** The labels of the demands that only the first problem has. */
-export function liftedControls(controlled: Posed, free: Posed): string[] {
-  const standing = new Set(free.demands.map(({ label }) => label));
-  const lifted = controlled.demands.filter(({ label }) => !standing.has(label));
+/** The labels of the constraints that only the first problem has. */
+export function liftedControls(controlled: ControlledProblem, free: ControlledProblem): string[] {
+  const standing = new Set(free.constraints.map(({ label }) => label));
+  const lifted = controlled.constraints.filter(({ label }) => !standing.has(label));
   // The limit on hits ends with its option's name in brackets, which only a conflict needs.
   return lifted.map(({ label, maxHits }) => (maxHits === undefined ? label : label.replace(/ \(.*\)$/, '')));
 }
@@ -33,8 +33,8 @@ export function rollingPlan(problem: Problem, known: readonly Plan[], effort: Se
   if (listed) return listed;
   // Unlimited transfers cannot be closed, so there each player is pinned instead.
   const pins = team.squad.map(({ id }) => ({ label: 'roll', pinned: { gameweek: gameweeks[0], id, owned: true } }));
-  const waiting = waitingProblem(problem) ?? impose(problem, pins);
-  const found = searchPlans(impose(waiting, [noChipsIn([gameweeks[0]])]), effort).find(isRolling);
+  const waiting = waitingProblem(problem) ?? withConstraints(problem, pins);
+  const found = searchPlans(withConstraints(waiting, [noChipsIn([gameweeks[0]])]), effort).find(isRolling);
   const rolling = found ?? holdingPlan(problem);
   // Any lead over the best plan is the luck of a second search.
   return { ...rolling, objective: Math.min(rolling.objective, known[0].objective) };

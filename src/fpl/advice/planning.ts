@@ -3,9 +3,9 @@
 import type { Snapshot } from '../data/snapshot.ts';
 import type { Forecast } from '../forecast/types.ts';
 import { withPatientChips } from '../plan/chip-timing.ts';
-import { type Posed, pose, whyNoPlan } from '../plan/controls/problem.ts';
+import { holdIn, noChipsIn, withConstraints } from '../plan/constraints.ts';
+import { applyControls, type ControlledProblem, whyNoPlan } from '../plan/controls/problem.ts';
 import type { Controls } from '../plan/controls/schema.ts';
-import { holdIn, impose, noChipsIn } from '../plan/demands.ts';
 import { withFinalPicks } from '../plan/final-picks.ts';
 import { searchPlans } from '../plan/search/index.ts';
 import type { Plan, PlanSettings, PlanWeek, Problem } from '../plan/types.ts';
@@ -26,15 +26,20 @@ export interface PlanningOptions {
 const ROUGH_ITERATIONS = 25_000;
 
 /** The team's problem, with each chip held back from the weeks before its best. */
-export function prepare(snapshot: Snapshot, forecast: Forecast, team: Team, options: PlanningOptions): Posed {
-  const posed = pose(snapshot, forecast, team, options.controls, options.settings);
-  const { problem } = posed;
-  if (team.chips.every(({ chip }) => chip === 'wc')) return posed;
+export function prepare(
+  snapshot: Snapshot,
+  forecast: Forecast,
+  team: Team,
+  options: PlanningOptions,
+): ControlledProblem {
+  const controlled = applyControls(snapshot, forecast, team, options.controls, options.settings);
+  const { problem } = controlled;
+  if (team.chips.every(({ chip }) => chip === 'wc')) return controlled;
   const effort = { seed: options.seed, iterations: Math.min(ROUGH_ITERATIONS, options.iterations ?? Infinity) };
-  const [rough] = searchPlans(impose(problem, [noChipsIn(problem.gameweeks)]), effort);
+  const [rough] = searchPlans(withConstraints(problem, [noChipsIn(problem.gameweeks)]), effort);
   // Some controls can be met only with a wildcard.
   const plan = rough ?? searchPlans(problem, effort)[0];
-  return plan ? { ...posed, problem: withPatientChips(problem, plan) } : posed;
+  return plan ? { ...controlled, problem: withPatientChips(problem, plan) } : controlled;
 }
 
 /** This week's best moves and line-up, without alternatives. */
@@ -52,7 +57,7 @@ export function waitingProblem(problem: Problem): Problem | undefined {
   const mustMove =
     !locked.every(holds) || banned.some(holds) || booked.some(({ gameweek }) => gameweek === gameweeks[0]);
   const rebuilding = team.beforeFirstDeadline || isTransferChip(problem.forcedChips[gameweeks[0]] ?? null);
-  return rebuilding || mustMove ? undefined : impose(problem, [holdIn(gameweeks[0])]);
+  return rebuilding || mustMove ? undefined : withConstraints(problem, [holdIn(gameweeks[0])]);
 }
 
 export function waits({ weeks }: Plan): boolean {

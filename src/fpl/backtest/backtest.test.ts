@@ -28,7 +28,7 @@ test('stops when it is told to', async () => {
 });
 
 test('refuses a period that was not played', async () => {
-  await expect(backtest(archive, { season: '2010-11' })).rejects.toThrow('--season');
+  await expect(backtest(archive, { season: '2010-11' })).rejects.toThrow('season: no played match');
   await expect(backtest(archive, { gameweeks: { first: 30, last: 31 } })).rejects.toThrow('within 1-21');
 });
 

@@ -59,7 +59,7 @@ export function fixtureGrid(snapshot: Snapshot, horizon: number = DEFAULT_HORIZO
 export function comingGameweeks({ season, gameweeks, nextGameweek }: Snapshot, horizon: number): number[] {
   if (nextGameweek === null) {
     throw new PitchwallError(
-      `The ${season} season has no deadline left. Look back on it with --now, or sync when the new game opens in July.`,
+      `The ${season} season has no deadline left. Look back on it with \`now\`, or sync when the new game opens in July.`,
     );
   }
   const coming = gameweeks.map(({ id }) => id).filter((id) => id >= nextGameweek);

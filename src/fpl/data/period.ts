@@ -39,7 +39,7 @@ export function choosePeriod(archive: Archive, { season, gameweeks, until = Infi
   const stored = archive.seasons.findLast((each) => (season ?? each.season) === each.season && rowsOf(each).length > 0);
   if (!stored) {
     const fix = 'Run "pitchwall fpl sync" or "pitchwall fpl import DIR", or give another season.';
-    throw new InputError('--season', `no played match of ${season ?? 'any season'} is stored`, fix);
+    throw new InputError('season', `no played match of ${season ?? 'any season'} is stored`, fix);
   }
   const all = [...groupBy(rowsOf(stored), (row) => row.gameweek)].sort(([one], [other]) => one - other);
   const { first = 1, last = Infinity } = gameweeks ?? {};

@@ -11,7 +11,7 @@ import { chipOutlooks } from '../plan/chip-gains.ts';
 import { withFinalPicks } from '../plan/final-picks.ts';
 import { searchPlans } from '../plan/search/index.ts';
 import type { Plan } from '../plan/types.ts';
-import { describeRace, type LeagueOptions, type LeagueOutlook, raceLeague } from './outlook.ts';
+import { describeLeague, type LeagueOptions, type LeagueOutlook, simulateLeague } from './outlook.ts';
 import { type LeaguePlan, rankByWinning, tiltedProblem } from './tactics.ts';
 
 export interface LeagueAdvice extends Advice {
@@ -36,8 +36,8 @@ export function adviseForLeague(
   options: LeagueOptions & { readonly you: Entry },
 ): LeagueAdvice & Findings {
   const { snapshot, forecast, problem } = advice;
-  const race = raceLeague(snapshot, forecast, league, options);
-  const you = race.runners.find(({ contender }) => contender.entry.id === options.you.id);
+  const simulation = simulateLeague(snapshot, forecast, league, options);
+  const you = simulation.managers.find(({ contender }) => contender.entry.id === options.you.id);
   if (!you) {
     throw new PitchwallError(
       `Team ${options.you.id} has no public squad yet, so it cannot be ranked in a league. Ask again after its first deadline.`,
@@ -46,12 +46,12 @@ export function adviseForLeague(
   const [from] = advice.plans;
   const effort = { from, seed: options.seed, iterations: TILTED_ITERATIONS, chips: from.weeks.map(({ chip }) => chip) };
   const tilted = ([1, -1] as const)
-    .flatMap((direction) => searchPlans(tiltedProblem(problem, forecast, race, you, direction), effort))
+    .flatMap((direction) => searchPlans(tiltedProblem(problem, forecast, simulation, you, direction), effort))
     .map(({ weeks }): Plan => ({ ...buildPlan(problem, weeks), bound: from.bound }))
     .filter((plan) => advice.plans.every((known) => movesOf(known) !== movesOf(plan)))
     .map((plan) => withFinalPicks(problem, plan, forecast));
   const candidates = [...groupBy([...advice.plans, ...tilted], movesOf).values()].map(([first]) => first);
-  const choices = rankByWinning(problem, forecast, race, you, candidates);
+  const choices = rankByWinning(problem, forecast, simulation, you, candidates);
   const plans = [...groupBy(choices, movesOf).values()]
     .map(([best]) => best)
     .filter((plan, rank) => rank < advice.plans.length || waits(plan));
@@ -59,7 +59,7 @@ export function adviseForLeague(
   const findings = findingsOf({ ...ranked, plans: ratedByCost(plans, choices, from) }, choices);
   // What the controls cost was settled before the league had its say.
   const summary = { ...findings.summary, controls: advice.summary?.controls ?? null };
-  const outlook = describeRace(race, forecast, league, options.you.id);
+  const outlook = describeLeague(simulation, forecast, league, options.you.id);
   return withSmallJson({ ...ranked, ...findings, summary, certainty: certaintyOf(ranked), choices, league: outlook });
 }
 

@@ -8,8 +8,8 @@ import { holdingPlan } from '../plan/build.ts';
 import { teamProblem } from '../plan/problem.ts';
 import { newTeam } from '../team/types.ts';
 import { contenderOf } from './contenders.ts';
-import { describeRace } from './outlook.ts';
-import { placings, runRace } from './race.ts';
+import { describeLeague } from './outlook.ts';
+import { placings, simulateSeason } from './simulation.ts';
 import { rankByWinning } from './tactics.ts';
 
 // Everybody scores 2, but for the stars, who haul or blank. Players 14 to 16 are the forwards who can be stars.
@@ -63,19 +63,19 @@ function entry(id, forward, totalPoints, gameweek = 37) {
   return { id, season: '2025-26', name: `Team ${id}`, weeks: [week], transfers: [] };
 }
 
-function raceOf({ snapshot, forecast, matches }, entries, firstGameweek = 1) {
+function simulationOf({ snapshot, forecast, matches }, entries, firstGameweek = 1) {
   const market = teamProblem(snapshot, forecast, newTeam(snapshot.rules));
   const contenders = entries.map((each) => contenderOf(each, firstGameweek, snapshot, market));
-  return runRace(snapshot, forecast, matches, contenders, { draws: 6000 });
+  return simulateSeason(snapshot, forecast, matches, contenders, { draws: 6000 });
 }
 
 function bestFor(lead, haulChances) {
   const setting = world(haulChances);
-  const race = raceOf(setting, [entry(1, YOURS, 2000 + lead), entry(2, THEIRS, 2000)]);
+  const simulation = simulationOf(setting, [entry(1, YOURS, 2000 + lead), entry(2, THEIRS, 2000)]);
   const squad = range(1, YOURS).map((id) => ({ id, purchasePrice: 60, sellingPrice: 60 }));
   const team = { ...newTeam(setting.snapshot.rules, 0), squad, beforeFirstDeadline: false, freeTransfers: 1 };
   const problem = teamProblem(setting.snapshot, setting.forecast, team);
-  const ranked = rankByWinning(problem, setting.forecast, race, race.runners[0], [holdingPlan(problem)]);
+  const ranked = rankByWinning(problem, setting.forecast, simulation, simulation.managers[0], [holdingPlan(problem)]);
   return { best: ranked[0], greedy: ranked.find(({ cost }) => cost === 0) };
 }
 
@@ -97,7 +97,8 @@ describe('in the last gameweek', () => {
 test('a lead is safer the less of the season is left', () => {
   const chance = (nextGameweek) => {
     const members = [entry(1, YOURS, 530, nextGameweek - 1), entry(2, THEIRS, 500, nextGameweek - 1)];
-    return placings(raceOf(world({}, { nextGameweek }), members).runners.map(({ final }) => final))[0].winProbability;
+    return placings(simulationOf(world({}, { nextGameweek }), members).managers.map(({ final }) => final))[0]
+      .winProbability;
   };
   expect(chance(10)).toBeGreaterThan(0.55);
   expect(chance(10)).toBeLessThan(0.7);
@@ -107,20 +108,20 @@ test('a lead is safer the less of the season is left', () => {
 test('points count from the gameweek in which the league began', () => {
   const veteran = entry(1, YOURS, 2000);
   const weeks = [{ ...veteran.weeks[0], gameweek: 29, totalPoints: 1700 }, ...veteran.weeks];
-  expect(raceOf(world({}), [{ ...veteran, weeks }], 30).runners[0].before[0]).toBe(300);
+  expect(simulationOf(world({}), [{ ...veteran, weeks }], 30).managers[0].before[0]).toBe(300);
 });
 
 test('a gameweek in play counts its finished matches as they went and simulates the rest', () => {
   const fixtures = [{ ...aFixture(1, 37, SHARED, 2), finished: true }, aFixture(2, 37, 1, 3)];
   const setting = world({}, { fixtures, history: [aRow({ playerId: SHARED, gameweek: 37, points: 9 })] });
   // His captain's 9 twice, and 2 each for the two who are still to play.
-  expect(raceOf(setting, [entry(1, YOURS, 0)]).runners[0].before[0]).toBe(22);
+  expect(simulationOf(setting, [entry(1, YOURS, 0)]).managers[0].before[0]).toBe(22);
 });
 
 test('ownership shows differentials and threats', () => {
   const setting = world({ [SHARED]: 0.6, [YOURS]: 0.1, [THEIRS]: 0.1 });
   const members = [entry(1, YOURS, 0), entry(2, THEIRS, 0), entry(3, YOURS, 0)];
-  const { ownership } = describeRace(raceOf(setting, members), setting.forecast, { members }, 1);
+  const { ownership } = describeLeague(simulationOf(setting, members), setting.forecast, { members }, 1);
   const of = (id) => ownership.find(({ playerId }) => playerId === id);
   expect(of(SHARED)).toMatchObject({ owned: 1, effective: expect.closeTo(2), edge: expect.closeTo(0) });
   expect(of(YOURS)).toMatchObject({ owned: 0.5, yours: 1, edge: expect.closeTo(1.75) });

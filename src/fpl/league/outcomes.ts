@@ -1,7 +1,7 @@
 import { lookUp } from '../../collections.ts';
 import type { Snapshot } from '../data/snapshot.ts';
-import type { Draws } from '../forecast/match/actor.ts';
 import type { Matches } from '../forecast/match/matches.ts';
+import type { Draws } from '../forecast/match/simulated-player.ts';
 import { captainMultiplier, substitute } from '../rules/lineup.ts';
 import type { Picks, PlayedChip } from '../rules/types.ts';
 import { outcomesSoFar } from './open-week.ts';

@@ -11,9 +11,9 @@ import { teamProblem } from '../plan/problem.ts';
 import type { ChipWindow } from '../rules/types.ts';
 import { newTeam } from '../team/types.ts';
 import { contenderOf } from './contenders.ts';
-import { type Field, fieldOf, type LeftOut } from './field.ts';
 import { type Ownership, ownershipOf } from './ownership.ts';
-import { meanOfDraws, placings, type Race, runRace } from './race.ts';
+import { type LeftOut, type Participants, participantsOf } from './participants.ts';
+import { meanOfDraws, placings, type Simulation, simulateSeason } from './simulation.ts';
 
 export interface LeagueOptions extends ForecastOptions {
   /** Your team. If it is no member, it takes part as a guest, on its points since the league began. */
@@ -64,8 +64,8 @@ export interface Standing extends Chances {
 }
 
 /** A simulation, with who took part and how much of a gameweek in play was counted. */
-interface LeagueRace extends Race {
-  readonly field?: Field;
+interface LeagueSimulation extends Simulation {
+  readonly participants?: Participants;
   readonly seen?: MatchesSeen | null;
 }
 
@@ -78,7 +78,7 @@ const SCORED_FROM_PICKS =
   "Until a gameweek closes, its points come from each manager's picks and the matches that are counted, so the game's own table may differ. Any other match is simulated from kick-off, for the projected points and the chances.";
 
 const RIVAL_ASSUMPTIONS: readonly string[] = [
-  'Moves are not public before the deadline. Each manager is taken to keep his squad but for one unseen transfer, field its best eleven, and mostly captain its best player. A chip is as likely in any week left to it.',
+  'Moves are not public before the deadline. Each manager is taken to keep his squad but for one unseen transfer, participants its best eleven, and mostly captain its best player. A chip is as likely in any week left to it.',
   "Later, squads drift: about an eighth changes each week. A manager's past scores count a little towards his future ones, and each chip left is worth 8 to 15 points.",
 ];
 
@@ -86,45 +86,50 @@ const RIVAL_ASSUMPTIONS: readonly string[] = [
 export function leagueOutlook(snapshot: Snapshot, league: League, options: LeagueOptions = {}): NamedOutlook {
   checkLeagueOptions(options);
   const forecast = forecastPoints(snapshot, { ...options, simulations: options.simulations ?? FORECAST_SIMULATIONS });
-  const field = fieldOf(league, snapshot, options.you);
-  const isForming = field.entries.length < 2 && field.leftOut.some(({ why }) => why === 'new');
-  if (!isForming) checkEnoughTeams(league, field);
-  const race = raceField(snapshot, forecast, league, field, options);
-  return describeRace(race, forecast, league, options.you?.id);
+  const participants = participantsOf(league, snapshot, options.you);
+  const isForming = participants.entries.length < 2 && participants.leftOut.some(({ why }) => why === 'new');
+  if (!isForming) checkEnoughTeams(league, participants);
+  const simulation = simulateParticipants(snapshot, forecast, league, participants, options);
+  return describeLeague(simulation, forecast, league, options.you?.id);
 }
 
 /** @throws {PitchwallError} if there are not two teams to compare. */
-export function raceLeague(snapshot: Snapshot, forecast: Forecast, league: League, options: LeagueOptions): LeagueRace {
+export function simulateLeague(
+  snapshot: Snapshot,
+  forecast: Forecast,
+  league: League,
+  options: LeagueOptions,
+): LeagueSimulation {
   checkLeagueOptions(options);
-  const field = fieldOf(league, snapshot, options.you);
-  checkEnoughTeams(league, field);
-  return raceField(snapshot, forecast, league, field, options);
+  const participants = participantsOf(league, snapshot, options.you);
+  checkEnoughTeams(league, participants);
+  return simulateParticipants(snapshot, forecast, league, participants, options);
 }
 
-function checkEnoughTeams({ id }: League, { entries, leftOut, warnings }: Field): void {
+function checkEnoughTeams({ id }: League, { entries, leftOut, warnings }: Participants): void {
   if (entries.length >= 2) return;
   const when = leftOut.some(({ why }) => why === 'unfetched') ? 'later' : 'after the next deadline';
   const sentences = [`League ${id}: fewer than two of its squads are public.`, ...warnings, `Ask again ${when}.`];
   throw new PitchwallError(sentences.join(' '));
 }
 
-function raceField(
+function simulateParticipants(
   snapshot: Snapshot,
   forecast: Forecast,
   league: League,
-  field: Field,
+  participants: Participants,
   options: LeagueOptions,
-): LeagueRace {
+): LeagueSimulation {
   const { draws = DEFAULT_DRAWS, seed, place = [] } = options;
   const placed = placeFixtures(snapshot, place);
   // Rivals may still hold players who can no longer be bought.
   const everyone = placed.players.map((player) => ({ ...player, status: 'a' as const }));
   const problem = teamProblem({ ...placed, players: everyone }, forecast, newTeam(snapshot.rules));
-  const contenders = field.entries.flatMap(
+  const contenders = participants.entries.flatMap(
     (entry) => contenderOf(entry, league.firstGameweek, placed, problem, league.fetchedAt) ?? [],
   );
-  const race = runRace(placed, forecast, expectMatches(placed, options), contenders, { draws, seed });
-  return { ...race, field, seen: matchesSeen(snapshot) };
+  const simulation = simulateSeason(placed, forecast, expectMatches(placed, options), contenders, { draws, seed });
+  return { ...simulation, participants, seen: matchesSeen(snapshot) };
 }
 
 /** @throws {InputError} for what is wrong whatever the data. */
@@ -136,11 +141,16 @@ export function checkLeagueOptions({ model = 'match', draws = DEFAULT_DRAWS }: L
   }
 }
 
-export function describeRace(race: LeagueRace, forecast: Forecast, league: League, yourId?: number): NamedOutlook {
-  const { runners, field, seen = null } = race;
-  const seasons = placings(runners.map(({ final }) => final));
-  const weeks = placings(runners.map(({ gameweek }) => gameweek));
-  const entries = runners.map(({ contender: { entry, chips, settled, open }, before, gameweek }, index) => ({
+export function describeLeague(
+  simulation: LeagueSimulation,
+  forecast: Forecast,
+  league: League,
+  yourId?: number,
+): NamedOutlook {
+  const { managers, participants, seen = null } = simulation;
+  const seasons = placings(managers.map(({ final }) => final));
+  const weeks = placings(managers.map(({ gameweek }) => gameweek));
+  const entries = managers.map(({ contender: { entry, chips, settled, open }, before, gameweek }, index) => ({
     entry: entry.id,
     name: entry.name,
     you: entry.id === yourId,
@@ -152,7 +162,7 @@ export function describeRace(race: LeagueRace, forecast: Forecast, league: Leagu
     gameweek: { ...weeks[index], expectedPoints: meanOfDraws(gameweek) },
     chips,
   }));
-  const { leftOut = [], warnings = [] } = field ?? {};
+  const { leftOut = [], warnings = [] } = participants ?? {};
   const inPlay = seen ? [seen.sentence, SCORED_FROM_PICKS] : [];
   const topOnly = `Only the top ${league.members.length} teams were read, and the chances are among those.`;
   return {
@@ -160,7 +170,7 @@ export function describeRace(race: LeagueRace, forecast: Forecast, league: Leagu
     name: league.name,
     gameweek: forecast.gameweeks[0],
     entries: entries.sort((one, other) => other.total - one.total),
-    ownership: ownershipOf(race, forecast, yourId),
+    ownership: ownershipOf(simulation, forecast, yourId),
     matchesSeen: seen,
     leftOut,
     warnings,

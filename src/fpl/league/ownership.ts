@@ -2,7 +2,7 @@ import { indexBy, lookUp } from '../../collections.ts';
 import { sumBy } from '../../math/statistics.ts';
 import type { Forecast } from '../forecast/types.ts';
 import type { Contender } from './contenders.ts';
-import type { Race } from './race.ts';
+import type { Simulation } from './simulation.ts';
 
 /** A player's place in a league, at the next deadline. */
 export interface Ownership {
@@ -22,10 +22,14 @@ export interface Ownership {
 }
 
 /** Everyone that the league holds, the most effectively owned first. */
-export function ownershipOf(race: Race, forecast: Forecast, yourId: number | undefined): Required<Ownership>[] {
-  const players = indexBy(race.snapshot.players, ({ id }) => id);
-  const clubs = indexBy(race.snapshot.clubs, ({ id }) => id);
-  const everyone = race.runners.map(({ contender }) => contender);
+export function ownershipOf(
+  simulation: Simulation,
+  forecast: Forecast,
+  yourId: number | undefined,
+): Required<Ownership>[] {
+  const players = indexBy(simulation.snapshot.players, ({ id }) => id);
+  const clubs = indexBy(simulation.snapshot.clubs, ({ id }) => id);
+  const everyone = simulation.managers.map(({ contender }) => contender);
   const you = everyone.find(({ entry }) => entry.id === yourId);
   const rivals = everyone.filter((contender) => contender !== you);
   const share = (measure: (rival: Contender) => number): number => sumBy(rivals, measure) / (rivals.length || 1);

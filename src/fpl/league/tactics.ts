@@ -13,7 +13,7 @@ import type { Plan, Problem } from '../plan/types.ts';
 import { captainMultiplier } from '../rules/lineup.ts';
 import { exposureOf } from './later-weeks.ts';
 import { multiplier } from './ownership.ts';
-import { meanOfDraws, placings, type Race, type Runner } from './race.ts';
+import { meanOfDraws, placings, type SimulatedManager, type Simulation } from './simulation.ts';
 
 export interface LeaguePlan extends Plan {
   readonly winProbability: number;
@@ -33,11 +33,11 @@ const TILT = 0.08;
 export function tiltedProblem(
   problem: Problem,
   forecast: Forecast,
-  race: Race,
-  you: Runner,
+  simulation: Simulation,
+  you: SimulatedManager,
   direction: 1 | -1,
 ): Problem {
-  const ownership = threatOwnership(race, you);
+  const ownership = threatOwnership(simulation, you);
   const players = problem.players.map((player) => {
     const tilt = direction * TILT * ownership(player.id) * lookUp(forecast.players, player.id).gameweeks[0].variance;
     return { ...player, points: player.points.with(0, Math.max(0, player.points[0] + tilt)) };
@@ -49,21 +49,21 @@ export function tiltedProblem(
 export function rankByWinning(
   problem: Problem,
   forecast: Forecast,
-  race: Race,
-  you: Runner,
+  simulation: Simulation,
+  you: SimulatedManager,
   plans: readonly Plan[],
 ): LeaguePlan[] {
-  const rivals = race.runners.filter((runner) => runner !== you);
+  const rivals = simulation.managers.filter((manager) => manager !== you);
   const toBeat = you.final.map((_, draw) => rivals.reduce((best, { final }) => Math.max(best, final[draw]), -Infinity));
-  const ownership = threatOwnership(race, you);
+  const ownership = threatOwnership(simulation, you);
   const candidates = plans.flatMap((plan) => withCaptains(problem, plan, ownership));
   const best = Math.max(...candidates.map(({ worth }) => worth));
   const { ownSpread } = you.laterWeeks;
 
   const ranked = candidates.map(({ plan, worth }): LeaguePlan => {
     const [week] = plan.weeks;
-    const luck = race.sharedLuck(exposureOf(plan.weeks, forecast));
-    const final = race.outcomes
+    const luck = simulation.sharedLuck(exposureOf(plan.weeks, forecast));
+    const final = simulation.outcomes
       .score(week, () => week)
       .map((points, draw) => you.before[draw] + points - problem.rules.hitCost * week.hits + luck[draw]);
     // Rivals plan too, so planning earns no edge: the best plan gets your simulated mean, and the others less their cost.
@@ -79,8 +79,8 @@ export function rankByWinning(
 }
 
 /** A player's effective ownership among the rivals, each weighted by his chance of winning. */
-function threatOwnership({ runners }: Race, you: Runner): (playerId: number) => number {
-  const rivals = runners.filter((runner) => runner !== you);
+function threatOwnership({ managers }: Simulation, you: SimulatedManager): (playerId: number) => number {
+  const rivals = managers.filter((manager) => manager !== you);
   const chances = placings(rivals.map(({ final }) => final));
   return (playerId) =>
     sumBy(rivals.keys(), (index) => chances[index].winProbability * multiplier(rivals[index].contender, playerId));

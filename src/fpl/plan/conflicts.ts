@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
 import { chipsLeft } from '../rules/chips.ts';
-import { type Demand, impose } from './demands.ts';
+import { type ManagerConstraint, withConstraints } from './constraints.ts';
 import { searchPlans } from './search/index.ts';
 import type { Problem } from './types.ts';
 
@@ -10,8 +10,8 @@ export class ConflictError extends InputError {
   /** Those that conflict. Without any one of them, the others can be met. */
   readonly controls: readonly string[];
 
-  constructor(demands: readonly Demand[], cause?: string) {
-    const labels = demands.map(({ label }) => label);
+  constructor(constraints: readonly ManagerConstraint[], cause?: string) {
+    const labels = constraints.map(({ label }) => label);
     const because = cause ? ` (${cause})` : '';
     const alone = labels.length === 1;
     const problem = `${alone ? 'no plan can meet this one' : 'these conflict'}${because}: ${labels.join('; ')}`;
@@ -23,18 +23,19 @@ export class ConflictError extends InputError {
 /** Any legal plan will do, and the search finds one long before a good one. */
 const TRIAL_ITERATIONS = 40_000;
 
-/** The conflict, if any, that shows without a search: a demand that another contradicts, or a chip that is not there. */
-export function plainConflict({ team }: Problem, demands: readonly Demand[]): ConflictError | undefined {
-  const inWindow = ({ forced }: Demand): unknown =>
+/** The conflict, if any, that shows without a search: a constraint that another contradicts, or a chip that is not there. */
+export function plainConflict({ team }: Problem, constraints: readonly ManagerConstraint[]): ConflictError | undefined {
+  const inWindow = ({ forced }: ManagerConstraint): unknown =>
     forced &&
     chipsLeft(team.chips, [], forced.gameweek).find(
       ({ chip, firstGameweek }) => chip === forced.chip && firstGameweek <= forced.gameweek,
     );
-  for (const one of demands) {
+  for (const one of constraints) {
     const { forced } = one;
     if (forced && !inWindow(one)) return new ConflictError([one], 'you have no such chip then');
-    for (const other of demands) {
-      if (contradicts(other, one)) return new ConflictError(demands.filter((each) => each === one || each === other));
+    for (const other of constraints) {
+      if (contradicts(other, one))
+        return new ConflictError(constraints.filter((each) => each === one || each === other));
       if (forced && other.forced && other.forced.gameweek > forced.gameweek && inWindow(one) === inWindow(other)) {
         return new ConflictError([one, other], 'it is one chip');
       }
@@ -44,15 +45,15 @@ export function plainConflict({ team }: Problem, demands: readonly Demand[]): Co
 }
 
 /**
- * An irreducible infeasible subset of demands that no plan meets, by the deletion filter: each in turn is dropped for
+ * An irreducible infeasible subset of constraints that no plan meets, by the deletion filter: each in turn is dropped for
  * good if the rest still conflict. Undefined if there is no plan even without them.
  */
-export function smallestConflict(free: Problem, demands: readonly Demand[]): ConflictError | undefined {
-  const canMeet = (problem: Problem, some: readonly Demand[]): boolean =>
-    searchPlans(impose(problem, some), { iterations: TRIAL_ITERATIONS }).length > 0;
-  let needed = demands;
-  for (const demand of demands.toReversed()) {
-    const rest = needed.filter((other) => other !== demand);
+export function smallestConflict(free: Problem, constraints: readonly ManagerConstraint[]): ConflictError | undefined {
+  const canMeet = (problem: Problem, some: readonly ManagerConstraint[]): boolean =>
+    searchPlans(withConstraints(problem, some), { iterations: TRIAL_ITERATIONS }).length > 0;
+  let needed = constraints;
+  for (const constraint of constraints.toReversed()) {
+    const rest = needed.filter((other) => other !== constraint);
     if (!canMeet(free, rest)) needed = rest;
   }
   if (needed.length === 0) return undefined;
@@ -60,7 +61,7 @@ export function smallestConflict(free: Problem, demands: readonly Demand[]): Con
   return new ConflictError(needed, cause);
 }
 
-function contradicts(one: Demand, { locked, forced }: Demand): boolean {
+function contradicts(one: ManagerConstraint, { locked, forced }: ManagerConstraint): boolean {
   if (locked !== undefined) return one.banned === locked;
   if (!forced) return false;
   const otherChip = one.forced?.gameweek === forced.gameweek && one.forced.chip !== forced.chip;

@@ -8,7 +8,7 @@ import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
 import { InputError, messageOf } from '../../errors.ts';
 import { readJson } from '../../io/json.ts';
-import { type Options, resolveSettings } from '../../io/settings.ts';
+import { emitWarning, type Options, resolveSettings } from '../../io/settings.ts';
 import type { Season } from '../rules/types.ts';
 import type { RememberedTeam } from './types.ts';
 
@@ -33,7 +33,7 @@ export async function readTeamMemory(options: Place): Promise<RememberedTeam | u
   try {
     return await readJson(path, stored, 'Give your team again.');
   } catch (error) {
-    options.onWarning?.(`The remembered team cannot be read. ${messageOf(error)}`);
+    (options.onWarning ?? emitWarning)(`The remembered team cannot be read. ${messageOf(error)}`);
     return undefined;
   }
 }
@@ -47,7 +47,7 @@ export async function rememberTeam({ id, season }: RememberedTeam, options: Plac
     return true;
   } catch (error) {
     const reason = (error as NodeJS.ErrnoException).code ?? messageOf(error);
-    options.onWarning?.(`Team ${id} is not remembered, as ${path} cannot be written (${reason}).`);
+    (options.onWarning ?? emitWarning)(`Team ${id} is not remembered, as ${path} cannot be written (${reason}).`);
     return false;
   }
 }

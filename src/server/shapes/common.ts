@@ -13,7 +13,12 @@ export const game = z.enum(['fpl', 'f1']);
 export type Game = z.infer<typeof game>;
 
 export const failure = z
-  .object({ error: z.string().describe('What went wrong, and what to do') })
+  .object({
+    error: z.string().describe('What went wrong, and what to do'),
+    field: z.string().optional().describe('Of bad input: the key or file at fault'),
+    problem: z.string().optional(),
+    fix: z.string().optional(),
+  })
   .meta({ id: 'Failure' });
 
 export const distribution = z

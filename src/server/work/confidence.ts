@@ -1,9 +1,9 @@
 import type { ScenarioOptions, ScenarioResults } from '../../confidence.ts';
 import type * as shape from '../shapes/common.ts';
-import type { Work } from './order.ts';
+import type { JobContext } from './job.ts';
 
 /** Reports each scenario as progress, and ends the run if it has been cancelled. */
-export function scenarioOptions({ seed, options }: Work): ScenarioOptions {
+export function scenarioOptions({ seed, options }: JobContext): ScenarioOptions {
   const onScenario = (done: number, total: number): void => {
     options.signal?.throwIfAborted();
     options.onProgress?.({ task: 'Planning on other forecasts', done, total });

@@ -1,9 +1,9 @@
 import type { Holding } from '../shapes/common.ts';
-import { NothingStored, type Reading } from './warm.ts';
+import { type CachedSnapshot, NothingStored } from './snapshot-cache.ts';
 
 /** What is held of a game. An empty store is no fault here, but what the page asks about. */
 export async function statusOf<Snapshot>(
-  reading: Promise<Reading<Snapshot>>,
+  reading: Promise<CachedSnapshot<Snapshot>>,
   describe: (snapshot: Snapshot) => Omit<Holding, 'warnings'>,
 ): Promise<{ data: Holding | null }> {
   try {

@@ -3,21 +3,21 @@ import { PitchwallError } from '../../errors.ts';
 import type { Progress } from '../../io/settings.ts';
 import { toFailure } from '../failure.ts';
 import { TASKS, type TaskName } from '../shapes/tasks.ts';
-import type { Outcome, Task, WorkerMessage } from './order.ts';
+import type { JobOutcome, Task, WorkerMessage } from './job.ts';
 
 /** Does one task. Progress goes out on the channel, and any message that comes in cancels it. */
-export default async function perform({ request, channel }: WorkerMessage): Promise<Outcome> {
+export default async function perform({ request, channel }: WorkerMessage): Promise<JobOutcome> {
   const { name, input, ...rest } = request;
   const cancellation = new AbortController();
   const port = new BroadcastChannel(channel);
   port.onmessage = () => cancellation.abort();
   const onProgress = (progress: Progress): void => port.postMessage(progress);
-  const work = { ...rest, options: { ...request.options, signal: cancellation.signal, onProgress } };
+  const job = { ...rest, options: { ...request.options, signal: cancellation.signal, onProgress } };
   try {
     const { tasks } = await (name.startsWith('fpl/') ? import('./fpl/index.ts') : import('./f1/index.ts'));
     const task = (tasks as Record<string, unknown>)[name] as Task<TaskName>;
     // Parsing also drops whatever the library gives beyond what the API promises.
-    return { result: TASKS[name].result.parse(await task(work, input)) };
+    return { result: TASKS[name].result.parse(await task(job, input)) };
   } catch (error) {
     if (!(error instanceof PitchwallError)) throw error;
     return toFailure(error, withoutKey(error.message));

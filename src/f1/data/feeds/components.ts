@@ -46,7 +46,7 @@ export async function readComponents(folder: string, { races, components }: Arch
         .map((row) => {
           const asset = assetsOf(race).find((other) => other.text('asset') === row.text('asset'));
           if (!asset)
-            throw row.error(`${quote(row.text('asset'))} is not in prices_points.csv for this round. Add it there.`);
+            throw row.error(`${quote(row.text('asset'))} is not in prices_points.csv for this round`, 'Add it there.');
           return [ergastIdIn(asset, idColumn), row.number(column)];
         });
     const overtakes = [

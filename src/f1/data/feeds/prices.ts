@@ -28,11 +28,11 @@ export async function readPrices(path: string, { races, entrants }: Archive): Pr
     const key = roundOf(rows[0]);
     const race = races.find(isRound(key));
     if (!race)
-      throw rows[0].error(`${key.season} round ${key.round} is in no calendar. Add ergast/${key.season}/races.json.`);
+      throw rows[0].error(`${key.season} round ${key.round} is in no calendar`, `Add ergast/${key.season}/races.json.`);
     const assets = rows.map((row): Asset => {
       const kind = row.choice('asset_type', ['driver', 'constructor']);
       const price = Math.round(row.number('price') * 10);
-      if (price <= 0) throw row.error('"price" is not above 0. Give it in millions.');
+      if (price <= 0) throw row.error('"price" is not above 0', 'Give it in millions.');
       const ergastId = ergastIdIn(row, `${kind}_id`);
       const id = idOf(row);
       const active = hasSeat(row, rows) ?? wasActive.get(id) ?? true;
@@ -50,7 +50,7 @@ export async function readPrices(path: string, { races, entrants }: Archive): Pr
       };
     });
     const repeat = assets.findIndex(({ id }, at) => assets.findIndex((other) => other.id === id) < at);
-    if (repeat >= 0) throw rows[repeat].error('its round already has this asset. Check "asset" and "player_id".');
+    if (repeat >= 0) throw rows[repeat].error('its round already has this asset', 'Check "asset" and "player_id".');
     const selected = rows
       .filter((row) => row.optionalText('selected_pct'))
       .map((row) => [idOf(row), row.number('selected_pct')]);
@@ -78,7 +78,7 @@ export function roundOf(row: Row): RoundKey {
 /** Ergast's ids are in lower case. */
 export function ergastIdIn(row: Row, column: string): string {
   const id = row.text(column).toLowerCase();
-  if (id === '') throw row.error(`"${column}" is empty or missing. Give the id that Ergast uses.`);
+  if (id === '') throw row.error(`"${column}" is empty or missing`, 'Give the id that Ergast uses.');
   return id;
 }
 

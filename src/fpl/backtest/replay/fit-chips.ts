@@ -3,7 +3,7 @@ import type { Archive } from '../../data/archive.ts';
 import type { Snapshot } from '../../data/snapshot.ts';
 import { forecast } from '../../forecast/index.ts';
 import type { Forecast } from '../../forecast/types.ts';
-import { impose, noChipsIn } from '../../plan/demands.ts';
+import { noChipsIn, withConstraints } from '../../plan/constraints.ts';
 import type { ChipFit } from '../../plan/kept-chips.ts';
 import { teamProblem } from '../../plan/problem.ts';
 import { searchPlans } from '../../plan/search/index.ts';
@@ -32,7 +32,7 @@ function gainsMet(past: readonly PastWeek[], forecastOf: (snapshot: Snapshot) =>
     soFar = playWeek(soFar, week, (team) => {
       const { gameweek, snapshot } = week;
       const open = teamProblem(snapshot, forecastOf(snapshot), team);
-      const problem = impose(open, [noChipsIn(open.gameweeks)]);
+      const problem = withConstraints(open, [noChipsIn(open.gameweeks)]);
       const plan = best(problem);
       const gain = (chip: Chip): number => {
         const chips = [{ chip, firstGameweek: gameweek, lastGameweek: gameweek }];

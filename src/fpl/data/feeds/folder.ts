@@ -3,7 +3,7 @@ import { basename, join, resolve } from 'node:path';
 import { indexBy } from '../../../collections.ts';
 import { InputError, messageOf } from '../../../errors.ts';
 import { listed } from '../../../format.ts';
-import type { Options } from '../../../io/settings.ts';
+import { emitWarning, type Options } from '../../../io/settings.ts';
 import { readText } from '../../../io/text.ts';
 import type { Season } from '../../rules/types.ts';
 import { type Archive, type SeasonFrame, uniqueById } from '../archive.ts';
@@ -56,7 +56,8 @@ function seasonFolders(folder: string, { seasons, onWarning }: FolderOptions): s
     const fix = "Give a folder with history/, a vaastav checkout, or one season's folder.";
     throw new InputError(folder, `no FPL season from ${FIRST_SEASON} on is here`, fix);
   }
-  if (early.length > 0) onWarning?.(`Left out ${listed(early)}: seasons before ${FIRST_SEASON} have no fixtures.`);
+  if (early.length > 0)
+    (onWarning ?? emitWarning)(`Left out ${listed(early)}: seasons before ${FIRST_SEASON} have no fixtures.`);
   return found.slice(early.length).map((name) => join(parent, name));
 }
 

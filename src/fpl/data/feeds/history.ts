@@ -104,7 +104,7 @@ export function parseMatches(file: TextFile, frame: SeasonFrame, odd?: OddRow[])
 function toResult(row: Row, { season, pairings, clubs }: SeasonFrame): Result {
   const fixtureId = row.number('fixture');
   const pairing = pairings.find(({ id }) => id === fixtureId);
-  if (!pairing) throw row.error(`fixture ${fixtureId} is not in fixtures.csv. Use files of one season.`);
+  if (!pairing) throw row.error(`fixture ${fixtureId} is not in fixtures.csv`, 'Use files of one season.');
   return {
     season,
     fixtureId,
@@ -153,7 +153,7 @@ function gameweekOf(round: number, season: Season): number {
 function toPairing(row: Row, season: Season, clubs: readonly Club[]): Pairing {
   const [homeClubId, awayClubId] = ['team_h', 'team_a'].map((column) => {
     if (clubs.some(({ id }) => id === row.number(column))) return row.number(column);
-    throw row.error(`club ${row.number(column)} is not one of the season's. Use files of one season.`);
+    throw row.error(`club ${row.number(column)} is not one of the season's`, 'Use files of one season.');
   });
   const round = numberOrNull(row, 'event');
   const gameweek = round === null ? null : gameweekOf(round, season);

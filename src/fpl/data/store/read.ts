@@ -10,8 +10,6 @@ import { withStartPrices } from './details.ts';
 import { type MatchRecord, toSeasonArchive } from './record.ts';
 import type { Store } from './store.ts';
 
-export { openStore } from './store.ts';
-
 export interface Mark {
   readonly state: string;
   readonly at: Instant;

@@ -4,7 +4,6 @@ import type { Fixture, Snapshot } from '../../data/snapshot.ts';
 import type { PointsBreakdown } from '../../rules/types.ts';
 import { fittedBefore } from '../fitted-before.ts';
 import { type MinutesOverride, statedMinutes } from '../overrides.ts';
-import type { Draws } from './actor.ts';
 import { expectedBonus } from './bonus.ts';
 import { gatherEvidence } from './evidence.ts';
 import { FITTED } from './fitted/index.ts';
@@ -13,6 +12,7 @@ import { type MatchOutlook, type PlayerOutlook, settingsOf, sidesOf, withRates }
 import { expectedPoints } from './points.ts';
 import type { Scenario } from './scenario.ts';
 import type { Side } from './scoreline.ts';
+import type { Draws } from './simulated-player.ts';
 import { simulateMatch } from './simulation.ts';
 
 export interface MatchOptions {

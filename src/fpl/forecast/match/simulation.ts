@@ -7,10 +7,10 @@ import { drawPoisson } from '../../../math/counts.ts';
 import type { Random } from '../../../math/random.ts';
 import { fixturePoints } from '../../rules/scoring.ts';
 import { POSITIONS, type Scoring } from '../../rules/types.ts';
-import { BPS_LOST, type Draws, EVENT, type SimulatedPlayer, type Stint, simulatedPlayer } from './actor.ts';
 import type { MatchOutlook } from './outlook.ts';
 import type { EventRates } from './parameters.ts';
 import { eventBps } from './record.ts';
+import { BPS_LOST, type Draws, EVENT, type SimulatedPlayer, type Stint, simulatedPlayer } from './simulated-player.ts';
 
 /** Each player's draws, by id. */
 export function simulateMatch(

@@ -124,5 +124,5 @@ function readRow(row: Row, columns: ReadonlyMap<number, WeekColumns>): Projectio
 function within(row: Row, column: string, [least, most]: readonly [number, number]): number | undefined {
   const value = row.optionalNumber(column);
   if (value === undefined || (value >= least && value <= most)) return value;
-  throw row.error(`"${column}" is ${value}, outside ${least} to ${most}. Check its decimal mark and its column.`);
+  throw row.error(`"${column}" is ${value}, outside ${least} to ${most}`, 'Check its decimal mark and its column.');
 }

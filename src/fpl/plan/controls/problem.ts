@@ -4,21 +4,21 @@ import type { Snapshot } from '../../data/snapshot.ts';
 import type { Forecast } from '../../forecast/types.ts';
 import type { Team } from '../../team/types.ts';
 import { plainConflict, smallestConflict } from '../conflicts.ts';
-import { type Demand, impose } from '../demands.ts';
+import { type ManagerConstraint, withConstraints } from '../constraints.ts';
 import { keptChipValues } from '../kept-chips.ts';
 import { DEFAULT_SETTINGS, teamProblem } from '../problem.ts';
 import type { PlanSettings, Problem } from '../types.ts';
-import { demandsOf } from './demands.ts';
 import { withRequiredChips } from './required-chips.ts';
 import { type Controls, checkControls } from './schema.ts';
+import { constraintsOf } from './to-constraints.ts';
 import { weightsOf } from './weights.ts';
 
 /** A team's problem, with the manager's controls also kept apart, so that their cost or conflict can be found. */
-export interface Posed {
+export interface ControlledProblem {
   readonly problem: Problem;
-  /** The same with the controls' weights, but none of their demands and no limit on hits. */
+  /** The same with the controls' weights, but none of their constraints and no limit on hits. */
   readonly free: Problem;
-  readonly demands: readonly Demand[];
+  readonly constraints: readonly ManagerConstraint[];
 }
 
 /**
@@ -33,16 +33,16 @@ export function problemFor(
   controls: Controls = {},
   settings: Partial<PlanSettings> = {},
 ): Problem {
-  return pose(snapshot, forecast, team, controls, settings).problem;
+  return applyControls(snapshot, forecast, team, controls, settings).problem;
 }
 
-export function pose(
+export function applyControls(
   snapshot: Snapshot,
   forecast: Forecast,
   team: Team,
   given: Controls = {},
   settings: Partial<PlanSettings> = {},
-): Posed {
+): ControlledProblem {
   const controls = checkControls(given);
   const { rules } = snapshot;
   const weights = { ...settings, ...weightsOf(controls, rules), maxHitsPerWeek: rules.maxTransfers };
@@ -50,20 +50,20 @@ export function pose(
   const maxHits =
     controls.maxHits ?? controls.maxTotalHits ?? settings.maxHitsPerWeek ?? DEFAULT_SETTINGS.maxHitsPerWeek;
   const hits = maxHits === 0 ? 'no hits' : `at most ${counted(maxHits, 'hit')} a week`;
-  const demands = [...demandsOf(snapshot, unlimited, controls), { label: `${hits} (\`maxHits\`)`, maxHits }];
-  const conflict = plainConflict(unlimited, demands);
+  const constraints = [...constraintsOf(snapshot, unlimited, controls), { label: `${hits} (\`maxHits\`)`, maxHits }];
+  const conflict = plainConflict(unlimited, constraints);
   if (conflict) throw conflict;
-  const limited = impose(unlimited, demands);
+  const limited = withConstraints(unlimited, constraints);
   const kept = { keptChipValues: keptChipValues(limited) };
   return {
     problem: withRequiredChips({ ...limited, ...kept }, controls.requireChips),
     free: { ...unlimited, ...kept },
-    demands,
+    constraints,
   };
 }
 
 /** Why a problem has no plan. */
-export function whyNoPlan({ free, demands }: Posed): PitchwallError {
-  const conflict = smallestConflict(free, demands);
+export function whyNoPlan({ free, constraints }: ControlledProblem): PitchwallError {
+  const conflict = smallestConflict(free, constraints);
   return conflict ?? new PitchwallError('No legal squad fits the budget. Check the bank and the prices.');
 }

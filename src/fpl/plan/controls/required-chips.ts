@@ -29,10 +29,10 @@ export function withRequiredChips(problem: Problem, required: ChipWeeks = {}): P
   let schedules = [forcedSchedule(problem)];
   for (const chip of due) schedules = schedules.flatMap((chips) => placings(chips, chip));
   if (schedules.length === 0) {
-    const demands = due.map((chip) => ({
+    const constraints = due.map((chip) => ({
       label: `play the ${CHIP_NAMES[chip]} in one of GW${required[chip]?.join(', ')}`,
     }));
-    throw new ConflictError(demands, 'the chip is not free to play then');
+    throw new ConflictError(constraints, 'the chip is not free to play then');
   }
   const [first] = schedules;
   // A week that every schedule agrees on is simply forced.

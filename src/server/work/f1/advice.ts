@@ -7,32 +7,32 @@ import { teamAfter } from '../../../f1/plan/team-after.ts';
 import type { Team } from '../../../f1/team/types.ts';
 import type * as shape from '../../shapes/f1.ts';
 import { describeConfidence, scenarioOptions } from '../confidence.ts';
-import type { Task, Work } from '../order.ts';
-import { Recent } from '../recent.ts';
+import type { JobContext, Task } from '../job.ts';
+import { ResultCache } from '../result-cache.ts';
 import { read } from './data.ts';
 import { marketOf } from './market.ts';
 
-const answers = new Recent<shape.Advice>(4);
+const answers = new ResultCache<shape.Advice>(4);
 
-export const advice: Task<'f1/advice'> = async (work) => {
-  const { snapshot, serial } = await read(work);
-  return answers.get([serial, work.f1], () => describe(snapshot, adviceFor(work, snapshot)));
+export const advice: Task<'f1/advice'> = async (job) => {
+  const { snapshot, serial } = await read(job);
+  return answers.get([serial, job.f1], () => describe(snapshot, adviceFor(job, snapshot)));
 };
 
-export const confidence: Task<'f1/confidence'> = async (work, { scenarios }) => {
-  const { snapshot } = await read(work);
-  const given = adviceFor(work, snapshot);
-  const found = await confidenceOf(snapshot, given, { ...scenarioOptions(work), scenarios });
+export const confidence: Task<'f1/confidence'> = async (job, { scenarios }) => {
+  const { snapshot } = await read(job);
+  const given = adviceFor(job, snapshot);
+  const found = await confidenceOf(snapshot, given, { ...scenarioOptions(job), scenarios });
   return describeConfidence(found, (plan) => describeMove(plan, given).headline);
 };
 
-export const teams: Task<'f1/teams'> = async (work, { budget }) => {
-  const { snapshot } = await read(work);
-  const found = bestTeams(snapshot, { budget, horizon: work.f1.horizon, seed: work.seed });
+export const teams: Task<'f1/teams'> = async (job, { budget }) => {
+  const { snapshot } = await read(job);
+  const found = bestTeams(snapshot, { budget, horizon: job.f1.horizon, seed: job.seed });
   return { ...found, market: marketOf(snapshot, found.forecast) };
 };
 
-function adviceFor({ f1: { team, horizon }, seed }: Work, snapshot: Snapshot): Advice {
+function adviceFor({ f1: { team, horizon }, seed }: JobContext, snapshot: Snapshot): Advice {
   if (team?.season !== snapshot.season)
     throw new InputError('team', `none is saved for F1 in ${snapshot.season}`, 'Pick one.');
   return advise(snapshot, team, { horizon, seed });

@@ -1,16 +1,16 @@
 import { syncF1 } from '../../../f1/data/feeds/sync.ts';
 import { finishedRaces, scoreRound } from '../../../f1/data/rounds.ts';
 import { lockedRace } from '../../../f1/data/snapshot.ts';
-import type { Task } from '../order.ts';
+import type { Task } from '../job.ts';
+import { offline } from '../snapshot-cache.ts';
 import { statusOf } from '../status.ts';
-import { offline } from '../warm.ts';
 import { advice, confidence, teams } from './advice.ts';
 import { read, withSource } from './data.ts';
 import { market } from './market.ts';
 import { record, seasons } from './record.ts';
 
-const status: Task<'f1/status'> = (work) =>
-  statusOf(read(work), (snapshot) => {
+const status: Task<'f1/status'> = (job) =>
+  statusOf(read(job), (snapshot) => {
     const {
       season,
       asOf,
@@ -31,15 +31,15 @@ const status: Task<'f1/status'> = (work) =>
     };
   });
 
-const sync: Task<'f1/sync'> = async (work) => {
-  if (!work.demo) await syncF1(work.options);
-  return status(work, {});
+const sync: Task<'f1/sync'> = async (job) => {
+  if (!job.demo) await syncF1(job.options);
+  return status(job, {});
 };
 
-const round: Task<'f1/round'> = async (work, wanted) => {
-  const { snapshot } = await read(work);
+const round: Task<'f1/round'> = async (job, wanted) => {
+  const { snapshot } = await read(job);
   const { race, scores } = scoreRound(snapshot, wanted);
-  const { entrants } = await withSource(offline(work), (source) => source.archive());
+  const { entrants } = await withSource(offline(job), (source) => source.archive());
   return {
     race,
     finished: finishedRaces(snapshot),

@@ -5,15 +5,15 @@ import { priceOutlook } from '../../../f1/forecast/prices/outlook.ts';
 import type { Forecast } from '../../../f1/forecast/types.ts';
 import { distributionOf } from '../../../math/distribution.ts';
 import type { Market } from '../../shapes/f1.ts';
-import type { Task } from '../order.ts';
-import { Recent } from '../recent.ts';
+import type { Task } from '../job.ts';
+import { ResultCache } from '../result-cache.ts';
 import { read } from './data.ts';
 
-const markets = new Recent<Market>(2);
+const markets = new ResultCache<Market>(2);
 
-export const market: Task<'f1/market'> = async (work) => {
-  const { snapshot, serial } = await read(work);
-  const options = { horizon: work.f1.horizon, seed: work.seed };
+export const market: Task<'f1/market'> = async (job) => {
+  const { snapshot, serial } = await read(job);
+  const options = { horizon: job.f1.horizon, seed: job.seed };
   return markets.get([serial, options], () => marketOf(snapshot, forecast(snapshot, options)));
 };
 

@@ -3,8 +3,8 @@ import { type Accuracies, backtest, type ModelBacktest } from '../../../f1/backt
 import { officialOutings } from '../../../f1/data/rounds.ts';
 import type { ModelRecord } from '../../shapes/record.ts';
 import { calibrationOf } from '../calibration.ts';
-import type { Task } from '../order.ts';
-import { NothingStored, offline } from '../warm.ts';
+import type { Task } from '../job.ts';
+import { NothingStored, offline } from '../snapshot-cache.ts';
 import { read, withSource } from './data.ts';
 
 const MODELS: Readonly<Record<string, Pick<ModelRecord, 'name' | 'role'>>> = {
@@ -19,22 +19,22 @@ const GROUPS = [
   { name: 'Constructors', kind: 'constructor', field: 'constructors' },
 ] as const;
 
-export const seasons: Task<'f1/seasons'> = async (work) => {
-  const outings = await read(work).then(
+export const seasons: Task<'f1/seasons'> = async (job) => {
+  const outings = await read(job).then(
     ({ snapshot }) => officialOutings(snapshot),
     (error) => (error instanceof NothingStored ? [] : Promise.reject(error)),
   );
   return { seasons: [...new Set(outings.map(({ season }) => String(season)))].reverse() };
 };
 
-export const record: Task<'f1/record'> = async (work, { season }) => {
-  const { seed, options } = work;
+export const record: Task<'f1/record'> = async (job, { season }) => {
+  const { seed, options } = job;
   // The archive may go on past --now.
-  const { snapshot } = await read(offline(work));
+  const { snapshot } = await read(offline(job));
   const last = snapshot.official.findLast((scores) => scores.season === Number(season))?.round;
   if (last === undefined)
     throw new InputError('season', `no official points are stored for ${season}`, 'Choose another season.');
-  const archive = await withSource(offline(work), (source) => source.archive());
+  const archive = await withSource(offline(job), (source) => source.archive());
   const rounds = { first: 1, last };
   const { models } = backtest(archive, { season: Number(season), rounds, seed, onProgress: options.onProgress });
   return {

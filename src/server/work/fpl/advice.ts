@@ -10,37 +10,37 @@ import { isUnlimited } from '../../../fpl/rules/transfers.ts';
 import { sumBy } from '../../../math/statistics.ts';
 import type * as shape from '../../shapes/fpl.ts';
 import { describeConfidence, scenarioOptions } from '../confidence.ts';
-import type { Task, Work } from '../order.ts';
-import { Recent } from '../recent.ts';
+import type { JobContext, Task } from '../job.ts';
+import { ResultCache } from '../result-cache.ts';
 import { type Outlook, outlookOf, read, withProjections } from './data.ts';
 import { playersOf } from './players.ts';
 import { teamOf } from './team.ts';
 
 /** Only the replies are kept, since the advice itself holds on to its snapshot. */
-const answers = new Recent<shape.Advice>(8);
+const answers = new ResultCache<shape.Advice>(8);
 
-export const advice: Task<'fpl/advice'> = async (work) => {
-  const { serial } = await read(work);
-  return answers.get([serial, work.fpl, work.projections], async () => describe(await adviceFor(work)));
+export const advice: Task<'fpl/advice'> = async (job) => {
+  const { serial } = await read(job);
+  return answers.get([serial, job.fpl, job.projections], async () => describe(await adviceFor(job)));
 };
 
-export const confidence: Task<'fpl/confidence'> = async (work, { scenarios }) => {
-  const given = await adviceFor(work);
-  const { minutes } = (await outlookOf(work)).edits;
-  const found = await confidenceOf(given, { ...scenarioOptions(work), scenarios, minutes });
+export const confidence: Task<'fpl/confidence'> = async (job, { scenarios }) => {
+  const given = await adviceFor(job);
+  const { minutes } = (await outlookOf(job)).edits;
+  const found = await confidenceOf(given, { ...scenarioOptions(job), scenarios, minutes });
   return describeConfidence(found, (plan) => describeMove(plan, given.problem, given.plans[0]).headline);
 };
 
-async function adviceFor(work: Work): Promise<SummarisedAdvice> {
-  const team = await teamOf(work);
+async function adviceFor(job: JobContext): Promise<SummarisedAdvice> {
+  const team = await teamOf(job);
   // While a free hit is active, the squad that will return is not known.
-  const outlook = await outlookOf(work, team.activeChip === 'fh' ? 1 : undefined);
-  const { forecast, report } = withProjections(work, outlook, [
+  const outlook = await outlookOf(job, team.activeChip === 'fh' ? 1 : undefined);
+  const { forecast, report } = withProjections(job, outlook, [
     ...team.squad.map(({ id }) => id),
     ...outlook.edits.lock,
   ]);
-  const controls = { ...controlsOf(outlook), maxHits: work.fpl.maxHits };
-  return adviseTeam(outlook.snapshot, forecast, team, { seed: work.seed, controls, projectionReport: report });
+  const controls = { ...controlsOf(outlook), maxHits: job.fpl.maxHits };
+  return adviseTeam(outlook.snapshot, forecast, team, { seed: job.seed, controls, projectionReport: report });
 }
 
 /** A chip that is set for a week beyond the horizon is kept until then. */

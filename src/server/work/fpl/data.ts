@@ -6,36 +6,36 @@ import { parseProjections } from '../../../fpl/forecast/projections/file.ts';
 import { mixProjections, type ProjectionReport } from '../../../fpl/forecast/projections/mix.ts';
 import type { Forecast } from '../../../fpl/forecast/types.ts';
 import type { Edits } from '../../shapes/settings.ts';
-import type { Work } from '../order.ts';
-import { Recent } from '../recent.ts';
-import { keepWarm, lend, type Reading, snapshotOf } from '../warm.ts';
+import type { JobContext } from '../job.ts';
+import { ResultCache } from '../result-cache.ts';
+import { type CachedSnapshot, cacheSnapshot, closeAfter, snapshotOf } from '../snapshot-cache.ts';
 import { type Reforecast, reforecaster } from './forecaster.ts';
 
 /** What every view starts from: the snapshot, and its forecast with the user's minutes. */
-export interface Outlook extends Reading<Snapshot> {
+export interface Outlook extends CachedSnapshot<Snapshot> {
   readonly forecast: Forecast;
   readonly edits: Edits;
 }
 
 let demo: FplSource | undefined;
-const forecasters = new Recent<Reforecast>(1);
-const forecasts = new Recent<Forecast>(3);
+const forecasters = new ResultCache<Reforecast>(1);
+const forecasts = new ResultCache<Forecast>(3);
 
-export function withSource<Result>(work: Work, use: (source: FplSource) => Promise<Result>): Promise<Result> {
-  if (!work.demo) return lend(openFpl(work.options), use);
-  demo ??= demoFpl(work.seed);
+export function withSource<Result>(job: JobContext, use: (source: FplSource) => Promise<Result>): Promise<Result> {
+  if (!job.demo) return closeAfter(openFpl(job.options), use);
+  demo ??= demoFpl(job.seed);
   return use(demo);
 }
 
-export const read: (work: Work) => Promise<Reading<Snapshot>> = keepWarm(
-  (work) => withSource(work, snapshotOf),
+export const read: (job: JobContext) => Promise<CachedSnapshot<Snapshot>> = cacheSnapshot(
+  (job) => withSource(job, snapshotOf),
   ({ gameweeks, nextGameweek }) => gameweeks.find(({ id }) => id === nextGameweek)?.deadline,
 );
 
-export async function outlookOf(work: Work, horizon: number = work.fpl.horizon): Promise<Outlook> {
-  const reading = await read(work);
-  const edits = editsIn(reading.snapshot, work.fpl.edits);
-  const reforecast = await forecasters.get(reading.serial, () => reforecaster(reading.snapshot, work.seed));
+export async function outlookOf(job: JobContext, horizon: number = job.fpl.horizon): Promise<Outlook> {
+  const reading = await read(job);
+  const edits = editsIn(reading.snapshot, job.fpl.edits);
+  const reforecast = await forecasters.get(reading.serial, () => reforecaster(reading.snapshot, job.seed));
   return {
     ...reading,
     edits,
@@ -45,7 +45,7 @@ export async function outlookOf(work: Work, horizon: number = work.fpl.horizon):
 
 /** The forecast with the user's projections mixed in, if there are any. They are not used to drop `needed` players. */
 export function withProjections(
-  { projections, fpl }: Work,
+  { projections, fpl }: JobContext,
   { snapshot, forecast }: Outlook,
   needed: readonly number[] = [],
 ): { readonly forecast: Forecast; readonly report?: ProjectionReport } {

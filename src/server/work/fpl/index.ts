@@ -1,6 +1,6 @@
 import { InputError } from '../../../errors.ts';
 import { holdsIn } from '../../../fpl/team/memory.ts';
-import type { Task } from '../order.ts';
+import type { Task } from '../job.ts';
 import { statusOf } from '../status.ts';
 import { advice, confidence } from './advice.ts';
 import { outlookOf, read, withProjections, withSource } from './data.ts';
@@ -9,8 +9,8 @@ import { fixtures, player, players } from './players.ts';
 import { record, seasons } from './record.ts';
 import { savedTeam } from './team.ts';
 
-const status: Task<'fpl/status'> = (work) =>
-  statusOf(read(work), ({ season, asOf, capturedAt, results, gameweeks, nextGameweek }) => {
+const status: Task<'fpl/status'> = (job) =>
+  statusOf(read(job), ({ season, asOf, capturedAt, results, gameweeks, nextGameweek }) => {
     const next = gameweeks.find(({ id }) => id === nextGameweek);
     return {
       season,
@@ -21,20 +21,20 @@ const status: Task<'fpl/status'> = (work) =>
   });
 
 /** With an id, it fetches what is stale and checks that the id is found. Without, it fetches everything afresh. */
-const sync: Task<'fpl/sync'> = async (work, { teamId, leagueId }) => {
-  await withSource(work, async (source) => {
+const sync: Task<'fpl/sync'> = async (job, { teamId, leagueId }) => {
+  await withSource(job, async (source) => {
     if (teamId !== undefined) await source.entry(teamId);
     if (leagueId !== undefined) await source.league(leagueId);
     if ((teamId ?? leagueId) !== undefined) return;
     const seasons = await source.sync();
-    const team = work.fpl.teamId === null ? undefined : await savedTeam(work, work.fpl.teamId);
+    const team = job.fpl.teamId === null ? undefined : await savedTeam(job, job.fpl.teamId);
     if (team && holdsIn(team, seasons[seasons.length - 1].season)) await source.entry(team.id);
   });
-  return status(work, {});
+  return status(job, {});
 };
 
-const projections: Task<'fpl/projections'> = async (work) => {
-  const { report } = withProjections(work, await outlookOf(work));
+const projections: Task<'fpl/projections'> = async (job) => {
+  const { report } = withProjections(job, await outlookOf(job));
   if (!report) throw new InputError('projections', 'none were sent', 'Send a CSV file as the body.');
   return report;
 };

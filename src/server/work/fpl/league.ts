@@ -5,27 +5,27 @@ import { leagueOutlook, type Standing } from '../../../fpl/league/outlook.ts';
 import { pointsOf } from '../../../fpl/league/table.ts';
 import { holdsIn } from '../../../fpl/team/memory.ts';
 import type { League } from '../../shapes/fpl.ts';
-import type { Task } from '../order.ts';
-import { Recent } from '../recent.ts';
-import { noting } from '../warm.ts';
+import type { Task } from '../job.ts';
+import { ResultCache } from '../result-cache.ts';
+import { collectingWarnings } from '../snapshot-cache.ts';
 import { outlookOf, withSource } from './data.ts';
 import { savedTeam } from './team.ts';
 
-const races = new Recent<League>(2);
+const races = new ResultCache<League>(2);
 /** Part of the key, so that a league that lacked a rival is fetched again. */
 let incomplete = 0;
 
-export const league: Task<'fpl/league'> = async (work) => {
-  const { leagueId, horizon } = work.fpl;
+export const league: Task<'fpl/league'> = async (job) => {
+  const { leagueId, horizon } = job.fpl;
   if (leagueId === null)
     throw new InputError('leagueId', 'no mini-league is saved', "Give its id, or its table's address.");
-  const { snapshot, serial, edits } = await outlookOf(work);
-  const own = work.fpl.teamId === null ? undefined : await savedTeam(work, work.fpl.teamId);
+  const { snapshot, serial, edits } = await outlookOf(job);
+  const own = job.fpl.teamId === null ? undefined : await savedTeam(job, job.fpl.teamId);
   const teamId = own && holdsIn(own, snapshot.season) ? own.id : null;
-  const options = { horizon, seed: work.seed, minutes: edits.minutes };
+  const options = { horizon, seed: job.seed, minutes: edits.minutes };
   return races.get([serial, leagueId, teamId, options, incomplete], async () => {
     const warnings: string[] = [];
-    const { table, you } = await withSource(noting(work, warnings), async (source) => {
+    const { table, you } = await withSource(collectingWarnings(job, warnings), async (source) => {
       const table = await source.league(leagueId);
       const member = table.members.find(({ id }) => id === teamId);
       return { table, you: member ?? (teamId === null ? undefined : await source.entry(teamId)) };

@@ -8,31 +8,31 @@ import type { Forecast, GameweekForecast } from '../../../fpl/forecast/types.ts'
 import { POINT_SOURCES } from '../../../fpl/rules/types.ts';
 import { round, sumBy } from '../../../math/statistics.ts';
 import type { Player, PlayerPage } from '../../shapes/fpl.ts';
-import type { Task, Work } from '../order.ts';
+import type { JobContext, Task } from '../job.ts';
 import { outlookOf, withProjections } from './data.ts';
 import { teamOf } from './team.ts';
 
 const FORM_MATCHES = 12;
 
-export const players: Task<'fpl/players'> = async (work) => {
-  const outlook = await outlookOf(work);
-  const squad = await squadOf(work);
-  const { forecast } = withProjections(work, outlook, [...squad, ...outlook.edits.lock]);
+export const players: Task<'fpl/players'> = async (job) => {
+  const outlook = await outlookOf(job);
+  const squad = await squadOf(job);
+  const { forecast } = withProjections(job, outlook, [...squad, ...outlook.edits.lock]);
   return { gameweeks: forecast.gameweeks, squad, players: playersOf(outlook.snapshot, forecast) };
 };
 
 /** A player's page shows the model's own forecast, since a projections file has no distributions or sources. */
-export const player: Task<'fpl/player'> = async (work, { id }) => {
-  const { snapshot, forecast } = await outlookOf(work);
+export const player: Task<'fpl/player'> = async (job, { id }) => {
+  const { snapshot, forecast } = await outlookOf(job);
   const found = playersOf(snapshot, forecast).find((each) => each.id === id);
   if (!found) throw new InputError(`There is no player ${id} in ${snapshot.season}. Find him in the player table.`);
   const { completeness, gameweeks } = lookUp(forecast.players, id);
   return { player: found, completeness, weeks: gameweeks.map(weekOf), form: formOf(snapshot, id) };
 };
 
-export const fixtures: Task<'fpl/fixtures'> = async (work) => {
-  const { snapshot, forecast } = await outlookOf(work);
-  const { gameweeks, clubs, unscheduled } = fixtureGrid(snapshot, work.fpl.horizon);
+export const fixtures: Task<'fpl/fixtures'> = async (job) => {
+  const { snapshot, forecast } = await outlookOf(job);
+  const { gameweeks, clubs, unscheduled } = fixtureGrid(snapshot, job.fpl.horizon);
   const expected = indexBy(forecast.matches, ({ fixtureId }) => fixtureId);
   return {
     gameweeks,
@@ -68,8 +68,8 @@ export function playersOf(snapshot: Snapshot, forecast: Forecast): Player[] {
 }
 
 /** A team that cannot be had is the advice's to report. The table is of use without it. */
-function squadOf(work: Work): Promise<number[]> {
-  return teamOf(work).then(
+function squadOf(job: JobContext): Promise<number[]> {
+  return teamOf(job).then(
     ({ squad }) => squad.map(({ id }) => id),
     (error) => (error instanceof PitchwallError ? [] : Promise.reject(error)),
   );

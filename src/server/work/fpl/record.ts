@@ -7,8 +7,8 @@ import { choosePeriod, type PeriodOptions, seasonsSeenIn } from '../../../fpl/da
 import { DEFAULT_MODEL } from '../../../fpl/forecast/index.ts';
 import type { TrackRecord } from '../../shapes/record.ts';
 import { calibrationOf } from '../calibration.ts';
-import type { Task } from '../order.ts';
-import { offline } from '../warm.ts';
+import type { Task } from '../job.ts';
+import { offline } from '../snapshot-cache.ts';
 import { withSource } from './data.ts';
 
 const BASELINES: Readonly<Record<string, { name: string; forecastOf: (outcome: Outcome) => number }>> = {
@@ -18,16 +18,16 @@ const BASELINES: Readonly<Record<string, { name: string; forecastOf: (outcome: O
 
 const EVENTS = { start: 'Starts', cleanSheet: 'Clean sheets', haul: 'Hauls of 10 or more' };
 
-export const seasons: Task<'fpl/seasons'> = async (work) => {
-  const archive = await withSource(offline(work), (source) => source.archive());
-  const until = work.demo ? Infinity : Number(work.options.now ?? Infinity);
+export const seasons: Task<'fpl/seasons'> = async (job) => {
+  const archive = await withSource(offline(job), (source) => source.archive());
+  const until = job.demo ? Infinity : Number(job.options.now ?? Infinity);
   const played = archive.seasons.filter(({ matches }) => matches.some(({ result }) => result.kickoff < until));
   return { seasons: played.map(({ season }) => season).reverse() };
 };
 
-export const record: Task<'fpl/record'> = async (work, { season }) => {
-  const { seed, demo, options } = work;
-  const archive = await withSource(offline(work), (source) => source.archive(seasonsSeenIn(season)));
+export const record: Task<'fpl/record'> = async (job, { season }) => {
+  const { seed, demo, options } = job;
+  const archive = await withSource(offline(job), (source) => source.archive(seasonsSeenIn(season)));
   const period = { season, until: demo || options.now === undefined ? undefined : Number(options.now) };
   const { onProgress, signal } = options;
   const tested = await backtest(archive, { ...period, models: [DEFAULT_MODEL], horizon: 1, seed, onProgress, signal });

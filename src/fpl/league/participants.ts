@@ -13,7 +13,7 @@ export interface LeftOut {
   readonly reason?: string;
 }
 
-export interface Field {
+export interface Participants {
   /** The members with a squad, then you if you are a guest. */
   readonly entries: readonly Entry[];
   readonly leftOut: readonly LeftOut[];
@@ -23,7 +23,7 @@ export interface Field {
 
 const MOST_NAMED = 20;
 
-export function fieldOf(league: League, snapshot: Snapshot, you?: Entry): Field {
+export function participantsOf(league: League, snapshot: Snapshot, you?: Entry): Participants {
   const members = league.members.map((member) => (member.id === you?.id && member.weeks.length === 0 ? you : member));
   const everyone = you && !members.some(({ id }) => id === you.id) ? [...members, you] : members;
   const entries = everyone.filter((entry) => hasSquad(entry) && !faultOf(entry, snapshot));

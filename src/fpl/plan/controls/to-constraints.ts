@@ -4,7 +4,7 @@ import { findPlayer } from '../../data/find.ts';
 import type { Player, Snapshot } from '../../data/snapshot.ts';
 import { CHIP_NAMES } from '../../rules/chips.ts';
 import { CHIPS, type Chip, type ChipWindow } from '../../rules/types.ts';
-import { type Demand, holdIn } from '../demands.ts';
+import { holdIn, type ManagerConstraint } from '../constraints.ts';
 import type { Problem } from '../types.ts';
 import type { Booking, Controls, PlayerName } from './schema.ts';
 
@@ -21,7 +21,7 @@ export function wantedPlayers(snapshot: Snapshot, { lock = [], lockIn = [], buy 
  * The controls one by one, with their players found. `problem` is the team's without them.
  * @throws {InputError} for a name that is not one player's, or a gameweek that the plan does not reach.
  */
-export function demandsOf(snapshot: Snapshot, problem: Problem, controls: Controls): Demand[] {
+export function constraintsOf(snapshot: Snapshot, problem: Problem, controls: Controls): ManagerConstraint[] {
   const { lock = [], ban = [], buy = [], sell = [], hold = [], lockIn = [], banIn = [], maxTotalHits } = controls;
   const { gameweeks, players } = problem;
   const inMarket = ({ id }: Player): boolean => players.some((candidate) => candidate.id === id);
@@ -30,13 +30,13 @@ export function demandsOf(snapshot: Snapshot, problem: Problem, controls: Contro
     if (inMarket(player)) return player;
     throw new InputError(control, `${player.name} has left his club or may not play for it`, 'Leave him out.');
   };
-  const book = (control: 'buy' | 'sell', { player, gameweek = gameweeks[0] }: Booking): Demand => {
+  const book = (control: 'buy' | 'sell', { player, gameweek = gameweeks[0] }: Booking): ManagerConstraint => {
     const { id, name } = find(player, control);
     if (!gameweeks.includes(gameweek)) throw outOfReach(control, gameweek, gameweeks);
     const direction = control === 'buy' ? 'in' : 'out';
     return { label: `${control} ${name} in GW${gameweek}`, booked: { gameweek, id, direction } };
   };
-  const inOneWeek = (control: 'lock' | 'ban', { player, gameweek = gameweeks[0] }: Booking): Demand => {
+  const inOneWeek = (control: 'lock' | 'ban', { player, gameweek = gameweeks[0] }: Booking): ManagerConstraint => {
     const { id, name } = find(player, `${control}In`);
     if (!gameweeks.includes(gameweek)) throw outOfReach(`${control}In`, gameweek, gameweeks);
     return { label: `${control} ${name} in GW${gameweek}`, pinned: { gameweek, id, owned: control === 'lock' } };
@@ -52,13 +52,13 @@ export function demandsOf(snapshot: Snapshot, problem: Problem, controls: Contro
     ...banIn.filter(({ player }) => matters(player, 'banIn')).map((booking) => inOneWeek('ban', booking)),
     ...buy.map((booking) => book('buy', booking)),
     ...sell.map((booking) => book('sell', booking)),
-    ...CHIPS.flatMap((chip) => chipDemands(chip, problem, controls)),
+    ...CHIPS.flatMap((chip) => chipConstraints(chip, problem, controls)),
     ...hold.filter((gameweek) => gameweek >= gameweeks[0]).map(holdIn),
     ...(maxTotalHits === undefined ? [] : [{ label: `a limit of ${maxTotalHits} on hits in all`, maxTotalHits }]),
   ];
 }
 
-function chipDemands(chip: Chip, { gameweeks, team }: Problem, controls: Controls): Demand[] {
+function chipConstraints(chip: Chip, { gameweeks, team }: Problem, controls: Controls): ManagerConstraint[] {
   const name = CHIP_NAMES[chip];
   const forced = controls.forceChips?.[chip] ?? [];
   const allowed = controls.allowChips?.[chip];
@@ -68,11 +68,11 @@ function chipDemands(chip: Chip, { gameweeks, team }: Problem, controls: Control
   const open = windows.flatMap(weeksOf).filter((week) => week >= gameweeks[0]);
   // What is active cannot be taken back, so only a forced chip can conflict with it.
   const active = team.activeChip === chip ? [gameweeks[0]] : [];
-  const bar = (label: string, weeks: readonly number[]): Demand => ({
+  const bar = (label: string, weeks: readonly number[]): ManagerConstraint => ({
     label,
     barred: { chips: [chip], gameweeks: weeks.filter((week) => !active.includes(week)) },
   });
-  const force = (gameweek: number, label: string): Demand => {
+  const force = (gameweek: number, label: string): ManagerConstraint => {
     if (gameweek < gameweeks[0]) throw outOfReach('forceChips', gameweek, gameweeks);
     // One that is forced beyond the horizon has to be kept until then.
     const own = windows.map(weeksOf).find((weeks) => weeks.includes(gameweek)) ?? [];

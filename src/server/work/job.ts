@@ -11,7 +11,7 @@ export interface JobRequest<Name extends TaskName = TaskName> extends Pick<Value
   readonly demo: boolean;
   readonly seed?: number;
   /** Goes up with every sync, so that no thread keeps an older snapshot. */
-  readonly edition: number;
+  readonly syncCount: number;
 }
 
 export interface WorkerMessage {
@@ -21,10 +21,10 @@ export interface WorkerMessage {
 }
 
 /** What a running task is given: the request, with options that report progress and signal cancellation. */
-export interface Work extends Omit<JobRequest, 'name' | 'input' | 'options'> {
+export interface JobContext extends Omit<JobRequest, 'name' | 'input' | 'options'> {
   readonly options: Options;
 }
 
-export type Outcome = { readonly result: unknown } | Failure;
+export type JobOutcome = { readonly result: unknown } | Failure;
 
-export type Task<Name extends TaskName> = (work: Work, input: InputOf<Name>) => Promise<ResultOf<Name>>;
+export type Task<Name extends TaskName> = (job: JobContext, input: InputOf<Name>) => Promise<ResultOf<Name>>;

@@ -16,9 +16,9 @@ import { type LaterWeeks, projectLaterWeeks, WEEKLY_LUCK } from './later-weeks.t
 import { drawGameweek, type Outcomes } from './outcomes.ts';
 
 /** A league played out many times, to the season's end. */
-export interface Race {
+export interface Simulation {
   readonly snapshot: Snapshot;
-  readonly runners: readonly Runner[];
+  readonly managers: readonly SimulatedManager[];
   /** The next gameweek's draws, on which other line-ups can be scored. */
   readonly outcomes: Outcomes;
   /** What these players bring in the later weeks of each draw, beyond what is expected. */
@@ -26,7 +26,7 @@ export interface Race {
 }
 
 /** A manager's points in each draw: at the next deadline, in its gameweek, and at the end. Only gaps in `final` mean anything. */
-export interface Runner {
+export interface SimulatedManager {
   readonly contender: Contender;
   readonly laterWeeks: LaterWeeks;
   readonly before: Float64Array;
@@ -42,13 +42,13 @@ const TRANSFER_LUCK = 5;
 /** Keys of the seed's streams. Fixtures take theirs by id. */
 const STREAM = { manager: -1, player: -2 } as const;
 
-export function runRace(
+export function simulateSeason(
   snapshot: Snapshot,
   forecast: Forecast,
   matches: Pick<Matches, 'simulate'>,
   contenders: readonly Contender[],
   { draws, seed = DEFAULT_SEED }: { readonly draws: number; readonly seed?: number },
-): Race {
+): Simulation {
   const [gameweek] = forecast.gameweeks;
   const lastGameweek = snapshot.gameweeks[snapshot.gameweeks.length - 1].id;
   const outcomes = drawGameweek(snapshot, matches, gameweek, draws);
@@ -64,7 +64,7 @@ export function runRace(
   });
   const leagueScores = new Float64Array(draws).map((_, draw) => mean(choices.map(({ held }) => held[draw])));
 
-  const runners = contenders.map((contender, index): Runner => {
+  const managers = contenders.map((contender, index): SimulatedManager => {
     const { random, chips, held } = choices[index];
     const normal = randomNormal.source(random)();
     const { settled, open, transferGain } = contender;
@@ -86,7 +86,7 @@ export function runRace(
     });
     return { contender, laterWeeks, before, gameweek: week, final };
   });
-  return { snapshot, runners, outcomes, sharedLuck };
+  return { snapshot, managers, outcomes, sharedLuck };
 }
 
 /** Each one's chance of coming top, ties shared, and his mean rank. */
@@ -132,7 +132,7 @@ function laterChipPoints({ chips }: Contender, played: Chip | null, gameweek: nu
   });
 }
 
-function luckOfPlayers(draws: number, seed: number): Race['sharedLuck'] {
+function luckOfPlayers(draws: number, seed: number): Simulation['sharedLuck'] {
   const luck = new Map<number, Float64Array>();
   return (exposure) => {
     const total = new Float64Array(draws);

@@ -1,5 +1,5 @@
 /** The last few results of a calculation, by its inputs. A failure is not kept. */
-export class Recent<Value> {
+export class ResultCache<Value> {
   readonly #values = new Map<string, Value>();
   readonly #size: number;
 

@@ -1,9 +1,9 @@
 import { PitchwallError } from '../../errors.ts';
 import { type Instant, MINUTE } from '../../time.ts';
-import type { Work } from './order.ts';
+import type { JobContext } from './job.ts';
 
 /** A snapshot that was read, with what its source warned of. */
-export interface Reading<Snapshot> {
+export interface CachedSnapshot<Snapshot> {
   readonly snapshot: Snapshot;
   readonly warnings: readonly string[];
   /** Unique to this read, for the cache keys of results that depend on it. */
@@ -14,18 +14,18 @@ export interface Reading<Snapshot> {
 const KEPT_FOR = 10 * MINUTE;
 
 /** Keeps a game's snapshot between tasks: until a sync, the next deadline, or ten minutes have passed. */
-export function keepWarm<Snapshot>(
-  read: (work: Work) => Promise<Snapshot>,
+export function cacheSnapshot<Snapshot>(
+  read: (job: JobContext) => Promise<Snapshot>,
   deadlineOf: (snapshot: Snapshot) => Instant | undefined,
-): (work: Work) => Promise<Reading<Snapshot>> {
-  let kept: { reading: Reading<Snapshot>; key: string; until: Instant } | undefined;
+): (job: JobContext) => Promise<CachedSnapshot<Snapshot>> {
+  let kept: { reading: CachedSnapshot<Snapshot>; key: string; until: Instant } | undefined;
   let serial = 0;
-  return async (work) => {
-    const { demo, edition, options } = work;
-    const key = [demo, edition, options.offline].join();
+  return async (job) => {
+    const { demo, syncCount, options } = job;
+    const key = [demo, syncCount, options.offline].join();
     if (kept?.key === key && Date.now() <= kept.until) return kept.reading;
     const warnings: string[] = [];
-    const snapshot = await read(noting(work, warnings));
+    const snapshot = await read(collectingWarnings(job, warnings));
     const deadline = (options.now === undefined && deadlineOf(snapshot)) || Infinity;
     const until = demo ? Infinity : Math.min(Date.now() + KEPT_FOR, deadline);
     kept = { reading: { snapshot, warnings, serial: ++serial }, key, until };
@@ -44,7 +44,7 @@ export function snapshotOf<Snapshot>(source: { snapshot(): Promise<Snapshot> }):
 }
 
 /** Uses a source, and closes it afterwards. */
-export async function lend<Source extends { close(): Promise<void> }, Result>(
+export async function closeAfter<Source extends { close(): Promise<void> }, Result>(
   source: Source,
   use: (source: Source) => Promise<Result>,
 ): Promise<Result> {
@@ -55,12 +55,12 @@ export async function lend<Source extends { close(): Promise<void> }, Result>(
   }
 }
 
-/** The same work, with its source's warnings gathered in a list. */
-export function noting(work: Work, warnings: string[]): Work {
-  return { ...work, options: { ...work.options, onWarning: (message) => warnings.push(message) } };
+/** The same job, with its source's warnings gathered in a list. */
+export function collectingWarnings(job: JobContext, warnings: string[]): JobContext {
+  return { ...job, options: { ...job.options, onWarning: (message) => warnings.push(message) } };
 }
 
-/** The same work, on stored data alone. */
-export function offline(work: Work): Work {
-  return { ...work, options: { ...work.options, offline: true } };
+/** The same job, on stored data alone. */
+export function offline(job: JobContext): JobContext {
+  return { ...job, options: { ...job.options, offline: true } };
 }

@@ -3,7 +3,7 @@ import { CHIPS, type Chip } from '../rules/types.ts';
 import type { BookedTransfer, PinnedPlayer, Problem } from './types.ts';
 
 /** One thing that a manager insists on. They are kept apart so that a conflict can be traced to a few. */
-export interface Demand {
+export interface ManagerConstraint {
   /** As it is named in a conflict: `lock Vale`. */
   readonly label: string;
   readonly locked?: number;
@@ -18,11 +18,11 @@ export interface Demand {
   readonly maxTotalHits?: number;
 }
 
-/** The problem with these demands added to its own. */
-export function impose(problem: Problem, demands: readonly Demand[]): Problem {
+/** The problem with these constraints added to its own. */
+export function withConstraints(problem: Problem, constraints: readonly ManagerConstraint[]): Problem {
   const { gameweeks, settings, controls = {}, team } = problem;
-  const all = <Key extends keyof Demand>(key: Key): NonNullable<Demand[Key]>[] =>
-    demands.map((demand) => demand[key]).filter((value) => value !== undefined && value !== null);
+  const all = <Key extends keyof ManagerConstraint>(key: Key): NonNullable<ManagerConstraint[Key]>[] =>
+    constraints.map((constraint) => constraint[key]).filter((value) => value !== undefined && value !== null);
   const booked = [...(controls.booked ?? []), ...all('booked')];
   const forcedChips = { ...problem.forcedChips };
   for (const { gameweek, chip } of all('forced')) if (gameweeks.includes(gameweek)) forcedChips[gameweek] = chip;
@@ -59,7 +59,7 @@ export function impose(problem: Problem, demands: readonly Demand[]): Problem {
 }
 
 /** No transfer in a gameweek, by a chip or otherwise. */
-export function holdIn(gameweek: number): Demand {
+export function holdIn(gameweek: number): ManagerConstraint {
   return {
     label: `no transfers in GW${gameweek}`,
     held: gameweek,
@@ -67,6 +67,6 @@ export function holdIn(gameweek: number): Demand {
   };
 }
 
-export function noChipsIn(gameweeks: readonly number[]): Demand {
+export function noChipsIn(gameweeks: readonly number[]): ManagerConstraint {
   return { label: 'no chips', barred: { chips: CHIPS, gameweeks } };
 }
