@@ -62,6 +62,7 @@ describe.skipIf(!hasRecordings || !runsHere)('the handler, unpacked from its zip
 
     const later = await invoke('2025-12-31T09:00:00Z');
     expect(later).toMatchObject({ result: { outcome: 'unchanged', deadlinesForecast: 0 } });
+    // The third request is for corrections to the gameweek that is not yet checked.
     expect([s3.puts, api.requests.length]).toEqual([['private/pitchwall.db.gz'], 3]);
     expect(readdirSync(temporary)).toEqual([]);
   }, 400_000);

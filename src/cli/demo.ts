@@ -42,6 +42,6 @@ function nextSteps(command: string): string {
   return section(
     'Now for your own team',
     `  ${command} fpl advise --team ID                (the number in the address of your Points page)`,
-    `  ${command} f1 advise --team current_team.json  ("${command} f1 advise --demo" shows such a file)`,
+    `  ${command} f1 advise --team current_team.json  ("${command} f1 advise --demo --full" shows such a file)`,
   );
 }

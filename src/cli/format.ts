@@ -43,7 +43,7 @@ export function wrapped(text: string, width: number = screenWidth()): string {
 const COLUMNS = { least: 80, most: 100 };
 
 /** The columns to fill: the terminal's own, or `COLUMNS` of the environment, kept between 80 and 100. */
-export function screenWidth(): number {
+function screenWidth(): number {
   const columns = process.stdout.columns || Number(process.env.COLUMNS) || COLUMNS.most;
   return Math.max(COLUMNS.least, Math.min(columns, COLUMNS.most));
 }

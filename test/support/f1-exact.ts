@@ -6,7 +6,7 @@ import { createSolver } from '../../src/f1/plan/solve.ts';
 import { createValuer, type Lineup, type Problem } from '../../src/f1/plan/worth.ts';
 import { sumBy } from '../../src/math/statistics.ts';
 
-export function subsets<T>(items: readonly T[], size: number): T[][] {
+function subsets<T>(items: readonly T[], size: number): T[][] {
   if (size === 0) return [[]];
   return items.flatMap((item, index) => subsets(items.slice(index + 1), size - 1).map((rest) => [item, ...rest]));
 }

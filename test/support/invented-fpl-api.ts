@@ -128,7 +128,7 @@ function manager(path: string, { at }: InventedMoment) {
 }
 
 /** The API's reply at a path such as `event/3/live`; undefined for a 404. */
-export function inventedReply(path: string, moment: InventedMoment) {
+function inventedReply(path: string, moment: InventedMoment) {
   const [kind, id, ...rest] = path.split('/');
   const player = PLAYERS.find((each) => each.id === Number(id));
   if (kind === 'bootstrap-static') return bootstrap(moment);

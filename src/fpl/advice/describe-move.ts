@@ -41,7 +41,7 @@ export function nameIn({ players }: Problem, id: number): string {
 }
 
 /** Ids as names, of which only the first few are given. */
-export function fewNames(problem: Problem, ids: readonly number[]): string {
+function fewNames(problem: Problem, ids: readonly number[]): string {
   const names = ids.slice(0, MOST_NAMED).map((id) => nameIn(problem, id));
   return listed(ids.length > MOST_NAMED ? [...names, `${ids.length - MOST_NAMED} more`] : names);
 }

@@ -29,7 +29,6 @@ export type Distribution = z.infer<typeof distribution>;
 export const certainty = z
   .object({ chance: chance.describe('That the moves score more than holding'), why: z.string() })
   .meta({ id: 'Certainty' });
-export type Certainty = z.infer<typeof certainty>;
 
 /** The library's summary, around a game's own move. */
 export function summaryOf<Move extends NamedMove>(move: z.ZodType<Move>): z.ZodType<Summary<Move>> {

@@ -21,7 +21,9 @@ const answers = new ResultCache<shape.Advice>(8);
 
 export const advice: Task<'fpl/advice'> = async (job) => {
   const { serial } = await read(job);
-  return answers.get([serial, job.fpl, job.projections], async () => describe(await adviceFor(job)));
+  return answers.get([serial, job.fpl, job.projections], async () =>
+    describe(await adviceFor(job), (await teamOf(job)).warnings),
+  );
 };
 
 export const confidence: Task<'fpl/confidence'> = async (job, { scenarios }) => {
@@ -61,7 +63,7 @@ function controlsOf({ edits: { lock, ban, chips }, forecast: { gameweeks } }: Ou
   };
 }
 
-function describe(advice: SummarisedAdvice): shape.Advice {
+function describe(advice: SummarisedAdvice, warnings: readonly string[]): shape.Advice {
   const { snapshot, gameweek, forecast, team, plans, summary, comparisons } = advice;
   const squad = team.squad.map(({ id }) => id);
   const named = new Set([...squad, ...plans.flatMap(({ weeks }) => weeks.flatMap((week) => week.squad))]);
@@ -86,6 +88,7 @@ function describe(advice: SummarisedAdvice): shape.Advice {
     players: playersOf(snapshot, forecast).filter(({ id }) => named.has(id)),
     matchesSeen: matchesSeen(snapshot)?.sentence,
     notes: [
+      ...warnings,
       ...(advice.projections ? [`Your projections are from ${advice.projections.source}.`] : []),
       ...summary.assumptions,
       "A plan's rating is its expected points with nearer weeks counting more, plus a value for saved transfers, chips and money.",

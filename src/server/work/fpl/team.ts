@@ -8,10 +8,13 @@ import { ResultCache } from '../result-cache.ts';
 import { collectingWarnings } from '../snapshot-cache.ts';
 import { read, withSource } from './data.ts';
 
-const teams = new ResultCache<Team>(2);
+/** The warnings of its fetch stay out of its assumptions, so that the summary is the command's. */
+type FetchedTeam = Team & { readonly warnings: readonly string[] };
+
+const teams = new ResultCache<FetchedTeam>(2);
 
 /** The saved team, before the next deadline. */
-export async function teamOf(job: JobContext): Promise<Team> {
+export async function teamOf(job: JobContext): Promise<FetchedTeam> {
   if (job.fpl.teamId === null)
     throw new InputError('team', 'no FPL team is saved', "Give its id, or its Points page's address.");
   const { snapshot, serial } = await read(job);
@@ -20,8 +23,7 @@ export async function teamOf(job: JobContext): Promise<Team> {
     const warnings: string[] = [];
     const { id: gameweek } = comingGameweek(snapshot);
     const entry = await withSource(collectingWarnings(job, warnings), (source) => source.entry(teamId));
-    const team = teamFromEntry(entry, snapshot, gameweek);
-    return { ...team, assumptions: [...warnings, ...team.assumptions] };
+    return { ...teamFromEntry(entry, snapshot, gameweek), warnings };
   });
 }
 
