@@ -13,7 +13,22 @@ import type { Team } from '../f1/team/types.ts';
 import { DEFAULT_SEED, type Random, seededRandom } from '../math/random.ts';
 import { sumBy } from '../math/statistics.ts';
 import { DAY, HOUR, type Instant } from '../time.ts';
-import { CIRCUITS, TEAMS } from './f1-names.ts';
+
+/** Invented teams, quickest first, each with its two drivers. */
+const TEAMS: readonly (readonly [string, string, string])[] = [
+  ['Aurelia', 'Teo Valdrin', 'Ansel Korrow'],
+  ['Brightwell', 'Ruben Oskaly', 'Milo Tarvane'],
+  ['Cinderford', 'Jonas Elwick', 'Dario Penhallo'],
+  ['Dunmarrow', 'Kenji Sorrelby', 'Luca Marchetto'],
+  ['Everlane', 'Otto Quillfeld', 'Nils Hadrow'],
+  ['Falkenau', 'Emil Ravenna', 'Ivo Castellane'],
+  ['Greywater', 'Soren Ludlam', 'Paulo Zerrin'],
+  ['Halcyon', 'Arlo Wexcombe', 'Remy Jolivar'],
+  ['Ironvale', 'Tomas Underhay', 'Felix Nordquay'],
+  ['Juniper', 'Bruno Yarwick', 'Idris Galloran'],
+];
+const CIRCUITS = `Solmara Kestria Valdoro Norhaven Azurra Tremontane Ostrelia Marivel Caldrun Pelagos Wintermere
+  Zandara Lumeria Corvane Ilvessa Dunecrest`.split(/\s+/);
 
 const SEASONS = [2024, 2025, 2026];
 /** Between rounds 8 and 9 of the last season. */
@@ -29,13 +44,8 @@ const ASSETS: readonly Asset[] = TEAMS.flatMap(([team, ...drivers], rank) => {
   const price = Math.round(60 + 240 * 0.72 ** rank);
   const listed = (name: string): Pick<Asset, 'name' | 'code' | 'ergastId' | 'constructorId' | 'active'> => {
     const surname = name.slice(name.indexOf(' ') + 1);
-    return {
-      name,
-      code: surname.slice(0, 3).toUpperCase(),
-      ergastId: surname.toLowerCase(),
-      constructorId,
-      active: true,
-    };
+    const code = surname.slice(0, 3).toUpperCase();
+    return { name, code, ergastId: surname.toLowerCase(), constructorId, active: true };
   };
   return [
     ...drivers.map(
@@ -52,10 +62,8 @@ const ASSETS: readonly Asset[] = TEAMS.flatMap(([team, ...drivers], rank) => {
 
 /** A middling team, bought at the opening prices. */
 export function demoF1Team(): Team {
-  const [drivers, constructors] = [
-    [3, 8, 11, 15, 20],
-    [103, 106],
-  ];
+  const drivers = [3, 8, 11, 15, 20];
+  const constructors = [103, 106];
   const cost = sumBy(ASSETS, ({ id, price }) => ([...drivers, ...constructors].includes(id) ? price : 0));
   return { drivers, constructors, freeTransfers: FREE_TRANSFERS, bank: STARTING_BUDGET - cost };
 }
@@ -128,16 +136,8 @@ function calendar(season: number): Race[] {
     const qualifyingAt = raceAt - DAY;
     const sprintAt = round % SPRINT_EVERY === 2 ? qualifyingAt - 4 * HOUR : undefined;
     const place = CIRCUITS[round - 1];
-    return {
-      season,
-      round,
-      name: `${place} Grand Prix`,
-      circuitId: place.toLowerCase(),
-      lockAt: sprintAt ?? qualifyingAt,
-      qualifyingAt,
-      sprintAt,
-      raceAt,
-    };
+    const [name, circuitId] = [`${place} Grand Prix`, place.toLowerCase()];
+    return { season, round, name, circuitId, lockAt: sprintAt ?? qualifyingAt, qualifyingAt, sprintAt, raceAt };
   });
 }
 

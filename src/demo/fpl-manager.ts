@@ -3,8 +3,7 @@ import { type Archive, snapshotAt } from '../fpl/data/archive.ts';
 import type { Entry, EntryTransfer, EntryWeek } from '../fpl/data/entry.ts';
 import type { Player, Snapshot } from '../fpl/data/snapshot.ts';
 import { sellingPrice } from '../fpl/rules/transfers.ts';
-import type { Picks } from '../fpl/rules/types.ts';
-import { POSITIONS } from '../fpl/rules/types.ts';
+import { type Picks, POSITIONS } from '../fpl/rules/types.ts';
 import { seededRandom } from '../math/random.ts';
 import { sumBy } from '../math/statistics.ts';
 import { HOUR } from '../time.ts';
@@ -45,16 +44,8 @@ export function inventEntry(id: number, archive: Archive, now: Snapshot): Omit<E
     const picks = pickLineup(holding.squad, rating);
     const points = sumBy([...picks.lineup, picks.captain], (player) => pointsOf(player, (week) => week === gameweek));
     const totalPoints = (weeks.at(-1)?.totalPoints ?? 0) + points;
-    weeks.push({
-      gameweek,
-      chip: null,
-      points,
-      totalPoints,
-      bank: holding.bank,
-      transfers: move ? 1 : 0,
-      hitPoints: 0,
-      picks,
-    });
+    const { bank } = holding;
+    weeks.push({ gameweek, chip: null, points, totalPoints, bank, transfers: move ? 1 : 0, hitPoints: 0, picks });
   }
   return { id, season: now.season, weeks, transfers };
 }

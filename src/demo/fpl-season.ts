@@ -105,14 +105,8 @@ function roundRobin(year: number, clubs: number, gameweeks: readonly Gameweek[],
       const swapped = (table === 0 ? round : table) % 2 === (week < turning ? 0 : 1);
       const [homeClubId, awayClubId] = swapped ? pair.toReversed() : pair;
       const id = week * (clubs / 2) + table + 1;
-      return {
-        id,
-        code: year * 1000 + id,
-        gameweek,
-        kickoff: deadline + KICKOFF_AFTER_DEADLINE,
-        homeClubId,
-        awayClubId,
-      };
+      const kickoff = deadline + KICKOFF_AFTER_DEADLINE;
+      return { id, code: year * 1000 + id, gameweek, kickoff, homeClubId, awayClubId };
     }),
   );
 }

@@ -1,6 +1,5 @@
 import { round } from '../../math/statistics.ts';
 import type { Fields } from '../data/details.ts';
-import type { Facts } from './season-facts.ts';
 import { DECIMALS } from './week-forecast.ts';
 
 /** The names that the dictionaries give the types. A `datetime64` is held as an instant. */
@@ -24,24 +23,23 @@ export interface Column<Row> extends Heading {
   readonly value: (row: Row) => Cell | undefined;
 }
 
-export interface Definition<Row> {
+/** A data set, filled in column by column. */
+export interface DataSet {
   readonly name: string;
   readonly description: string;
   /** The columns that tell rows apart. */
   readonly key: readonly string[];
-  readonly rows: (facts: Facts) => readonly Row[];
-  readonly columns: (facts: Facts) => readonly Column<Row>[];
-}
-
-/** A data set, filled in column by column. */
-export interface DataSet extends Pick<Definition<never>, 'name' | 'description' | 'key'> {
   readonly rowCount: number;
   readonly columns: readonly (Heading & { readonly cells: readonly Cell[] })[];
 }
 
-export function fill<Row>({ name, description, key, ...make }: Definition<Row>, facts: Facts): DataSet {
-  const rows = make.rows(facts);
-  const columns = make.columns(facts).map(({ value, ...heading }) => ({
+interface Definition<Row> extends Omit<DataSet, 'rowCount' | 'columns'> {
+  readonly rows: readonly Row[];
+  readonly columns: readonly Column<NoInfer<Row>>[];
+}
+
+export function fill<Row>({ rows, columns, ...title }: Definition<Row>): DataSet {
+  const filled = columns.map(({ value, ...heading }) => ({
     ...heading,
     cells: rows.map((row) => {
       const cell = value(row) ?? null;
@@ -49,7 +47,7 @@ export function fill<Row>({ name, description, key, ...make }: Definition<Row>, 
       return heading.type === 'float' && typeof cell === 'number' ? round(cell, DECIMALS) + 0 : cell;
     }),
   }));
-  return { name, description, key, rowCount: rows.length, columns };
+  return { ...title, rowCount: rows.length, columns: filled };
 }
 
 type Notes = Pick<Heading, 'field' | 'range'>;

@@ -78,7 +78,7 @@ const SCORED_FROM_PICKS =
   "Until a gameweek closes, its points come from each manager's picks and the matches that are counted, so the game's own table may differ. Any other match is simulated from kick-off, for the projected points and the chances.";
 
 const RIVAL_ASSUMPTIONS: readonly string[] = [
-  'Moves are not public before the deadline. Each manager is taken to keep his squad but for one unseen transfer, participants its best eleven, and mostly captain its best player. A chip is as likely in any week left to it.',
+  'Moves are not public before the deadline. Each manager is taken to keep his squad but for one unseen transfer, field its best eleven, and mostly captain its best player. A chip is as likely in any week left to it.',
   "Later, squads drift: about an eighth changes each week. A manager's past scores count a little towards his future ones, and each chip left is worth 8 to 15 points.",
 ];
 
@@ -87,7 +87,7 @@ export function leagueOutlook(snapshot: Snapshot, league: League, options: Leagu
   checkLeagueOptions(options);
   const forecast = forecastPoints(snapshot, { ...options, simulations: options.simulations ?? FORECAST_SIMULATIONS });
   const participants = participantsOf(league, snapshot, options.you);
-  const isForming = participants.entries.length < 2 && participants.leftOut.some(({ why }) => why === 'new');
+  const isForming = participants.leftOut.some(({ why }) => why === 'new');
   if (!isForming) checkEnoughTeams(league, participants);
   const simulation = simulateParticipants(snapshot, forecast, league, participants, options);
   return describeLeague(simulation, forecast, league, options.you?.id);

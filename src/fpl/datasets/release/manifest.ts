@@ -1,49 +1,12 @@
 import { z } from 'zod';
 import { PitchwallError } from '../../../errors.ts';
+import type { Immutable } from '../../../io/immutable.ts';
 import type { ObjectStore } from '../../../io/objects/types.ts';
 
 /** One release, as `v1/manifest.json` describes it. Times are ISO 8601 in UTC. */
-export interface Manifest {
-  readonly format: 1;
-  /** Its folder in `v1/releases/`. */
-  readonly release: string;
-  readonly publishedAt: string;
-  /** When the newest news or result in it became known. */
-  readonly dataTime: string;
-  readonly season: string;
-  /** Null once the season's last deadline has passed. */
-  readonly nextGameweek: number | null;
-  readonly model: string;
-  /** Of Pitchwall. */
-  readonly version: string;
-  /** Whether the clubs and players are invented. */
-  readonly simulated: boolean;
-  /** What the data lacks, in sentences. */
-  readonly gaps: readonly string[];
-  readonly dataSets: readonly PublishedDataSet[];
-  readonly files: readonly PublishedFile[];
-}
-
-export interface PublishedDataSet {
-  readonly name: string;
-  readonly description: string;
-  readonly key: readonly string[];
-  readonly rows: number;
-  readonly columns: number;
-  /** The `dataTime` of the release in which it last changed. */
-  readonly updatedAt: string;
-  /** Changes when its columns or its values do. */
-  readonly fingerprint: string;
-}
-
-export interface PublishedFile {
-  readonly name: string;
-  /** From the root of the destination. An unchanged file stays in the folder of the release that first had it. */
-  readonly path: string;
-  /** Both are of the content, before any `Content-Encoding`. */
-  readonly bytes: number;
-  readonly sha256: string;
-}
+export interface Manifest extends Immutable<z.infer<typeof manifestSchema>> {}
+export interface PublishedDataSet extends Immutable<z.infer<typeof publishedDataSet>> {}
+export interface PublishedFile extends Immutable<z.infer<typeof publishedFile>> {}
 
 export interface HeldManifest {
   readonly manifest: Manifest;
@@ -57,36 +20,46 @@ export const RELEASES = 'v1/releases/';
 /** A file of a release. The group is the release's name, which sorts by time. */
 export const RELEASE_PATH = /^v1\/releases\/(\d{8}T\d{6}Z-[\da-f]{8})\/\w[\w.]*$/;
 
-const manifestSchema: z.ZodType<Manifest> = z.object({
+const publishedDataSet = z.object({
+  name: z.string(),
+  description: z.string(),
+  key: z.array(z.string()),
+  rows: z.int(),
+  columns: z.int(),
+  /** The `dataTime` of the release in which it last changed. */
+  updatedAt: z.iso.datetime(),
+  /** Changes when its columns or its values do. */
+  fingerprint: z.string(),
+});
+
+const publishedFile = z.object({
+  name: z.string().regex(/^\w[\w.]*$/),
+  /** From the root of the destination. An unchanged file stays in the folder of the release that first had it. */
+  path: z.string().regex(RELEASE_PATH),
+  /** Both are of the content, before any `Content-Encoding`. */
+  bytes: z.int(),
+  sha256: z.string(),
+});
+
+const manifestSchema = z.object({
   format: z.literal(1),
+  /** Its folder in `v1/releases/`. */
   release: z.string(),
   publishedAt: z.iso.datetime(),
+  /** When the newest news or result in it became known. */
   dataTime: z.iso.datetime(),
   season: z.string(),
+  /** Null once the season's last deadline has passed. */
   nextGameweek: z.int().nullable(),
   model: z.string(),
+  /** Of Pitchwall. */
   version: z.string(),
+  /** Whether the clubs and players are invented. */
   simulated: z.boolean(),
+  /** What the data lacks, in sentences. */
   gaps: z.array(z.string()),
-  dataSets: z.array(
-    z.object({
-      name: z.string(),
-      description: z.string(),
-      key: z.array(z.string()),
-      rows: z.int(),
-      columns: z.int(),
-      updatedAt: z.iso.datetime(),
-      fingerprint: z.string(),
-    }),
-  ),
-  files: z.array(
-    z.object({
-      name: z.string().regex(/^\w[\w.]*$/),
-      path: z.string().regex(RELEASE_PATH),
-      bytes: z.int(),
-      sha256: z.string(),
-    }),
-  ),
+  dataSets: z.array(publishedDataSet),
+  files: z.array(publishedFile),
 });
 
 /** @throws {PitchwallError} if the file there is something else, which must not be overwritten. */

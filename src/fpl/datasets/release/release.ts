@@ -10,11 +10,10 @@ import { InputError, PitchwallError } from '../../../errors.ts';
 import { ConflictError, type ObjectStore } from '../../../io/objects/types.ts';
 import type { Settings } from '../../../io/settings.ts';
 import { INDEX_MARK, INDEX_PAGE } from './index-page.ts';
-import { refreshLatest } from './latest.ts';
 import { CURRENT, isNewer, type Manifest, manifestBytes, manifestKey, readManifest } from './manifest.ts';
 import { type Draft, planRelease } from './plan.ts';
 import { prune, readReleases } from './prune.ts';
-import { upload } from './upload.ts';
+import { refreshLatest, upload } from './upload.ts';
 
 /** `superseded`: the destination already has newer data, which stays. */
 export type Outcome = 'published' | 'unchanged' | 'superseded';

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { range } from '../../../collections.ts';
+import type { Immutable } from '../../../io/immutable.ts';
 import { checkShape, typedNumber, typedWord } from '../../../io/json.ts';
 import { foldName } from '../../../names.ts';
 import { CHIP_NAMES } from '../../rules/chips.ts';
 import { CHIPS, type Chip } from '../../rules/types.ts';
-import { RISK_MEASURES, type RiskAversion } from '../types.ts';
+import { RISK_MEASURES } from '../types.ts';
 
 /** A player's id, or his name as `findPlayer` takes it. */
 export type PlayerName = string | number;
@@ -18,46 +19,7 @@ export interface Booking {
 export type ChipWeeks = Readonly<Partial<Record<Chip, readonly number[]>>>;
 
 /** What a manager asks of the planner. */
-export interface Controls {
-  /** In the squad in every week, free hits aside. One who is not held is bought at once. */
-  readonly lock?: readonly PlayerName[];
-  /** In no week's squad. One who is held is sold at once. */
-  readonly ban?: readonly PlayerName[];
-  /** In the squad in one gameweek, whatever happens before and after. */
-  readonly lockIn?: readonly Booking[];
-  /** Out of the squad in one gameweek. */
-  readonly banIn?: readonly Booking[];
-  readonly buy?: readonly Booking[];
-  readonly sell?: readonly Booking[];
-  /** Played in these gameweeks. */
-  readonly forceChips?: ChipWeeks;
-  /** Played in one of these gameweeks, or not at all. */
-  readonly allowChips?: ChipWeeks;
-  readonly forbidChips?: ChipWeeks;
-  /** Played in one of these gameweeks, which the planner chooses. */
-  readonly requireChips?: ChipWeeks;
-  /** Not played within the horizon, unless forced or required. */
-  readonly keepChips?: readonly Chip[];
-  /** The most paid transfers in one week. */
-  readonly maxHits?: number;
-  /** The most paid transfers in the whole plan. */
-  readonly maxTotalHits?: number;
-  /** Gameweeks without transfers. */
-  readonly hold?: readonly number[];
-  /** Each week counts this much of the one before. */
-  readonly decay?: number;
-  /** The points that each saved free transfer is worth. */
-  readonly transferValue?: number;
-  /** The same by the number then held: `{2: 2, 3: 1.6}`. For the numbers that it lists, it replaces `transferValue`. */
-  readonly transferValues?: Readonly<Record<number, number>>;
-  /** The points that a million in the bank is worth each week. */
-  readonly bankValue?: number;
-  readonly risk?: RiskAversion['measure'];
-  /** The points given up for one unit of `risk`. */
-  readonly aversion?: number;
-  /** How many plans to find, each with different moves this week. */
-  readonly top?: number;
-}
+export interface Controls extends Immutable<Partial<z.infer<z.ZodObject<typeof controlFields>>>> {}
 
 const LAST_GAMEWEEK = 38;
 
@@ -97,8 +59,11 @@ export const listOf = <T>(item: z.ZodType<T>): z.ZodType<T[]> => z.array(item).m
 
 export const player = z.union([z.string().trim().min(1), z.int().positive()], 'expected a name or an id');
 export const gameweek = typedNumber.pipe(z.int().min(1).max(LAST_GAMEWEEK));
-const booking = z.strictObject({ player, gameweek: gameweek.optional() });
-export const transferValues = z.record(z.string().regex(/^\d+$/), figure('transferValue'));
+const booking: z.ZodType<Booking> = z.strictObject({ player, gameweek: gameweek.optional() });
+export const transferValues: z.ZodType<Record<number, number>> = z.record(
+  z.string().regex(/^\d+$/),
+  figure('transferValue'),
+);
 
 const WEEKS_EXPECTED = 'expected gameweeks, such as 16, [16, 18], "16-18" or "all"';
 const span = z.union([z.number(), z.string().max(200)]);
@@ -109,34 +74,49 @@ export const gameweeks = z.union([span, listOf(span)], WEEKS_EXPECTED).transform
 });
 export const chipWeeks = z.strictObject({ wc: gameweeks, fh: gameweeks, bb: gameweeks, tc: gameweeks }).partial();
 
-export const controlFields = z
-  .strictObject({
-    lock: listOf(player),
-    ban: listOf(player),
-    lockIn: listOf(booking),
-    banIn: listOf(booking),
-    buy: listOf(booking),
-    sell: listOf(booking),
-    forceChips: chipWeeks,
-    allowChips: chipWeeks,
-    forbidChips: chipWeeks,
-    requireChips: chipWeeks,
-    keepChips: listOf(typedWord(CHIPS)),
-    maxHits: figure('maxHits', z.number().int()),
-    maxTotalHits: figure('maxTotalHits', z.number().int()),
-    hold: gameweeks,
-    decay: figure('decay'),
-    transferValue: figure('transferValue'),
-    transferValues,
-    bankValue: figure('bankValue'),
-    risk: z.preprocess((value) => (typeof value === 'string' ? foldName(value) : value), z.enum(RISK_MEASURES)),
-    aversion: figure('aversion'),
-    top: figure('top', z.number().int()),
-  })
-  .partial();
+export const controlFields = {
+  /** In the squad in every week, free hits aside. One who is not held is bought at once. */
+  lock: listOf(player),
+  /** In no week's squad. One who is held is sold at once. */
+  ban: listOf(player),
+  /** In the squad in one gameweek, whatever happens before and after. */
+  lockIn: listOf(booking),
+  /** Out of the squad in one gameweek. */
+  banIn: listOf(booking),
+  buy: listOf(booking),
+  sell: listOf(booking),
+  /** Played in these gameweeks. */
+  forceChips: chipWeeks,
+  /** Played in one of these gameweeks, or not at all. */
+  allowChips: chipWeeks,
+  forbidChips: chipWeeks,
+  /** Played in one of these gameweeks, which the planner chooses. */
+  requireChips: chipWeeks,
+  /** Not played within the horizon, unless forced or required. */
+  keepChips: listOf(typedWord(CHIPS)),
+  /** The most paid transfers in one week. */
+  maxHits: figure('maxHits', z.number().int()),
+  /** The most paid transfers in the whole plan. */
+  maxTotalHits: figure('maxTotalHits', z.number().int()),
+  /** Gameweeks without transfers. */
+  hold: gameweeks,
+  /** Each week counts this much of the one before. */
+  decay: figure('decay'),
+  /** The points that each saved free transfer is worth. */
+  transferValue: figure('transferValue'),
+  /** The same by the number then held: `{2: 2, 3: 1.6}`. For the numbers that it lists, it replaces `transferValue`. */
+  transferValues,
+  /** The points that a million in the bank is worth each week. */
+  bankValue: figure('bankValue'),
+  risk: z.preprocess((value) => (typeof value === 'string' ? foldName(value) : value), z.enum(RISK_MEASURES)),
+  /** The points given up for one unit of `risk`. */
+  aversion: figure('aversion'),
+  /** How many plans to find, each with different moves this week. */
+  top: figure('top', z.number().int()),
+};
 
 /** Controls as a settings file or a request gives them. A misspelt key would silently do nothing, so it is refused. */
-export const controlsSchema: z.ZodType<Controls> = controlFields;
+export const controlsSchema: z.ZodType<Controls> = z.strictObject(controlFields).partial();
 
 export const FIX =
   'Write it like {"lock": ["NAME"], "forceChips": {"bb": 16}, "maxHits": 0}; docs/formats.md has every key.';

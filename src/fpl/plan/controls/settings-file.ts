@@ -18,7 +18,8 @@ export interface SettingsFile {
 
 const positive = typedNumber.pipe(z.int().positive());
 const runFields = z.object({ horizon: positive, team_id: positive }).partial();
-const allFields = z.object({ ...controlFields.shape, ...runFields.shape, ...solverFields.shape });
+const ownFields = z.object(controlFields).partial();
+const allFields = z.object({ ...ownFields.shape, ...runFields.shape, ...solverFields.shape });
 
 /** The controls alone of a settings file. */
 export async function readControls(path: string): Promise<Controls> {
@@ -37,7 +38,7 @@ export async function readSettingsFile(path: string): Promise<SettingsFile> {
   for (const [key] of unknown) refuseMisspelling(key, isSolvers, path);
 
   const { horizon, team_id: teamId } = checkShape(fieldsOf(runFields), runFields, path, FIX);
-  const ours = checkShape(fieldsOf(controlFields), controlFields, path, FIX);
+  const ours = checkShape(fieldsOf(ownFields), ownFields, path, FIX);
   const theirs = checkShape(withoutUnset(fieldsOf(solverFields)) ?? {}, solverFields, path, SOLVER_FIX);
   const mapped = Object.entries(solverControls(theirs)).filter(([, value]) => value !== undefined);
   const [twice] = mapped.find(([key]) => Object.hasOwn(ours, key)) ?? [];
