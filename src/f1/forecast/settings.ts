@@ -1,35 +1,25 @@
 import { clamp } from '../../math/statistics.ts';
 
 /** The weights of the `blend` model. */
-export interface BlendSettings {
-  /** This season's share after one race. */
-  readonly firstShare: number;
-  /** This season's share from `fullShareRaces` on. */
-  readonly fullShare: number;
-  readonly fullShareRaces: number;
-  /** What a race of this season weighs against the one after it. */
-  readonly raceDecay: number;
-  /** What an earlier season weighs against the one after it. */
-  readonly seasonDecay: number;
-  /** How many earlier seasons count. */
-  readonly seasons: number;
-  /** How far results at the circuit replace whole seasons, where the asset has raced there. */
-  readonly circuitShare: number;
-  /** How much of the gap between two cars goes with a driver's change of team. */
-  readonly carShare: number;
-  /** What each race after the first weighs in the horizon. */
-  readonly laterWeight: number;
-}
+export interface BlendSettings extends Readonly<typeof BLEND_DEFAULTS> {}
 
-export const BLEND_DEFAULTS: BlendSettings = {
+export const BLEND_DEFAULTS = {
+  /** This season's share after one race. */
   firstShare: 0.5,
+  /** This season's share from `fullShareRaces` on. */
   fullShare: 0.75,
   fullShareRaces: 10,
+  /** What a race of this season weighs against the one after it. */
   raceDecay: 0.95,
+  /** What an earlier season weighs against the one after it. */
   seasonDecay: 0.75,
+  /** How many earlier seasons count. */
   seasons: 4,
+  /** How far results at the circuit replace whole seasons, where the asset has raced there. */
   circuitShare: 1,
+  /** How much of the gap between two cars goes with a driver's change of team. */
   carShare: 1,
+  /** What each race after the first weighs in the horizon. */
   laterWeight: 0.7,
 };
 

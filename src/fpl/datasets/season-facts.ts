@@ -45,14 +45,10 @@ export function seasonFacts(
   const matches = groupBy(snapshot.history, ({ playerId }) => playerId);
   const listed = indexBy(snapshot.players, ({ id }) => id);
   const clubsByCode = indexBy(snapshot.clubs, ({ code }) => code);
+  const clubIdOf = ({ clubCode }: PlayerFixture): number => lookUp(clubsByCode, clubCode).id;
   const players = archive.people.flatMap((person) => {
     const last = matches.get(person.id)?.at(-1);
-    const unlisted = last && {
-      ...person,
-      ...NO_NEWS,
-      clubId: lookUp(clubsByCode, last.clubCode).id,
-      price: last.price,
-    };
+    const unlisted = last && { ...person, ...NO_NEWS, clubId: clubIdOf(last), price: last.price };
     return listed.get(person.id) ?? unlisted ?? [];
   });
   const unfinished = new Set(snapshot.fixtures.filter(({ finished }) => !finished).map(({ gameweek }) => gameweek));

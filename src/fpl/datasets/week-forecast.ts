@@ -72,12 +72,8 @@ export function forecastWeeks(snapshot: Snapshot, model: string, horizon: number
     players: snapshot.players.map(({ id, clubId, price, selectedByPercent }) => {
       const player = lookUp(players, id);
       const { mean, minutes } = player.gameweeks[index];
-      const expected = {
-        points: rounded(mean),
-        minutes: round(minutes, 1),
-        completeness: rounded(player.completeness),
-      };
-      return { id, clubId, price, selectedByPercent, ...expected };
+      const [points, completeness] = [mean, player.completeness].map(rounded);
+      return { id, clubId, price, selectedByPercent, points, minutes: round(minutes, 1), completeness };
     }),
   }));
 }

@@ -30,6 +30,7 @@ const FEED_CHIPS = new Map<string, Chip>([
 /** An unavailable chip is barred only for now, as by another that is active. */
 const UNSPENT = ['available', 'unavailable', 'active'];
 const CHIP_STATUSES = [...UNSPENT, 'played', 'expired'];
+const isActive = (entry: SavedTeam['chips'][number]): boolean => entry.status_for_entry === 'active';
 
 /** Reads a team file and checks all that can be checked without the season's players. */
 export async function readTeamFile(path: string): Promise<SavedTeam> {
@@ -57,17 +58,14 @@ export function teamFromFile(saved: SavedTeam, snapshot: Snapshot, gameweek: num
     return { id, purchasePrice, sellingPrice: stated ?? today, stale: (stated ?? today) !== today };
   });
   const { limit, made, bank } = saved.transfers;
-  const rebuilding = saved.chips.some(
-    ({ name, status_for_entry: status }) => status === 'active' && isTransferChip(FEED_CHIPS.get(name) ?? null),
-  );
+  const active = saved.chips.filter(isActive).map(({ name }) => FEED_CHIPS.get(name) ?? null);
+  const rebuilding = active.some(isTransferChip);
   const isNew = limit === null && !rebuilding && !snapshot.rules.unlimitedGameweeks.includes(gameweek);
   const outdated = whyOutOfDate(saved, snapshot, gameweek, isNew);
   if (outdated) throw refusal(saved.path, `out of date for gameweek ${gameweek}: ${outdated}`);
   const chips = chipsOf(saved, snapshot, gameweek);
   const stale = squad.filter((holding) => holding.stale).map(({ id }) => lookUp(players, id).name);
-  const strange = saved.chips.some(
-    ({ name, status_for_entry: status }) => status === 'active' && !FEED_CHIPS.has(name),
-  );
+  const strange = active.includes(null);
   const unknown = saved.chips.find(({ name }) => !FEED_CHIPS.has(name) && name !== 'manager');
   const assumptions = [
     isNew &&
@@ -121,7 +119,7 @@ function chipsOf(
     const chip = FEED_CHIPS.get(entry.name);
     return chip ? [{ ...entry, chip }] : [];
   });
-  const active = inFile.filter(({ status_for_entry: status }) => status === 'active');
+  const active = inFile.filter(isActive);
   if (active.length > 1) throw refusal(saved.path, `${active.length} chips are active, but a gameweek allows one`);
   const activeChip = active[0]?.chip ?? null;
   const played = inFile

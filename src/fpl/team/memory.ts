@@ -65,12 +65,8 @@ export function holdsIn(team: RememberedTeam, season: Season): boolean {
 /** @throws {InputError} if the id is another season's, and so a stranger's in this one. */
 export function idInSeason(team: RememberedTeam, season: Season): number {
   if (holdsIn(team, season)) return team.id;
-  const fix = `Give your id for ${season}: it is in the address of your Points page.`;
-  throw new InputError(
-    'team',
-    `the remembered team, ${team.id}, is of ${team.season}, and ids change each season`,
-    fix,
-  );
+  const problem = `the remembered team, ${team.id}, is of ${team.season}, and ids change each season`;
+  throw new InputError('team', problem, `Give your id for ${season}: it is in the address of your Points page.`);
 }
 
 function pathIn(options: Place): string {

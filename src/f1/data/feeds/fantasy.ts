@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type OddRow, rowList } from '../../../io/rows.ts';
+import { rowList } from '../../../io/rows.ts';
 import type { Instant } from '../../../time.ts';
 import type { AssetKind, Session } from '../../rules/types.ts';
 import type { OfficialScore } from '../archive.ts';
@@ -22,17 +22,7 @@ export interface Listing {
   readonly score?: OfficialScore;
 }
 
-export interface MarketFeed {
-  /** The feeds name no season, so this is the year in which the file was published. */
-  readonly season: number;
-  readonly listings: readonly Listing[];
-  readonly odd: readonly OddRow[];
-}
-
-export interface ScheduleFeed {
-  readonly gamedays: readonly Gameday[];
-  readonly odd: readonly OddRow[];
-}
+export type MarketFeed = z.infer<typeof marketFeed>;
 
 export interface Gameday {
   readonly season: number;
@@ -48,26 +38,12 @@ const SESSION_NAMES: Readonly<Record<string, Session>> = {
   Race: 'race',
 };
 
+const numeral = z.string().regex(/^-?\d+(\.\d+)?$/);
+const blank = z.literal('').nullish();
+
 /** The feeds send most numbers as strings. */
-export const figure = z.union(
-  [
-    z.number(),
-    z
-      .string()
-      .regex(/^-?\d+(\.\d+)?$/)
-      .transform(Number),
-  ],
-  'expected a number',
-);
-const optionalFigure = z
-  .union([
-    figure,
-    z
-      .literal('')
-      .nullish()
-      .transform(() => undefined),
-  ])
-  .optional();
+export const figure = z.union([z.number(), numeral.transform(Number)], 'expected a number');
+const optionalFigure = z.union([figure, blank.transform(() => undefined)]).optional();
 
 /** Month first, in UTC. */
 const feedDate = z
@@ -138,9 +114,10 @@ const listings = rowList(listing, { fallbacks: LISTING_FALLBACKS, namedBy: ['FUl
 );
 
 /** `drivers/{gameday}_en.json` */
-export const marketFeed: z.ZodType<MarketFeed> = z
+export const marketFeed = z
   .object({ Data: z.object({ Value: listings.nullable(), FeedTime: z.object({ UTCTime: feedDate }) }) })
   .transform(({ Data }) => ({
+    // The feeds name no season, so this is the year in which the file was published.
     season: new Date(Data.FeedTime.UTCTime).getUTCFullYear(),
     listings: withTeamNames(Data.Value?.rows ?? []),
     odd: Data.Value?.odd ?? [],
@@ -151,15 +128,13 @@ const sessionRows = rowList(z.object({ Season: figure, GamedayId: figure, GameDa
 });
 
 /** `schedule/raceday_en.json`, which has a row for each session. */
-export const scheduleFeed: z.ZodType<ScheduleFeed> = z
-  .object({ Data: z.object({ Value: sessionRows }) })
-  .transform(({ Data: { Value } }) => ({
-    gamedays: Value.rows
-      .map((row) => ({ season: row.Season, gameday: row.GamedayId, lockAt: row.GameDate }))
-      .sort((one, other) => one.lockAt - other.lockAt)
-      .filter((row, index, rows) => rows.findIndex(({ gameday }) => gameday === row.gameday) === index),
-    odd: Value.odd,
-  }));
+export const scheduleFeed = z.object({ Data: z.object({ Value: sessionRows }) }).transform(({ Data: { Value } }) => ({
+  gamedays: Value.rows
+    .map((row): Gameday => ({ season: row.Season, gameday: row.GamedayId, lockAt: row.GameDate }))
+    .sort((one, other) => one.lockAt - other.lockAt)
+    .filter((row, index, rows) => rows.findIndex(({ gameday }) => gameday === row.gameday) === index),
+  odd: Value.odd,
+}));
 
 /** A driver whose row names no team takes the name from his constructor's row or his team-mate's. */
 function withTeamNames(rows: readonly Listing[]): Listing[] {

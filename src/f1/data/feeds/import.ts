@@ -17,11 +17,8 @@ export async function importF1(folder: string, options: Options = {}): Promise<I
   try {
     const archive = await readFolder(folder, await store.read(), settings);
     const changed = await store.write(archive);
-    return {
-      races: archive.results.filter(({ session }) => session === 'race').length,
-      markets: archive.markets.length,
-      changed,
-    };
+    const races = archive.results.filter(({ session }) => session === 'race').length;
+    return { races, markets: archive.markets.length, changed };
   } finally {
     await store.close();
   }

@@ -22,16 +22,8 @@ export function toRace(race: Ergast.Race): Race {
   const qualifyingAt = race.qualifying ? startOf(race.qualifying) : raceAt - DAY;
   const sprintAt = race.sprint && startOf(race.sprint);
   const lockAt = Math.min(qualifyingAt, sprintAt ?? qualifyingAt);
-  return {
-    season: race.season,
-    round: race.round,
-    name: race.raceName,
-    circuitId: race.circuit.circuitId,
-    lockAt,
-    qualifyingAt,
-    sprintAt,
-    raceAt,
-  };
+  const { season, round, raceName: name, circuit } = race;
+  return { season, round, name, circuitId: circuit.circuitId, lockAt, qualifyingAt, sprintAt, raceAt };
 }
 
 export function resultRecords(

@@ -76,12 +76,8 @@ function layOver(
     const outing = race && own.find(isRound(race));
     const parts = outing && withBreakdown(components.get(roundIndex(outing)) ?? {}, outing, lines);
     if (!race || !parts) continue;
-    components.set(roundIndex(race), {
-      season: race.season,
-      round: race.round,
-      knownAt: endOf(race, 'race'),
-      ...parts,
-    });
+    const { season, round } = race;
+    components.set(roundIndex(race), { season, round, knownAt: endOf(race, 'race'), ...parts });
     accounted++;
   }
   return accounted;

@@ -127,13 +127,8 @@ export async function loadEntry(
   }
   if (!history && picks.size === 0) return undefined;
   const profile = await read(`entry/${id}`, profileReply);
-  const replies = {
-    profile,
-    history: history ?? historyFromPicks([...picks.values()]),
-    transfers: transfers ?? [],
-    picks,
-  };
-  const entry = knownAt(toEntry(id, calendar.season, replies), calendar, asOf);
+  const replies = { profile, history: history ?? historyFromPicks([...picks.values()]), picks };
+  const entry = knownAt(toEntry(id, calendar.season, { ...replies, transfers: transfers ?? [] }), calendar, asOf);
   return transfers ? entry : { ...entry, transfersUnknown: true };
 }
 

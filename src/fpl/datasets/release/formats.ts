@@ -5,13 +5,8 @@ import type { Instant } from '../../../time.ts';
 import type { Cell, ColumnType, DataSet } from '../definition.ts';
 import type { PublishedDataSet } from './manifest.ts';
 
-interface Format {
-  readonly parquet: BasicType;
-  /** For the dictionary. */
-  readonly pattern: string;
-}
-
-const FORMATS: Readonly<Record<ColumnType, Format>> = {
+/** Each type in Parquet, and its pattern in the dictionary. */
+const FORMATS: Readonly<Record<ColumnType, { parquet: BasicType; pattern: string }>> = {
   int: { parquet: 'INT32', pattern: '0' },
   float: { parquet: 'DOUBLE', pattern: '0.###' },
   str: { parquet: 'STRING', pattern: 'text' },
