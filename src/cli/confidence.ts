@@ -1,11 +1,10 @@
 // The options and the text that both games' advice has for how sure it is.
 
-import type { Command } from 'commander';
 import { MOST_SCENARIOS, type ScenarioOptions, type ScenarioResults } from '../confidence.ts';
 import { counted, fixed, percent } from '../format.ts';
 import { round } from '../math/statistics.ts';
 import { wholeNumber } from './arguments.ts';
-import type { Context } from './context.ts';
+import type { Command, Context } from './context.ts';
 import { paragraph, section, table } from './format.ts';
 
 export interface ConfidenceFlags {

@@ -1,4 +1,4 @@
-import { type Command, Option } from 'commander';
+import { Command as Commander, Option } from 'commander';
 import { type Environment, type Options, resolveSettings } from '../io/settings.ts';
 import { isoTime, wholeNumber } from './arguments.ts';
 import { withFlags } from './flags.ts';
@@ -24,11 +24,6 @@ export interface Context {
   readonly printer: Printer;
 }
 
-/** Turns a handler into a commander action. It gets the context, the command's own options and its arguments. */
-export type Action = <Flags>(
-  handler: (context: Context, flags: Flags, ...args: string[]) => Promise<void>,
-) => (this: Command) => Promise<void>;
-
 interface SharedFlags extends Pick<Context, 'model' | 'horizon' | 'seed'>, Pick<Options, 'home' | 'offline' | 'now'> {
   readonly demo?: boolean;
   readonly json?: boolean;
@@ -48,16 +43,26 @@ export function addSharedOptions(program: Command): void {
     .option('--seed <n>', 'the seed for simulation and search', wholeNumber(0, 2 ** 31 - 1));
 }
 
-export function createAction(terminal: Terminal): Action {
-  return (handler) =>
-    async function (this: Command): Promise<void> {
-      const context = createContext(this, terminal);
-      try {
-        await handler(context, this.opts() as Parameters<typeof handler>[1], ...this.args);
-      } finally {
-        context.printer.endProgress();
-      }
-    };
+/** Commander's command, with the terminal that it and its subcommands write to. */
+export class Command extends Commander {
+  readonly #terminal: Terminal;
+
+  constructor(name: string | undefined, terminal: Terminal) {
+    super(name);
+    this.#terminal = terminal;
+  }
+
+  override createCommand(name?: string): Command {
+    return new Command(name, this.#terminal);
+  }
+
+  /** Sets the action. The handler gets the context, the command's own options and its arguments. */
+  handle<Flags>(handler: (context: Context, flags: Flags, ...args: string[]) => Promise<void>): this {
+    return this.action(() => {
+      const context = createContext(this, this.#terminal);
+      return handler(context, this.opts() as Flags, ...this.args).finally(() => context.printer.endProgress());
+    });
+  }
 }
 
 function createContext(running: Command, { stdout, stderr, env }: Terminal): Context {

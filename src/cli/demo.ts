@@ -1,37 +1,31 @@
-import type { Command } from 'commander';
 import { InputError } from '../errors.ts';
-import type { Action } from './context.ts';
-import { f1DemoViews } from './f1/index.ts';
+import type { Command } from './context.ts';
 import { colour, section } from './format.ts';
 import { demoAdvice } from './fpl/advise.ts';
 
-export function addDemoCommand(program: Command, action: Action): void {
+export function addDemoCommand(program: Command): void {
   program
     .command('demo')
     .description('advice for both games on simulated seasons; no network')
-    .action(
-      action(async (context) => {
-        if (context.printer.format === 'csv') {
-          throw new InputError(
-            'csv',
-            'the demo prints two games',
-            'Use "fpl advise --demo --csv" or "f1 advise --demo --csv".',
-          );
-        }
-        const [fpl, f1] = [await demoAdvice(context), await f1DemoViews(context.seed)];
-        context.printer.print({
-          text: () => [
-            banner('Fantasy Premier League'),
-            ...fpl.text(),
-            banner('F1 Fantasy'),
-            ...f1.text(),
-            nextSteps(context.command),
-          ],
-          json: () => ({ demo: true, fpl: fpl.json(), f1: f1.json() }),
-          csv: () => [],
-        });
-      }),
-    );
+    .handle(async (context) => {
+      if (context.printer.format === 'csv') {
+        const fix = 'Use "fpl advise --demo --csv" or "f1 advise --demo --csv".';
+        throw new InputError('csv', 'the demo prints two games', fix);
+      }
+      const { demoAdviceViews } = await import('./f1/advise.ts');
+      const [fpl, f1] = [await demoAdvice(context), await demoAdviceViews(context.seed)];
+      context.printer.print({
+        text: () => [
+          banner('Fantasy Premier League'),
+          ...fpl.text(),
+          banner('F1 Fantasy'),
+          ...f1.text(),
+          nextSteps(context.command),
+        ],
+        json: () => ({ demo: true, fpl: fpl.json(), f1: f1.json() }),
+        csv: () => [],
+      });
+    });
 }
 
 function banner(game: string): string {

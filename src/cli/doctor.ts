@@ -1,17 +1,16 @@
-import type { Command } from 'commander';
 import { InputError, PitchwallError } from '../errors.ts';
-import type { Action, Context } from './context.ts';
+import type { Command, Context } from './context.ts';
 import { colour, paragraph, section, table } from './format.ts';
 
-export function addDoctorCommands(program: Command, action: Action): void {
+export function addDoctorCommands(program: Command): void {
   program
     .command('doctor')
     .description('check Node, the store and the feeds; the output is safe to share')
-    .action(action(runDoctor));
+    .handle(runDoctor);
   program
     .command('salvage')
     .description('save what still reads of a damaged store, and keep the damaged file')
-    .action(action(runSalvage));
+    .handle(runSalvage);
 }
 
 async function runDoctor({ options, printer }: Context): Promise<void> {

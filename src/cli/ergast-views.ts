@@ -1,19 +1,6 @@
-import type {
-  Driver,
-  Endpoint,
-  Items,
-  Race,
-  RaceLaps,
-  RacePitStops,
-  RaceQualifying,
-  Result,
-  Session,
-  Standing,
-  Timing,
-} from '../ergast/types.ts';
+import type { Cell } from '../ergast/convert.ts';
+import type { Driver, Endpoint, Items, Race, RaceLaps, Result, Session, Standing, Timing } from '../ergast/types.ts';
 import { type Column, localTime, section, table } from './format.ts';
-
-type Cell = string | number | undefined;
 
 /** An endpoint's items as paragraphs of text. */
 export function ergastText<Name extends Endpoint>(endpoint: Name, items: readonly Items[Name][]): string[] {
@@ -47,44 +34,36 @@ const SESSIONS = [
 ] as const;
 
 const VIEWS: { readonly [Name in Endpoint]: (items: readonly Items[Name][]) => string[] } = {
-  seasons: (rows) => [sparseTable(rows, [figure('Season', (row) => row.season), words('Article', (row) => row.url)])],
-  circuits: (rows) => [
-    sparseTable(rows, [
-      words('Id', (row) => row.circuitId),
-      words('Circuit', (row) => row.circuitName),
-      words('Place', (row) => row.location.locality),
-      words('Country', (row) => row.location.country),
-    ]),
-  ],
-  constructors: (rows) => [
-    sparseTable(rows, [
-      words('Id', (row) => row.constructorId),
-      words('Constructor', (row) => row.name),
-      words('Nationality', (row) => row.nationality),
-    ]),
-  ],
-  drivers: (rows) => [
-    sparseTable(rows, [
-      words('Id', (row) => row.driverId),
-      words('Driver', fullName),
-      words('Code', (row) => row.code),
-      figure('No', (row) => row.permanentNumber),
-      words('Born', (row) => row.dateOfBirth && isoDay(row.dateOfBirth)),
-      words('Nationality', (row) => row.nationality),
-    ]),
-  ],
-  status: (rows) => [
-    sparseTable(rows, [
-      figure('Id', (row) => row.statusId),
-      words('Status', (row) => row.status),
-      figure('Count', (row) => row.count),
-    ]),
-  ],
+  seasons: listing([figure('Season', (row) => row.season), words('Article', (row) => row.url)]),
+  circuits: listing([
+    words('Id', (row) => row.circuitId),
+    words('Circuit', (row) => row.circuitName),
+    words('Place', (row) => row.location.locality),
+    words('Country', (row) => row.location.country),
+  ]),
+  constructors: listing([
+    words('Id', (row) => row.constructorId),
+    words('Constructor', (row) => row.name),
+    words('Nationality', (row) => row.nationality),
+  ]),
+  drivers: listing([
+    words('Id', (row) => row.driverId),
+    words('Driver', fullName),
+    words('Code', (row) => row.code),
+    figure('No', (row) => row.permanentNumber),
+    words('Born', (row) => row.dateOfBirth && isoDay(row.dateOfBirth)),
+    words('Nationality', (row) => row.nationality),
+  ]),
+  status: listing([
+    figure('Id', (row) => row.statusId),
+    words('Status', (row) => row.status),
+    figure('Count', (row) => row.count),
+  ]),
   races: (races) => [races.length === 1 ? weekend(races[0]) : calendar(races)],
   results: (races) => byRace(races, 'results', (race) => race.results, RESULT_COLUMNS),
   sprint: (races) => byRace(races, 'sprint', (race) => race.sprintResults, RESULT_COLUMNS),
   qualifying: (races) =>
-    byRace(races, 'qualifying', (race: RaceQualifying) => race.qualifyingResults, [
+    byRace(races, 'qualifying', (race: Items['qualifying']) => race.qualifyingResults, [
       figure('Pos', (row) => row.position),
       figure('No', (row) => row.number),
       words('Driver', (row) => fullName(row.driver)),
@@ -94,7 +73,7 @@ const VIEWS: { readonly [Name in Endpoint]: (items: readonly Items[Name][]) => s
       figure('Q3', (row) => row.q3 && (row.q3.text || 'no time')),
     ]),
   pitStops: (races) =>
-    byRace(races, 'pit stops', (race: RacePitStops) => race.pitStops, [
+    byRace(races, 'pit stops', (race: Items['pitStops']) => race.pitStops, [
       figure('Lap', (row) => row.lap),
       words('Driver', (row) => row.driverId),
       figure('Stop', (row) => row.stop),
@@ -128,6 +107,10 @@ const VIEWS: { readonly [Name in Endpoint]: (items: readonly Items[Name][]) => s
       ),
     ),
 };
+
+function listing<Row>(columns: readonly Column<Row>[]): (rows: readonly Row[]) => string[] {
+  return (rows) => [sparseTable(rows, columns)];
+}
 
 /** A table for each race, or one for all if a filter has left only a row or two of each. */
 function byRace<Item extends Race, Row>(

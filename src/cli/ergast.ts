@@ -1,12 +1,12 @@
 import { join } from 'node:path';
-import { type Command, InvalidArgumentError } from 'commander';
+import { InvalidArgumentError } from 'commander';
 import { type AnyQuery, ENDPOINTS, type Queries, queryPath } from '../ergast/query.ts';
 import type { Endpoint } from '../ergast/types.ts';
 import { InputError } from '../errors.ts';
 import { counted } from '../format.ts';
 import { resolveSettings } from '../io/settings.ts';
 import { wholeNumber } from './arguments.ts';
-import type { Action, Context } from './context.ts';
+import type { Command, Context } from './context.ts';
 import { ergastText } from './ergast-views.ts';
 
 interface Flags extends Omit<AnyQuery, 'circuitId' | 'constructorId' | 'driverId' | 'statusId'> {
@@ -26,7 +26,7 @@ const NAMES = ENDPOINTS.map((endpoint) => endpoint.toLowerCase()).join(', ');
 /** More rows than the service has, lap times included. */
 const MOST_ROWS = 10_000_000;
 
-export function addErgastCommand(program: Command, action: Action): void {
+export function addErgastCommand(program: Command): void {
   program
     .command('ergast')
     .description('Formula 1 data from 1950 on: calendars, results, laps, standings')
@@ -49,7 +49,7 @@ export function addErgastCommand(program: Command, action: Action): void {
     .option('--fresh', 'ask the service even if the cache has an answer')
     .option('--no-cache', 'neither read nor write cached answers')
     .option('--clear-cache', 'remove all cached answers first')
-    .action(action(showErgast));
+    .handle(showErgast);
 }
 
 async function showErgast(context: Context, flags: Flags, typed?: string): Promise<void> {

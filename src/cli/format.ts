@@ -31,6 +31,16 @@ export function section(heading: string, ...lines: readonly (string | undefined 
   return [colour.bold(heading), ...lines.filter(Boolean)].join('\n');
 }
 
+/** A heading over a table. */
+export function titledTable<T>(heading: string, rows: readonly T[], columns: readonly Column<T>[]): string {
+  return section(heading, table(rows, columns));
+}
+
+/** Those that apply, as one run of text. */
+export function sentences(...parts: readonly (string | false | null | undefined)[]): string {
+  return parts.filter(Boolean).join(' ');
+}
+
 /** Prose under a heading: indented, and wrapped to a width that reads well. */
 export function paragraph(text: string): string {
   return wrapped(text, screenWidth() - 2).replace(/^/gm, '  ');

@@ -43,6 +43,11 @@ export class Printer {
     this.note(colour.yellow(message));
   }
 
+  /** For notes that the text shows in its place, and that JSON and CSV have no room for. */
+  warnUnlessText(notes: readonly string[]): void {
+    if (this.format !== 'text') for (const note of notes) this.warn(note);
+  }
+
   note(message: string): void {
     this.endProgress();
     this.#stderr.write(`${forTerminal(message)}\n`);

@@ -1,8 +1,8 @@
-import { Command, CommanderError } from 'commander';
+import { type Command as Commander, CommanderError } from 'commander';
 import { InputError, PitchwallError } from '../errors.ts';
 import { VERSION } from '../version.ts';
 import { forTerminal } from './colour.ts';
-import { addSharedOptions, createAction, type Terminal } from './context.ts';
+import { addSharedOptions, Command, type Terminal } from './context.ts';
 import { addDemoCommand } from './demo.ts';
 import { addDoctorCommands } from './doctor.ts';
 import { addErgastCommand } from './ergast.ts';
@@ -17,7 +17,7 @@ const HELP_COLUMNS = 100;
 /** Runs one command line and gives its exit status: 0 done, 1 could not be done, 2 bad input. */
 export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
   const program = createProgram(terminal);
-  let running = program;
+  let running: Commander = program;
   program.hook('preAction', (_, command) => {
     running = command;
   });
@@ -33,7 +33,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
 }
 
 export function createProgram(terminal: Terminal): Command {
-  const program = new Command('pitchwall')
+  const program = new Command('pitchwall', terminal)
     .description('Transfers, captains and chips for Fantasy Premier League and F1 Fantasy.')
     .version(VERSION)
     .exitOverride()
@@ -45,13 +45,12 @@ export function createProgram(terminal: Terminal): Command {
       outputError: (text, write) => write(`${forTerminal(asOneLine(text))}\n`),
     });
   addSharedOptions(program);
-  const action = createAction(terminal);
-  addDemoCommand(program, action);
-  addFplCommands(program.command('fpl').description('Fantasy Premier League'), action);
-  addF1Commands(program.command('f1').description('F1 Fantasy'), action);
-  addErgastCommand(program, action);
-  addServeCommand(program, action);
-  addDoctorCommands(program, action);
+  addDemoCommand(program);
+  addFplCommands(program.command('fpl').description('Fantasy Premier League'));
+  addF1Commands(program.command('f1').description('F1 Fantasy'));
+  addErgastCommand(program);
+  addServeCommand(program);
+  addDoctorCommands(program);
   groupHelp(program);
   return program;
 }

@@ -2,7 +2,7 @@
 
 import { type Summary, summaryWords } from '../summary.ts';
 import { describeSpan, type Instant } from '../time.ts';
-import { colour, localTime, paragraph, wrapped } from './format.ts';
+import { colour, localTime, paragraph, sentences, wrapped } from './format.ts';
 
 export interface SummaryLayout {
   /** What the horizon counts: `gameweek` or `race`. */
@@ -20,7 +20,7 @@ export function summarySection(summary: Summary, { period, now, details = [] }: 
     ...details,
     `Deadline: ${localTime(deadline)}, in ${describeSpan(deadline - now)}.`,
     controls,
-    [gain, chance].filter(Boolean).join(' '),
+    sentences(gain, chance),
     `Why: ${why}`,
     nextBest,
   ];

@@ -62,11 +62,8 @@ export async function loadAll<Name extends Endpoint>(
     },
     call,
   );
-  transport.reportOddRows(
-    url,
-    pages.flatMap(({ odd }) => odd),
-    call,
-  );
+  const oddRows = pages.flatMap(({ odd }) => odd);
+  transport.reportOddRows(url, oddRows, call);
   const items = pages.flatMap((page) => page.items);
   if (items.length === 0 && !call.allowEmpty) throw new NoResultsError(url);
   return seal(mergeItems(endpoint, items));

@@ -69,11 +69,8 @@ function readList<Item>(
   { item, inner }: Level<Item>,
 ): Pick<Page<Item>, 'items' | 'odd' | 'sent'> {
   const parents = list.map((value) => (inner ? withRowsRead(value, inner) : { value, odd: [], sent: 1 }));
-  const { rows, odd } = siftRows(
-    parents.map(({ value }) => value),
-    item,
-    { fallbacks: FALLBACKS, namedBy: NAMED_BY },
-  );
+  const values = parents.map(({ value }) => value);
+  const { rows, odd } = siftRows(values, item, { fallbacks: FALLBACKS, namedBy: NAMED_BY });
   return {
     items: rows,
     odd: [...odd, ...parents.flatMap((parent) => parent.odd)],

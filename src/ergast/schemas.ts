@@ -64,14 +64,7 @@ const result = z
 
 const qualifyingResult = z
   .object({ ...entrant, Q1: optional(duration), Q2: optional(duration), Q3: optional(duration) })
-  .transform(({ Driver, Constructor, Q1, Q2, Q3, ...rest }) => ({
-    ...rest,
-    driver: Driver,
-    constructor: Constructor,
-    q1: Q1,
-    q2: Q2,
-    q3: Q3,
-  }));
+  .transform(uncapitalised);
 
 const pitStop = z
   .object({ driverId: z.string(), stop: numeric, lap: maybeNumber, time: text, duration: optional(duration) })
@@ -81,13 +74,11 @@ const timing = z.object({ driverId: z.string(), position: maybeNumber, time: opt
 
 const standing = { position: maybeNumber, positionText: z.string(), points: numeric, wins: numeric };
 
-const driverStanding = z
-  .object({ ...standing, Driver: driver, Constructors: z.array(team) })
-  .transform(({ Driver, Constructors, ...rest }) => ({ ...rest, driver: Driver, constructors: Constructors }));
+const driverStanding = z.object({ ...standing, Driver: driver, Constructors: z.array(team) }).transform(uncapitalised);
 
-const constructorStanding = z
-  .object({ ...standing, Constructor: team })
-  .transform(({ Constructor, ...rest }) => ({ ...rest, constructor: Constructor }));
+const constructorStanding = z.object({ ...standing, Constructor: team }).transform(uncapitalised);
+
+const status = z.object({ statusId: numeric, status: z.string(), count: numeric });
 
 const session = optional(z.object(sessionFields).transform(toSession));
 const round = z.object({ season: numeric, round: numeric });
@@ -106,23 +97,17 @@ const race = round.extend({
   SprintQualifying: session,
 });
 
-function toRace(sent: z.output<typeof race>): Race {
-  return {
-    season: sent.season,
-    round: sent.round,
-    raceName: sent.raceName,
-    ...toSession(sent),
-    url: sent.url,
-    circuit: sent.Circuit,
-    firstPractice: sent.FirstPractice,
-    secondPractice: sent.SecondPractice,
-    thirdPractice: sent.ThirdPractice,
-    qualifying: sent.Qualifying,
-    sprint: sent.Sprint,
-    sprintShootout: sent.SprintShootout,
-    sprintQualifying: sent.SprintQualifying,
-  };
+function toRace({ season, round, raceName, date, time, ...rest }: z.output<typeof race>): Race {
+  return { season, round, raceName, ...toSession({ date, time }), ...uncapitalised(rest) };
 }
+
+/** The service begins the key of each nested thing with a capital: its `FirstPractice` is our `firstPractice`. */
+function uncapitalised<Sent extends object>(sent: Sent): Uncapitalised<Sent> {
+  const entries = Object.entries(sent).map(([key, value]) => [key[0].toLowerCase() + key.slice(1), value]);
+  return Object.fromEntries(entries);
+}
+
+type Uncapitalised<Sent> = { [Key in keyof Sent as Uncapitalize<Key & string>]: Sent[Key] };
 
 /** How one list of a reply is read. Its items may each hold another list, which is read first. */
 export interface Level<Item> {
@@ -161,11 +146,7 @@ export const TABLES: { readonly [Name in Endpoint]: Level<Items[Name]> & { reado
   circuits: { table: 'CircuitTable', list: 'Circuits', item: circuit },
   constructors: { table: 'ConstructorTable', list: 'Constructors', item: team },
   drivers: { table: 'DriverTable', list: 'Drivers', item: driver },
-  status: {
-    table: 'StatusTable',
-    list: 'Status',
-    item: z.object({ statusId: numeric, status: z.string(), count: numeric }),
-  },
+  status: { table: 'StatusTable', list: 'Status', item: status },
   races: { table: 'RaceTable', list: 'Races', item: weekend },
   results: raceTable('results', { list: 'Results', item: result }),
   sprint: raceTable('sprintResults', { list: 'SprintResults', item: result }),

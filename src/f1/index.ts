@@ -5,16 +5,7 @@ export { InputError, PitchwallError } from '../errors.ts';
 export type { FeedUrls, Options, Progress } from '../io/settings.ts';
 export type { Regret } from '../math/regret.ts';
 export type { Instant } from '../time.ts';
-export {
-  type Advice,
-  type AdviceOptions,
-  advise,
-  adviseTeams,
-  type BestTeams,
-  type BestTeamsOptions,
-  bestTeams,
-  type Margin,
-} from './advice/advise.ts';
+export * from './advice/advise.ts';
 export { confidenceOf } from './advice/confidence.ts';
 export type { Assets, Move, NamedAsset } from './advice/describe-move.ts';
 export type { Summary } from './advice/summary.ts';
@@ -59,18 +50,6 @@ export { type Planning, planRaces } from './plan/planner.ts';
 export type { ChipOutlook, Plan, PlannedRound, PlanOptions, Position, RacePlan, TeamChip } from './plan/types.ts';
 export { scoreWeekend } from './rules/scoring.ts';
 export { rulesFor } from './rules/seasons.ts';
-export type {
-  AssetKind,
-  Chip,
-  Components,
-  Outcome,
-  PitStopRules,
-  Placing,
-  Rules,
-  Score,
-  ScoreLine,
-  Session,
-  Weekend,
-} from './rules/types.ts';
+export type * from './rules/types.ts';
 export { parseTeams, readTeamFile, readTeams, saveTeamFile, type TeamFile, toTeamFile } from './team/file.ts';
 export type { SavedRound, Team } from './team/types.ts';

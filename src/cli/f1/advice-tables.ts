@@ -3,7 +3,7 @@ import { describeMove } from '../../f1/advice/describe-move.ts';
 import type { ChipOutlook, RacePlan } from '../../f1/plan/types.ts';
 import { CHIP_NAMES } from '../../f1/rules/chips.ts';
 import { counted, dollars, fixed, signed } from '../../format.ts';
-import { paragraph, section, table } from '../format.ts';
+import { paragraph, section, sentences, table, titledTable } from '../format.ts';
 import { assetTable, driverCodes } from './plan-views.ts';
 
 /** What fits on one screen with the summary: Final Fix's swaps, and the plan. */
@@ -11,13 +11,10 @@ export function mainTables({ assets, finalFix, plans: [best] }: Advice, label: s
   const swaps = finalFix?.swaps ?? [];
   return [
     swaps.length > 0 &&
-      section(
-        `${label}The best swaps`,
-        table(swaps, [
-          { title: 'Swap', cell: (swap) => `${assets[swap.out].name} → ${assets[swap.in].name}` },
-          { title: 'Gain', cell: ({ gain }) => signed(gain) },
-        ]),
-      ),
+      titledTable(`${label}The best swaps`, swaps, [
+        { title: 'Swap', cell: (swap) => `${assets[swap.out].name} → ${assets[swap.in].name}` },
+        { title: 'Gain', cell: ({ gain }) => signed(gain) },
+      ]),
     best !== undefined &&
       section(
         `${label}The plan, which is made again before each race`,
@@ -45,17 +42,14 @@ export function allTables(advice: Advice, label: string): (string | false)[] {
     .map((plan, rank) => `${fixed(margins[rank].behind)} behind: ${describeMove(plan, advice).headline}`)
     .slice(1);
   const free = freeTransfers === null ? 'every change free' : counted(freeTransfers, 'free transfer');
+  const [next] = plans[0].rounds;
   return [
     ...mainTables(advice, label),
     chips.length > 0 && section(`${label}What each chip would gain, played alone`, chipTable(chips, plans[0])),
     others.length > 0 && section(`${label}Other moves now, each with its best plan after`, ...others.map(paragraph)),
     section(
       `${label}Your team: ${dollars(budget - team.bank)} + ${dollars(team.bank)} in the bank = ${dollars(budget)}, ${free}`,
-      assetTable(
-        [...team.drivers, ...team.constructors, ...plans[0].rounds[0].in],
-        plans[0].rounds[0],
-        advice.forecast,
-      ),
+      assetTable([...team.drivers, ...team.constructors, ...next.in], next, advice.forecast),
     ),
   ];
 }
@@ -63,9 +57,7 @@ export function allTables(advice: Advice, label: string): (string | false)[] {
 function worthSentence({ horizonPoints, budgetGrowth, budgetPoints, chipCost }: RacePlan): string {
   const growth = `The budget should ${budgetGrowth < 0 ? 'fall' : 'grow'} by ${dollars(Math.abs(budgetGrowth))}, worth ${signed(budgetPoints)} in the races left.`;
   const cost = `Its chips would have been worth ${fixed(chipCost)} later.`;
-  return [`${fixed(horizonPoints)} points in all.`, budgetGrowth !== 0 && growth, chipCost > 0 && cost]
-    .filter(Boolean)
-    .join(' ');
+  return sentences(`${fixed(horizonPoints)} points in all.`, budgetGrowth !== 0 && growth, chipCost > 0 && cost);
 }
 
 function chipTable(chips: readonly ChipOutlook[], { rounds }: RacePlan): string {

@@ -7,7 +7,7 @@ import { dollars, fixed } from '../../format.ts';
 import { summaryWords } from '../../summary.ts';
 import type { Instant } from '../../time.ts';
 import { confidenceJson, confidenceSection } from '../confidence.ts';
-import { localTime, paragraph, section, wrapped } from '../format.ts';
+import { localTime, paragraph, section, sentences, wrapped } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { summarySection } from '../summary.ts';
 import { allTables, mainTables } from './advice-tables.ts';
@@ -74,7 +74,7 @@ function adviceJson(advice: TestedAdvice): object {
 function shortSummary(advice: Advice, label: string, previous?: Advice): string {
   const { occasion, deadline, decision } = advice.summary;
   const { controls, gain, chance, nextBest } = summaryWords(advice.summary, 'race');
-  const lines = [raceLine(advice), [gain, chance].filter(Boolean).join(' '), controls ?? nextBest];
+  const lines = [raceLine(advice), sentences(gain, chance), controls ?? nextBest];
   const text = section(wrapped(label + decision.headline), ...lines.map((line) => (line ? paragraph(line) : false)));
   if (previous?.summary.occasion === occasion) return text;
   return `${wrapped(`${occasion}. Deadline: ${localTime(deadline)}.`)}\n${text}`;
@@ -87,13 +87,11 @@ function raceLine(advice: Advice): string | false {
   const [next] = plans[0].rounds;
   if (finalFix) return `For round ${next.round}, at today's prices: ${describeMove(plans[0], advice).headline}.`;
   const { boost, extraBoost } = summary.decision;
-  return [
+  return sentences(
     extraBoost && `3x on ${extraBoost.name}.`,
     boost ? `2x on ${boost.name}.` : 'The 2x goes to whoever scores most.',
     `${fixed(next.expectedPoints)} xPts, with ${dollars(next.bank)} in the bank.`,
     next.chip === 'limitless' && 'Your own team comes back after the race.',
     next.chip === 'finalFix' && 'Ask again after qualifying, when Final Fix is likely to pay.',
-  ]
-    .filter(Boolean)
-    .join(' ');
+  );
 }

@@ -54,10 +54,8 @@ export async function runAdvise(context: Context, flags: AdviseFlags): Promise<v
   }
   context.printer.print(adviceViews(tested, snapshot.asOf, flags.full));
   if (save && path !== undefined) {
-    await saveTeamFile(
-      path,
-      advices.map(({ teamAfter }) => teamAfter),
-    );
+    const teamsAfter = advices.map(({ teamAfter }) => teamAfter);
+    await saveTeamFile(path, teamsAfter);
     context.printer.note(`Saved to ${path}.\n${wrapped(whatWasSaved(advices[0], round))}`);
   }
 }

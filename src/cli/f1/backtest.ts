@@ -8,7 +8,7 @@ import type { Views } from '../printer.ts';
 import { type ForecastFlags, forecastOptions } from './blend-options.ts';
 import { loadHistory } from './session.ts';
 
-export interface BacktestFlags extends ForecastFlags, Pick<BacktestOptions, 'season' | 'rounds'> {
+interface BacktestFlags extends ForecastFlags, Pick<BacktestOptions, 'season' | 'rounds'> {
   readonly forecasts?: string;
 }
 
@@ -48,10 +48,7 @@ function backtestViews(result: Backtest): Views {
         '  Each forecast is made at the lock and set against the official points. mean and price are the baselines.',
       ),
       ...KINDS.map(([kind, heading]) =>
-        section(
-          `${heading} (${models[0][kind].count} forecasts)`,
-          table(models, [{ title: 'Model', cell: ({ model }) => model }, ...accuracyColumns(kind)]),
-        ),
+        section(`${heading} (${models[0][kind].count} forecasts)`, table(models, accuracyColumns(kind))),
       ),
     ],
     json: () => result,
@@ -66,8 +63,9 @@ function backtestViews(result: Backtest): Views {
   };
 }
 
-function accuracyColumns(kind: keyof Accuracies): Column<Accuracies>[] {
+function accuracyColumns(kind: keyof Accuracies): Column<Backtest['models'][number]>[] {
   return [
+    { title: 'Model', cell: ({ model }) => model },
     { title: 'RMSE', cell: (row) => row[kind].rmse.toFixed(2) },
     { title: 'MAE', cell: (row) => row[kind].mae.toFixed(2) },
     { title: 'Bias', cell: (row) => signed(row[kind].bias, 2) },

@@ -1,8 +1,7 @@
-import type { Command } from 'commander';
 import type { ForecastOptions } from '../../f1/forecast/index.ts';
 import { BLEND_DEFAULTS, type BlendSettings } from '../../f1/forecast/settings.ts';
 import { decimal, wholeNumber } from '../arguments.ts';
-import type { Context } from '../context.ts';
+import type { Command, Context } from '../context.ts';
 
 export type ForecastFlags = BlendSettings & Pick<ForecastOptions, 'weekends'>;
 

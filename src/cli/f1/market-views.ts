@@ -2,7 +2,7 @@ import type { Asset, Market } from '../../f1/data/archive.ts';
 import type { AssetForecast, Forecast, RaceForecast } from '../../f1/forecast/types.ts';
 import type { AssetKind } from '../../f1/rules/types.ts';
 import { dollars, fixed } from '../../format.ts';
-import { section, table } from '../format.ts';
+import { type Column, titledTable } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { outlook } from './plan-views.ts';
 
@@ -15,26 +15,17 @@ const NOTES: Readonly<Record<AssetForecast['basis'], string>> = { record: '', pr
 
 export function rosterViews({ season, round, assets }: Market): Views {
   const dearestFirst = assets.toSorted((one, other) => other.price - one.price);
+  const teamOf = (asset: Asset): string => assets.find(({ ergastId }) => ergastId === asset.constructorId)?.code ?? '';
+  const columns: Column<Asset>[] = [
+    { title: 'Id', cell: ({ id }) => id },
+    { title: 'Code', cell: ({ code }) => code },
+    { title: 'Name', cell: ({ name, active }) => name + (active ? '' : ' (no seat)') },
+    { title: 'Team', cell: teamOf },
+    { title: 'Price', cell: ({ price }) => dollars(price) },
+  ];
+  const ofKind = (kind: AssetKind): Asset[] => dearestFirst.filter((asset) => asset.kind === kind);
   return {
-    text: () =>
-      KINDS.map(([kind, heading]) =>
-        section(
-          `${heading}, ${season} round ${round}`,
-          table(
-            dearestFirst.filter((asset) => asset.kind === kind),
-            [
-              { title: 'Id', cell: ({ id }) => id },
-              { title: 'Code', cell: ({ code }) => code },
-              { title: 'Name', cell: ({ name, active }) => name + (active ? '' : ' (no seat)') },
-              {
-                title: 'Team',
-                cell: ({ constructorId }) => assets.find(({ ergastId }) => ergastId === constructorId)?.code ?? '',
-              },
-              { title: 'Price', cell: ({ price }) => dollars(price) },
-            ],
-          ),
-        ),
-      ),
+    text: () => KINDS.map(([kind, name]) => titledTable(`${name}, ${season} round ${round}`, ofKind(kind), columns)),
     json: () => ({ season, round, assets: dearestFirst }),
     csv: () => dearestFirst.map((asset) => ({ ...assetRecord(asset), active: Number(asset.active) })),
   };
@@ -45,29 +36,20 @@ export function forecastViews(forecast: Forecast): Views {
     title: `R${round}`,
     cell: ({ races }: AssetForecast) => fixed(races[race].mean),
   }));
+  const columns: Column<AssetForecast>[] = [
+    { title: 'Id', cell: ({ asset }) => asset.id },
+    { title: 'Name', cell: ({ asset }) => asset.name },
+    { title: 'Price', cell: ({ asset }) => dollars(asset.price) },
+    ...means.slice(0, 1),
+    { title: '80% range', cell: ({ races }) => rangeOf(races[0]), align: 'right' },
+    ...means.slice(1),
+    { title: 'Horizon', cell: ({ value }) => fixed(value) },
+    { title: 'Per $M', cell: ({ value, asset }) => ((10 * value) / asset.price).toFixed(2) },
+    { title: 'Note', cell: ({ basis }) => NOTES[basis], align: 'left' },
+  ];
+  const ofKind = (kind: AssetKind): AssetForecast[] => forecast.assets.filter(({ asset }) => asset.kind === kind);
   return {
-    text: () => [
-      outlook(forecast),
-      ...KINDS.map(([kind, heading]) =>
-        section(
-          heading,
-          table(
-            forecast.assets.filter(({ asset }) => asset.kind === kind),
-            [
-              { title: 'Id', cell: ({ asset }) => asset.id },
-              { title: 'Name', cell: ({ asset }) => asset.name },
-              { title: 'Price', cell: ({ asset }) => dollars(asset.price) },
-              ...means.slice(0, 1),
-              { title: '80% range', cell: ({ races }) => rangeOf(races[0]), align: 'right' },
-              ...means.slice(1),
-              { title: 'Horizon', cell: ({ value }) => fixed(value) },
-              { title: 'Per $M', cell: ({ value, asset }) => ((10 * value) / asset.price).toFixed(2) },
-              { title: 'Note', cell: ({ basis }) => NOTES[basis], align: 'left' },
-            ],
-          ),
-        ),
-      ),
-    ],
+    text: () => [outlook(forecast), ...KINDS.map(([kind, heading]) => titledTable(heading, ofKind(kind), columns))],
     json: () => ({ ...forecast, draws: undefined }),
     csv: () =>
       forecast.assets.flatMap(({ asset, races }) =>

@@ -10,7 +10,7 @@ import { type ForecastFlags, forecastOptions } from './blend-options.ts';
 import { driverCodes } from './plan-views.ts';
 import { loadHistory } from './session.ts';
 
-export interface ReplayFlags extends ForecastFlags {
+interface ReplayFlags extends ForecastFlags {
   readonly season?: number;
   readonly chips: boolean;
 }

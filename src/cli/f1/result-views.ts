@@ -4,7 +4,7 @@ import { rulesFor } from '../../f1/rules/seasons.ts';
 import type { ScoreLine } from '../../f1/rules/types.ts';
 import { percent } from '../../format.ts';
 import { round, sumBy } from '../../math/statistics.ts';
-import { section, table } from '../format.ts';
+import { section, table, titledTable } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { BLEND_SETTINGS, describeSetting, flagOf } from './blend-options.ts';
 import { KINDS } from './market-views.ts';
@@ -70,47 +70,35 @@ export function checkViews(check: DataCheck): Views {
   const compared = seasons.filter((season) => season.compared > 0);
   return {
     text: () => [
-      section(
-        'Stored',
-        table(seasons, [
+      titledTable('Stored', seasons, [
+        { title: 'Season', cell: ({ season }) => season },
+        { title: 'Races', cell: ({ races, scheduled }) => `${races} of ${scheduled}`, align: 'right' },
+        { title: 'Qualifying', cell: ({ qualifyings }) => qualifyings },
+        { title: 'Sprints', cell: ({ sprints }) => sprints },
+        { title: 'Markets', cell: ({ markets }) => markets },
+        { title: 'Retirements', cell: ({ retirements }) => retirements },
+      ]),
+      compared.length > 0 &&
+        titledTable('Our scores against the official ones', compared, [
           { title: 'Season', cell: ({ season }) => season },
-          { title: 'Races', cell: ({ races, scheduled }) => `${races} of ${scheduled}`, align: 'right' },
-          { title: 'Qualifying', cell: ({ qualifyings }) => qualifyings },
-          { title: 'Sprints', cell: ({ sprints }) => sprints },
-          { title: 'Markets', cell: ({ markets }) => markets },
+          { title: 'All parts known', cell: ({ exact }) => exact },
+          { title: 'Equal', cell: ({ matching }) => matching },
+          { title: 'Partly estimated', cell: ({ compared, exact }) => compared - exact },
+          { title: 'Their mean error', cell: ({ estimateError }) => estimateError?.toFixed(1) ?? '-' },
+        ]),
+      assets.length > 0 &&
+        titledTable('The market in Ergast, with this season’s races', assets, [
+          { title: 'Id', cell: ({ id }) => id },
+          { title: 'Name', cell: ({ name }) => name },
+          { title: 'Ergast id', cell: ({ mapped, ergastId }) => (mapped ? ergastId : 'no result yet') },
+          { title: 'Entries', cell: ({ starts }) => starts },
           { title: 'Retirements', cell: ({ retirements }) => retirements },
         ]),
-      ),
-      compared.length > 0 &&
-        section(
-          'Our scores against the official ones',
-          table(compared, [
-            { title: 'Season', cell: ({ season }) => season },
-            { title: 'All parts known', cell: ({ exact }) => exact },
-            { title: 'Equal', cell: ({ matching }) => matching },
-            { title: 'Partly estimated', cell: ({ compared, exact }) => compared - exact },
-            { title: 'Their mean error', cell: ({ estimateError }) => estimateError?.toFixed(1) ?? '-' },
-          ]),
-        ),
-      assets.length > 0 &&
-        section(
-          'The market in Ergast, with this season’s races',
-          table(assets, [
-            { title: 'Id', cell: ({ id }) => id },
-            { title: 'Name', cell: ({ name }) => name },
-            { title: 'Ergast id', cell: ({ mapped, ergastId }) => (mapped ? ergastId : 'no result yet') },
-            { title: 'Entries', cell: ({ starts }) => starts },
-            { title: 'Retirements', cell: ({ retirements }) => retirements },
-          ]),
-        ),
-      section(
-        `The blend: this season counts for ${percent(blend.seasonShare)}`,
-        table(BLEND_SETTINGS, [
-          { title: 'Option', cell: flagOf },
-          { title: 'Value', cell: (setting) => blend[setting] },
-          { title: 'Meaning', cell: describeSetting },
-        ]),
-      ),
+      titledTable(`The blend: this season counts for ${percent(blend.seasonShare)}`, BLEND_SETTINGS, [
+        { title: 'Option', cell: flagOf },
+        { title: 'Value', cell: (setting) => blend[setting] },
+        { title: 'Meaning', cell: describeSetting },
+      ]),
     ],
     json: () => check,
     csv: () =>
@@ -123,10 +111,8 @@ function figure(lines: readonly ScoreLine[]): string {
 }
 
 function pointsIn(lines: readonly ScoreLine[]): number {
-  return round(
-    sumBy(lines, (line) => line.points),
-    1,
-  );
+  const points = sumBy(lines, (line) => line.points);
+  return round(points, 1);
 }
 
 function isEstimated(lines: readonly ScoreLine[]): boolean {

@@ -13,9 +13,8 @@ import { sumBy } from '../../math/statistics.ts';
 import { confidenceJson, confidenceSection } from '../confidence.ts';
 import { paragraph, section, table, wrapped } from '../format.ts';
 import type { Views } from '../printer.ts';
-import { chipsSection } from './chip-views.ts';
 import { leagueJson, leagueSection, leagueVerdict } from './league-plan-views.ts';
-import { movesSection, otherPlansSection, weeksAheadSection } from './move-views.ts';
+import { chipsSection, movesSection, otherPlansSection, weeksAheadSection } from './move-views.ts';
 import { decisionSection, oneScreen } from './one-screen.ts';
 import {
   allNotes,
@@ -28,6 +27,7 @@ import {
   plansJson,
   pointsSource,
   span,
+  weekColumns,
 } from './plan-views.ts';
 import { type Listing, type Roster, rosterOf } from './roster.ts';
 
@@ -130,17 +130,9 @@ function outlook({ team, forecast, snapshot }: Advice, holding: Plan, roster: Ro
     table(squad, [
       ...PLAYER_COLUMNS,
       { title: 'Sells', cell: ({ sellingPrice }) => pounds(sellingPrice) },
-      ...gameweeks.map((gameweek, index) => ({
-        title: `GW${gameweek}`,
-        align: 'right' as const,
-        cell: ({ weeks }: Listing) => weekCell(weeks[index]),
-      })),
+      ...weekColumns(gameweeks, ({ weeks }: Listing) => weeks),
       ...(gameweeks.length > 1 ? [{ title: 'Total', cell: (player: Listing) => fixed(total(player)) }] : []),
     ]),
     squad.some(({ weeks }) => weeks.some(({ fixtures }) => fixtures.length !== 1)) && '  * a double, - a blank',
   );
-}
-
-function weekCell({ fixtures, mean }: Listing['weeks'][number]): string {
-  return fixtures.length === 0 ? '-' : `${fixtures.length > 1 ? '*' : ''}${fixed(mean)}`;
 }

@@ -1,4 +1,3 @@
-import type { Command } from 'commander';
 import { InputError } from '../../errors.ts';
 import { type AdviceOptions, advise, checkHorizon } from '../../fpl/advice/advise.ts';
 import { confidenceOf } from '../../fpl/advice/confidence.ts';
@@ -11,7 +10,7 @@ import type { RememberedTeam } from '../../fpl/team/memory.ts';
 import { isSavedTeam, readTeamReference, type TeamReference } from '../../fpl/team/reference.ts';
 import { decimal } from '../arguments.ts';
 import { addConfidenceOptions, type ConfidenceFlags, scenarioOptions } from '../confidence.ts';
-import type { Action, Context } from '../context.ts';
+import type { Command, Context } from '../context.ts';
 import type { Views } from '../printer.ts';
 import { adviceViews } from './advice-views.ts';
 import {
@@ -40,7 +39,7 @@ interface Flags extends ForecastFlags, ControlFlags, ProjectionFlags, Confidence
 /** Enough for a league, whose chances rest on the sum of many players' draws, and quicker than the default. */
 const LEAGUE_SIMULATIONS = 200;
 
-export function addAdviseCommand(fpl: Command, action: Action): void {
+export function addAdviseCommand(fpl: Command): void {
   const command = fpl
     .command('advise')
     .description("this deadline's best transfers, chip, line-up and captain for your team")
@@ -54,14 +53,14 @@ export function addAdviseCommand(fpl: Command, action: Action): void {
     .option('--time <seconds>', 'improve the plan for this long, or until Ctrl-C', decimal(0.1, 3600))
     .option('--prove', 'go on to the optimum over all players, and report the bound')
     .option('--write-problem <file>', 'save the problem, for "fpl solve"');
-  addForecastOptions(addProjectionOptions(addWeightOptions(addLimitOptions(addConfidenceOptions(command))))).action(
-    action<Flags>(async (context, flags, team?: string) => {
-      if (team !== undefined && flags.team !== undefined && team !== flags.team) {
-        throw new InputError('team', `two teams were given, "${team}" and "${flags.team}"`, 'Give one.');
-      }
-      context.printer.print(await askAdvice(context, { ...flags, team: team ?? flags.team }));
-    }),
-  );
+  addForecastOptions(
+    addProjectionOptions(addWeightOptions(addLimitOptions(addConfidenceOptions(command)))),
+  ).handle<Flags>(async (context, flags, team?: string) => {
+    if (team !== undefined && flags.team !== undefined && team !== flags.team) {
+      throw new InputError('team', `two teams were given, "${team}" and "${flags.team}"`, 'Give one.');
+    }
+    context.printer.print(await askAdvice(context, { ...flags, team: team ?? flags.team }));
+  });
 }
 
 /** The advice for the demo's manager. */
@@ -98,8 +97,7 @@ async function askAdvice(context: Context, flags: Flags): Promise<Views> {
     return league ? adviseForLeague(plain, league, { ...options, you: await source.entry(race.team) }) : plain;
   });
   if (!isSavedTeam(team)) await remember(context, { id: idOf(team), season: advice.snapshot.season });
-  if (context.printer.format !== 'text' && advice.projections)
-    for (const note of allNotes(advice)) context.printer.warn(note);
+  if (advice.projections) context.printer.warnUnlessText(allNotes(advice));
   const scenarios = scenarioOptions(context, flags);
   const confidence = scenarios && (await confidenceOf(advice, { ...options, ...scenarios }));
   return adviceViews(advice, { full: flags.full, confidence });

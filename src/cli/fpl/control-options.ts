@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../errors.ts';
 import { LONGEST_HORIZON } from '../../fpl/advice/advise.ts';
 import { readProjections } from '../../fpl/forecast/projections/file.ts';
@@ -18,6 +18,7 @@ import { RISK_MEASURES } from '../../fpl/plan/types.ts';
 import { CHIPS } from '../../fpl/rules/types.ts';
 import { printableLine } from '../../io/printable.ts';
 import { decimal, wholeNumber } from '../arguments.ts';
+import type { Command } from '../context.ts';
 
 export interface ControlFlags extends Omit<Controls, 'forceChips' | 'allowChips' | 'forbidChips'> {
   readonly settings?: string;
@@ -36,7 +37,7 @@ export interface ProjectionFlags {
 /** The options that say what a plan must and must not do. */
 export function addLimitOptions(command: Command): Command {
   return command
-    .hook('preAction', applySettingsFile)
+    .hook('preAction', () => applySettingsFile(command))
     .option(
       '--settings <file>',
       "the controls below as JSON, or open-fpl-solver's settings; an option replaces its key",

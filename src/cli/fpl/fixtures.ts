@@ -1,31 +1,28 @@
-import type { Command } from 'commander';
 import { type FixtureGrid, fixtureGrid, type GridMatch, type GridRow } from '../../fpl/data/calendar.ts';
 import { placeFixtures } from '../../fpl/forecast/overrides.ts';
-import type { Action } from '../context.ts';
+import type { Command } from '../context.ts';
 import { colour, section, table } from '../format.ts';
 import { addPlaceOption, type ForecastFlags } from './forecast-options.ts';
 import { withSource } from './source.ts';
 
-export function addFixturesCommand(fpl: Command, action: Action): void {
+export function addFixturesCommand(fpl: Command): void {
   addPlaceOption(fpl.command('fixtures'))
     .description('the fixture grid, with doubles, blanks and postponed matches')
-    .action(
-      action<Pick<ForecastFlags, 'place'>>(async (context, { place = [] }) => {
-        const snapshot = await withSource(context, (source) => source.snapshot());
-        const grid = fixtureGrid(placeFixtures(snapshot, place), context.horizon);
-        context.printer.print({
-          text: () => [
-            section(`Fixtures, ${snapshot.season}`, gridTable(grid)),
-            "Capitals are at home, the digit is the game's difficulty from 1 to 5, and - is a blank.",
-            weeksWhere(grid, 'Doubles', (matches) => matches.length > 1),
-            weeksWhere(grid, 'Blanks', (matches) => matches.length === 0),
-            unscheduled(grid),
-          ],
-          json: () => ({ season: snapshot.season, ...grid }),
-          csv: () => records(grid),
-        });
-      }),
-    );
+    .handle<Pick<ForecastFlags, 'place'>>(async (context, { place = [] }) => {
+      const snapshot = await withSource(context, (source) => source.snapshot());
+      const grid = fixtureGrid(placeFixtures(snapshot, place), context.horizon);
+      context.printer.print({
+        text: () => [
+          section(`Fixtures, ${snapshot.season}`, gridTable(grid)),
+          "Capitals are at home, the digit is the game's difficulty from 1 to 5, and - is a blank.",
+          weeksWhere(grid, 'Doubles', (matches) => matches.length > 1),
+          weeksWhere(grid, 'Blanks', (matches) => matches.length === 0),
+          unscheduled(grid),
+        ],
+        json: () => ({ season: snapshot.season, ...grid }),
+        csv: () => records(grid),
+      });
+    });
 }
 
 function gridTable({ clubs, gameweeks }: FixtureGrid): string {

@@ -1,11 +1,11 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { InvalidArgumentError } from 'commander';
 import { range } from '../../collections.ts';
 import { checkForecastOptions, DEFAULT_MODEL, type ForecastOptions } from '../../fpl/forecast/index.ts';
 import { MOST_SIMULATIONS } from '../../fpl/forecast/match/model.ts';
 import type { MinutesOverride, Placement } from '../../fpl/forecast/overrides.ts';
 import { readPriors } from '../../fpl/forecast/priors-file.ts';
 import { wholeNumber } from '../arguments.ts';
-import type { Context } from '../context.ts';
+import type { Command, Context } from '../context.ts';
 
 export interface ForecastFlags
   extends Pick<ForecastOptions, 'minutes' | 'place' | 'simulations' | 'window' | 'clubWindow'> {

@@ -1,4 +1,4 @@
-import { type Command, Option } from 'commander';
+import { Option } from 'commander';
 import { fixed, percent, pounds } from '../../format.ts';
 import { findPlayer } from '../../fpl/data/find.ts';
 import type { Snapshot } from '../../fpl/data/snapshot.ts';
@@ -8,9 +8,10 @@ import type { Forecast } from '../../fpl/forecast/types.ts';
 import { POSITIONS } from '../../fpl/rules/types.ts';
 import { sumBy } from '../../math/statistics.ts';
 import { wholeNumber } from '../arguments.ts';
-import type { Action } from '../context.ts';
+import type { Command } from '../context.ts';
 import { section, table } from '../format.ts';
 import { addForecastOptions, type ForecastFlags, readForecastOptions } from './forecast-options.ts';
+import { weekColumns } from './plan-views.ts';
 import { describePlayer } from './player-views.ts';
 import { withSource } from './source.ts';
 
@@ -22,7 +23,7 @@ interface Flags extends ForecastFlags {
 
 const PLAYERS_ON_SCREEN = 30;
 
-export function addForecastCommand(fpl: Command, action: Action): void {
+export function addForecastCommand(fpl: Command): void {
   addForecastOptions(fpl.command('forecast').description("each player's expected points in the coming gameweeks"))
     .option(
       '--top <n>',
@@ -31,43 +32,33 @@ export function addForecastCommand(fpl: Command, action: Action): void {
     )
     .option('--player <name|id>', 'one player, with where his points come from')
     .addOption(new Option('--position <position>', 'one position only').choices(POSITIONS))
-    .action(
-      action<Flags>(async (context, flags) => {
-        const options = await readForecastOptions(context, flags);
-        const snapshot = await withSource(context, (source) => source.snapshot());
-        const chosen = flags.player === undefined ? undefined : findPlayer(snapshot, flags.player, 'player');
-        const result = forecast(snapshot, options);
-        const players = rankPlayers(snapshot, result)
-          .filter(({ player }) => (chosen ? player === chosen : !flags.position || player.position === flags.position))
-          .slice(0, flags.top);
-        context.printer.print({
-          text: () =>
-            chosen
-              ? describePlayer(snapshot, result, players[0])
-              : describe(snapshot, result, players.slice(0, flags.top ?? PLAYERS_ON_SCREEN)),
-          json: () => ({ season: snapshot.season, ...result, players: players.map(withSpreads) }),
-          csv: () => players.map(toProjectionRecord),
-        });
-      }),
-    );
+    .handle<Flags>(async (context, flags) => {
+      const options = await readForecastOptions(context, flags);
+      const snapshot = await withSource(context, (source) => source.snapshot());
+      const chosen = flags.player === undefined ? undefined : findPlayer(snapshot, flags.player, 'player');
+      const result = forecast(snapshot, options);
+      const players = rankPlayers(snapshot, result)
+        .filter(({ player }) => (chosen ? player === chosen : !flags.position || player.position === flags.position))
+        .slice(0, flags.top);
+      context.printer.print({
+        text: () =>
+          chosen
+            ? describePlayer(snapshot, result, players[0])
+            : describe(snapshot, result, players.slice(0, flags.top ?? PLAYERS_ON_SCREEN)),
+        json: () => ({ season: snapshot.season, ...result, players: players.map(withSpreads) }),
+        csv: () => players.map(toProjectionRecord),
+      });
+    });
 }
 
 function describe({ season }: Snapshot, { model, gameweeks }: Forecast, players: readonly Projection[]): string[] {
-  const weekColumns = gameweeks.map((gameweek, index) => ({
-    title: `GW${gameweek}`,
-    align: 'right' as const,
-    cell: ({ gameweeks: weeks }: Projection) => {
-      const { fixtures, mean } = weeks[index];
-      return fixtures.length === 0 ? '-' : `${fixtures.length > 1 ? '*' : ''}${fixed(mean)}`;
-    },
-  }));
   const rows = table(players, [
     { title: 'Id', cell: ({ player }) => player.id },
     { title: 'Player', cell: ({ player }) => player.name },
     { title: 'Pos', cell: ({ player }) => player.position },
     { title: 'Club', cell: ({ club }) => club.shortName },
     { title: 'Price', cell: ({ player }) => pounds(player.price) },
-    ...weekColumns,
+    ...weekColumns(gameweeks, (player: Projection) => player.gameweeks),
     { title: 'Total', cell: ({ total }) => fixed(total) },
     { title: '±', cell: ({ gameweeks: weeks }) => fixed(Math.sqrt(sumBy(weeks, (week) => week.variance))) },
     { title: 'Data', cell: ({ completeness }) => percent(completeness) },

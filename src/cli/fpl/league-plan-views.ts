@@ -24,17 +24,15 @@ export function leagueSection({ choices, league, problem }: LeagueAdvice, roster
   const lead = you ? leadOf(you, league.entries) : 0;
   const place = lead === 0 ? 'level at the top' : `${Math.abs(lead)} ${lead > 0 ? 'ahead' : 'behind the leader'}`;
   const plain = mostPoints(choices);
+  const shown = choices.filter((choice, rank) => rank < ROWS || choice === plain);
   return section(
     `To win ${league.name}, where you are ${place}`,
-    table(
-      choices.filter((choice, rank) => rank < ROWS || choice === plain),
-      [
-        { title: 'Moves', cell: (plan) => describeMove(plan, problem, choices[0]).headline },
-        { title: 'Captain', cell: ({ weeks }) => roster(weeks[0].captain).name },
-        { title: 'Wins', cell: odds },
-        { title: 'Cost', cell: ({ cost }) => fixed(cost) },
-      ],
-    ),
+    table(shown, [
+      { title: 'Moves', cell: (plan) => describeMove(plan, problem, choices[0]).headline },
+      { title: 'Captain', cell: ({ weeks }) => roster(weeks[0].captain).name },
+      { title: 'Wins', cell: odds },
+      { title: 'Cost', cell: ({ cost }) => fixed(cost) },
+    ]),
     paragraph('The cost is in expected points, against the plan and captain that rate highest.'),
     ...league.assumptions.map(paragraph),
   );

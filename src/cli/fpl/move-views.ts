@@ -2,11 +2,12 @@ import { lookUp } from '../../collections.ts';
 import { fixed, pounds, signed } from '../../format.ts';
 import { MOST_NAMED, swaps } from '../../fpl/advice/describe-move.ts';
 import type { Advice, Margin, SummarisedAdvice } from '../../fpl/advice/types.ts';
+import type { ChipOutlook } from '../../fpl/plan/chip-gains.ts';
 import type { Plan, PlanWeek } from '../../fpl/plan/types.ts';
 import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
 import type { Rules } from '../../fpl/rules/types.ts';
 import { sumBy } from '../../math/statistics.ts';
-import { type Column, paragraph, section, table } from '../format.ts';
+import { type Column, paragraph, section, sentences, table, titledTable } from '../format.ts';
 import { span } from './plan-views.ts';
 import type { Roster } from './roster.ts';
 
@@ -33,11 +34,9 @@ export function movesSection(advice: SummarisedAdvice, roster: Roster): string {
     }
     return week.in.map((id, index) => [label(week.out[index], sellsFor.get(week.out[index])), label(id)]);
   };
-  const lines = plans.flatMap((plan, rank) => {
-    return pairsOf(plan.weeks[0]).map(([sell, buy], index) => {
-      return { sell, buy, rank, plan: index === 0 ? plan : undefined };
-    });
-  });
+  const lines = plans.flatMap((plan, rank) =>
+    pairsOf(plan.weeks[0]).map(([sell, buy], index) => ({ sell, buy, rank, plan: index === 0 ? plan : undefined })),
+  );
   const once = (title: string, cell: (plan: Plan) => string): Column<(typeof lines)[number]> => ({
     title,
     cell: ({ plan }) => (plan ? cell(plan) : ''),
@@ -74,19 +73,48 @@ export function otherPlansSection({ comparisons }: SummarisedAdvice): string | f
 }
 
 export function weeksAheadSection({ plans: [{ weeks }], snapshot }: Advice, roster: Roster): string {
-  return section(
-    'Then, as things stand (ask again each week)',
-    table(weeks.slice(1), [
-      { title: 'GW', cell: ({ gameweek }) => gameweek },
-      { title: 'Free', cell: ({ freeTransfers }) => freeTransfers },
-      { title: 'Hit', cell: (week) => hitCell(week, snapshot.rules) },
-      { title: 'xPts', cell: ({ expectedPoints }) => fixed(expectedPoints) },
-      { title: 'Captain', cell: ({ captain }) => roster(captain).name },
-      { title: 'Moves', cell: (week) => swaps(week, (id) => roster(id).name), align: 'left' },
-    ]),
-  );
+  return titledTable('Then, as things stand (ask again each week)', weeks.slice(1), [
+    { title: 'GW', cell: ({ gameweek }) => gameweek },
+    { title: 'Free', cell: ({ freeTransfers }) => freeTransfers },
+    { title: 'Hit', cell: (week) => hitCell(week, snapshot.rules) },
+    { title: 'xPts', cell: ({ expectedPoints }) => fixed(expectedPoints) },
+    { title: 'Captain', cell: ({ captain }) => roster(captain).name },
+    { title: 'Moves', cell: (week) => swaps(week, (id) => roster(id).name), align: 'left' },
+  ]);
 }
 
 function hitCell({ hits }: PlanWeek, { hitCost }: Rules): string {
   return hits === 0 ? '-' : `-${hits * hitCost}`;
+}
+
+/** What each chip would gain in each week, and if it is kept. */
+export function chipsSection({ chips, plans: [{ weeks }] }: Advice): string | false {
+  if (chips.length === 0) return false;
+  const cell = ({ chip, gains }: ChipOutlook, index: number): string => {
+    const gain = gains[index];
+    if (gain === null) return '-';
+    return `${weeks[index].chip === chip ? '*' : ''}${gain.toFixed(1)}`;
+  };
+  const end = weeks[weeks.length - 1].gameweek;
+  const outlasts = ({ lastGameweek }: ChipOutlook): boolean => lastGameweek > end;
+  const legend = sentences(
+    weeks.some(({ chip }) => chip !== null) ? '* Played in the best plan.' : 'The best plan plays none.',
+    "The figures are for that plan's squads.",
+    chips.some(({ chip }) => chip === 'wc') && "A wildcard's is a rough one, for the rest of the horizon.",
+    chips.some(outlasts) && `"If kept" is what a chip can expect to gain after GW${end}, judging by past seasons.`,
+  );
+  return section(
+    'Chips: the points that each would add',
+    table(chips, [
+      { title: 'Chip', cell: ({ chip }) => CHIP_NAMES[chip] },
+      { title: 'Until', cell: ({ lastGameweek }) => `GW${lastGameweek}` },
+      ...weeks.map(({ gameweek }, index) => ({
+        title: `GW${gameweek}`,
+        align: 'right' as const,
+        cell: (chip: ChipOutlook) => cell(chip, index),
+      })),
+      { title: 'If kept', cell: (chip) => (outlasts(chip) ? chip.kept.toFixed(1) : 'expires'), align: 'right' },
+    ]),
+    paragraph(legend),
+  );
 }

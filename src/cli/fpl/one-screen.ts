@@ -61,12 +61,8 @@ function lineupLines({ plans: [{ weeks }] }: SummarisedAdvice, roster: Roster): 
   };
   const line = (title: string, ids: readonly number[]): string =>
     paragraph(`${title.padEnd(5)}  ${ids.map(label).join(', ')}`);
-  const starters = POSITIONS.map((position) =>
-    line(
-      position,
-      lineup.filter((id) => roster(id).position === position),
-    ),
-  );
+  const playingAs = (position: string): number[] => lineup.filter((id) => roster(id).position === position);
+  const starters = POSITIONS.map((position) => line(position, playingAs(position)));
   return section(`Line-up: ${fixed(expectedPoints)} xPts`, ...starters, line('Bench', bench));
 }
 

@@ -1,17 +1,11 @@
-import { percent, pounds } from '../../format.ts';
+import { counted, fixed, percent, pounds } from '../../format.ts';
 import type { Advice, SummarisedAdvice } from '../../fpl/advice/types.ts';
 import { matchesSeen } from '../../fpl/data/matches-seen.ts';
 import type { Candidate, Plan, PlanWeek } from '../../fpl/plan/types.ts';
 import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
 import { round, sumBy } from '../../math/statistics.ts';
-import { describeSpan } from '../../time.ts';
-import { type Column, localTime, paragraph, section, table } from '../format.ts';
-import { rowNotes } from './projection-notes.ts';
+import { type Column, paragraph, section, titledTable } from '../format.ts';
 import type { Listing, Roster } from './roster.ts';
-
-export function deadlineLine({ gameweek, snapshot }: Advice): string {
-  return `  Deadline: ${localTime(gameweek.deadline)}, in ${describeSpan(gameweek.deadline - snapshot.asOf)}`;
-}
 
 /** `GW15`, or `GW15-22`. */
 export function span(gameweeks: readonly number[]): string {
@@ -24,6 +18,13 @@ export const PLAYER_COLUMNS: readonly Column<Listing>[] = [
   { title: 'Club', cell: ({ club }) => club },
 ];
 
+/** Expected points by week, with `*` for a double and `-` for a blank. */
+export function weekColumns<Row>(gameweeks: readonly number[], weeksOf: (row: Row) => Listing['weeks']): Column<Row>[] {
+  const cell = ({ fixtures, mean }: Listing['weeks'][number]): string =>
+    fixtures.length === 0 ? '-' : `${fixtures.length > 1 ? '*' : ''}${fixed(mean)}`;
+  return gameweeks.map((id, week) => ({ title: `GW${id}`, cell: (row) => cell(weeksOf(row)[week]), align: 'right' }));
+}
+
 /** The first week's eleven, armbands and bench. */
 export function lineupSection({ forecast }: Advice, { weeks: [week] }: Plan, roster: Roster): string {
   const starters = week.lineup.map(roster);
@@ -33,19 +34,17 @@ export function lineupSection({ forecast }: Advice, { weeks: [week] }: Plan, ros
     title: span(forecast.gameweeks),
     cell: ({ weeks }) => sumBy(weeks, ({ mean }) => mean).toFixed(1),
   };
-  return section(
+  return titledTable(
     `Line-up for gameweek ${week.gameweek}: ${formation.join('-')}, ${week.expectedPoints.toFixed(1)} expected points${chip}`,
-    table(
-      [...starters, ...week.bench.map(roster)],
-      [
-        { title: '', cell: ({ id }) => placeOf(id, week), align: 'left' },
-        ...PLAYER_COLUMNS,
-        { title: 'Price', cell: ({ price }) => pounds(price) },
-        { title: 'Opponents', cell: ({ opponents }) => opponents[0] },
-        { title: `GW${week.gameweek}`, cell: ({ weeks }) => weeks[0].mean.toFixed(1) },
-        ...(forecast.gameweeks.length > 1 ? [later] : []),
-      ],
-    ),
+    [...week.lineup, ...week.bench].map(roster),
+    [
+      { title: '', cell: ({ id }) => placeOf(id, week), align: 'left' },
+      ...PLAYER_COLUMNS,
+      { title: 'Price', cell: ({ price }) => pounds(price) },
+      { title: 'Opponents', cell: ({ opponents }) => opponents[0] },
+      { title: `GW${week.gameweek}`, cell: ({ weeks }) => weeks[0].mean.toFixed(1) },
+      ...(forecast.gameweeks.length > 1 ? [later] : []),
+    ],
   );
 }
 
@@ -68,7 +67,14 @@ export function pointsSource({ forecast, projections }: Advice): string {
 
 /** The summary's assumptions, with every row of the user's projections that was not read as it stands. */
 export function allNotes({ summary, projections }: SummarisedAdvice): string[] {
-  return [...summary.assumptions, ...(projections ? rowNotes(projections) : [])];
+  const { otherRows = 0, respelt = [], unmatched = [] } = projections ?? {};
+  const others = `  Skipped: ${counted(otherRows, 'row')} of assistant managers or unregistered players.`;
+  return [
+    ...summary.assumptions,
+    ...(otherRows > 0 ? [others] : []),
+    ...respelt.map((row) => `  Line ${row.line}, ${row.name} (${row.club}), is read as ${row.playerName}.`),
+    ...unmatched.map((row) => `  Line ${row.line}, ${row.name} (${row.club}), is left out: ${row.reason}.`),
+  ];
 }
 
 /** A gap smaller than this is the solver's rounding. */

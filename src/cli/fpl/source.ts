@@ -1,7 +1,6 @@
-import type { FplSource, SeasonSummary } from '../../fpl/data/source.ts';
+import type { FplSource } from '../../fpl/data/source.ts';
 import type { Context } from '../context.ts';
-import { colour, localTime, section, table } from '../format.ts';
-import type { Views } from '../printer.ts';
+import { colour } from '../format.ts';
 
 /** Lends a command the store, or the demo under `--demo`, and closes it afterwards. */
 export async function withSource<T>(context: Context, use: (source: FplSource) => Promise<T>): Promise<T> {
@@ -11,23 +10,6 @@ export async function withSource<T>(context: Context, use: (source: FplSource) =
   } finally {
     await source.close();
   }
-}
-
-/** What the store holds, season by season. */
-export function seasonViews(heading: string, seasons: readonly SeasonSummary[]): Views {
-  const records = seasons.map((season) => ({
-    ...season,
-    capturedAt: season.capturedAt === null ? null : new Date(season.capturedAt).toISOString(),
-  }));
-  const text = (): string =>
-    table(seasons, [
-      { title: 'Season', cell: ({ season }) => season },
-      { title: 'Players', cell: ({ players }) => players },
-      { title: 'Matches', cell: ({ matches, fixtures }) => `${matches} of ${fixtures}`, align: 'right' },
-      { title: 'Rows', cell: ({ rows }) => rows },
-      { title: 'Latest team news', cell: ({ capturedAt }) => (capturedAt === null ? 'none' : localTime(capturedAt)) },
-    ]);
-  return { text: () => [section(heading, text())], json: () => ({ seasons: records }), csv: () => records };
 }
 
 async function openDemo({ printer, seed }: Context): Promise<FplSource> {

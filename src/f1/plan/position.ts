@@ -45,11 +45,8 @@ function checkTeam({ drivers, constructors, bank, freeTransfers }: Team, assets:
     throw new InputError('team', 'it is not five drivers and two constructors of this market', SEE_ROSTER);
   }
   if (![bank, freeTransfers].every((amount) => Number.isInteger(amount) && amount >= 0)) {
-    throw new InputError(
-      'team',
-      'the bank or the free transfers are not a whole number from 0',
-      'Give the bank in tenths of a million.',
-    );
+    const problem = 'the bank or the free transfers are not a whole number from 0';
+    throw new InputError('team', problem, 'Give the bank in tenths of a million.');
   }
 }
 

@@ -144,11 +144,8 @@ function parseTeam(fields: Fields, market: Market, source: string): Team {
   const [drivers, constructors] = (['driver', 'constructor'] as const).map((kind) => {
     const typed = file[`${kind}s`];
     if (typed.length !== TEAM_SIZE[kind]) {
-      throw new InputError(
-        source,
-        `a team has ${TEAM_SIZE[kind]} ${kind}s, not ${typed.length}`,
-        `Correct "${kind}s".`,
-      );
+      const problem = `a team has ${TEAM_SIZE[kind]} ${kind}s, not ${typed.length}`;
+      throw new InputError(source, problem, `Correct "${kind}s".`);
     }
     const assets = typed.map((given) => findAsset(given, market, source, kind));
     const repeated = assets.find((asset, index) => assets.indexOf(asset) !== index);
@@ -164,11 +161,8 @@ function parseTeam(fields: Fields, market: Market, source: string): Team {
   }
   const { saved } = file;
   if (saved && saved.season !== market.season && file.chips_used?.length) {
-    throw new InputError(
-      source,
-      `it was saved in ${saved.season}, and chips start afresh each season`,
-      'Correct "chips_used" and remove "saved".',
-    );
+    const problem = `it was saved in ${saved.season}, and chips start afresh each season`;
+    throw new InputError(source, problem, 'Correct "chips_used" and remove "saved".');
   }
   return {
     name: file.name?.toString(),
