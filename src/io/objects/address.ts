@@ -1,26 +1,15 @@
 import { resolve } from 'node:path';
 import { InputError } from '../../errors.ts';
-import type { ObjectStore } from './types.ts';
+import type { BucketAddress, BucketOptions, ObjectStore } from './types.ts';
+
+export type { BucketAddress };
 
 export interface FolderAddress {
   readonly kind: 'folder';
   readonly path: string;
 }
 
-export interface BucketAddress {
-  readonly kind: 'bucket';
-  readonly bucket: string;
-  /** Empty, or ending in a slash. */
-  readonly prefix: string;
-}
-
 export type Address = FolderAddress | BucketAddress;
-
-export interface BucketOptions {
-  /** The URL of an S3-compatible server. Default: `AWS_ENDPOINT_URL_S3`, `AWS_ENDPOINT_URL`, or AWS itself. */
-  readonly endpoint?: string;
-  readonly signal?: AbortSignal;
-}
 
 const FORMS = 'Give a folder or s3://BUCKET/PREFIX.';
 

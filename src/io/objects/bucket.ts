@@ -12,9 +12,16 @@ import {
 import { InputError, messageOf, PitchwallError } from '../../errors.ts';
 import { MINUTE, SECOND } from '../../time.ts';
 import { hasProxy } from '../proxy.ts';
-import type { BucketAddress, BucketOptions } from './address.ts';
 import { proxyHandler } from './proxy-handler.ts';
-import { ConflictError, type ObjectStore, type PutOptions, type StoredObject, sha256 } from './types.ts';
+import {
+  type BucketAddress,
+  type BucketOptions,
+  ConflictError,
+  type ObjectStore,
+  type PutOptions,
+  type StoredObject,
+  sha256,
+} from './types.ts';
 
 const GZIP_MAGIC = Buffer.from([0x1f, 0x8b]);
 const NOT_FOUND = 404;

@@ -31,6 +31,19 @@ export interface PutOptions {
   readonly replaces?: string | null;
 }
 
+export interface BucketAddress {
+  readonly kind: 'bucket';
+  readonly bucket: string;
+  /** Empty, or ending in a slash. */
+  readonly prefix: string;
+}
+
+export interface BucketOptions {
+  /** The URL of an S3-compatible server. Default: `AWS_ENDPOINT_URL_S3`, `AWS_ENDPOINT_URL`, or AWS itself. */
+  readonly endpoint?: string;
+  readonly signal?: AbortSignal;
+}
+
 /** Someone else wrote the file first. */
 export class ConflictError extends PitchwallError {
   override readonly name: string = 'ConflictError';
