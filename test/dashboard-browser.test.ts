@@ -1,5 +1,5 @@
 import type { Browser, Page } from 'playwright-core';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { browserPath, buildPage, findings, launchBrowser, settled, visit } from './support/browser.ts';
 import { serve } from './support/dashboard.ts';
 import { f1Handler } from './support/f1-server.ts';
@@ -42,6 +42,8 @@ describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on
     await server.call('PUT', 'fpl/settings?demo=true', { ...fpl, horizon: 3 });
     await server.call('PUT', 'f1/settings?demo=true', { ...f1, horizon: 2 });
   });
+  // A page that stays open goes on asking the server for its state.
+  afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
   afterAll(() => browser?.close());
 
   test('FPL, from the first run to an edited plan', async () => {
@@ -158,6 +160,7 @@ describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on
     // The best plan now rolls, so it is set against the best that moves.
     expect(await page.locator('.why').textContent()).toContain('Next best: ');
     expect(await page.locator('.moves > li').count()).toBe(0);
+    expect(await page.locator('.plans .wraps').first().textContent()).toMatch(/^(Roll a transfer|Keep your team)/);
     expect((await squadOf(page)).sort()).toEqual(advised.sort());
 
     for (const [tab, heading] of [['Best teams'], ['Forecast'], ['Results', /^2026/]]) {

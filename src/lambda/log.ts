@@ -1,11 +1,9 @@
-export type Level = 'INFO' | 'WARN' | 'ERROR';
-export type Log = (level: Level, event: string, fields?: object) => void;
+export type Log = (level: 'INFO' | 'WARN' | 'ERROR', event: string, fields?: object) => void;
 
 /** One JSON object a line, straight to standard output: Lambda would wrap what `console` prints in a second one. */
 export function jsonLog(requestId: string | undefined): Log {
   return (level, event, fields) => {
-    process.stdout.write(
-      `${JSON.stringify({ timestamp: new Date().toISOString(), level, event, requestId, ...fields })}\n`,
-    );
+    const line = JSON.stringify({ timestamp: new Date().toISOString(), level, event, requestId, ...fields });
+    process.stdout.write(`${line}\n`);
   };
 }

@@ -7,10 +7,19 @@ import { useSession, useView } from '../api.ts';
 import { Chart, DistributionChart } from '../ui/chart.tsx';
 import { Meter } from '../ui/decision.tsx';
 import { Card, Heading, Loaded, Segments, Select, useParameter } from '../ui/parts.tsx';
-import { type Column, Table } from '../ui/table.tsx';
+import { type Column, figure, Table } from '../ui/table.tsx';
 import { KINDS, shortName, shortRace } from './words.tsx';
 
 const ROW_HEIGHT = 20;
+
+const PRICE_MOVE: Column<NonNullable<Asset['priceMove']>['outcomes'][number]>[] = [
+  { title: 'Price move', cell: ({ change }) => `${change < 0 ? 'Falls' : 'Rises'} ${dollars(Math.abs(change))}` },
+  {
+    title: 'Points needed',
+    cell: ({ pointsNeeded: least }) => (least === null ? 'any fewer' : `${fixed(least, 0)} or more`),
+  },
+  { title: 'Chance', cell: (outcome) => <Meter share={outcome.chance} /> },
+];
 
 export function Forecast(): ReactNode {
   return <Loaded query={useView('f1/market')}>{(market) => <Assets {...market} />}</Loaded>;
@@ -25,19 +34,21 @@ function Assets({ races, assets, notes }: Market): ReactNode {
     .filter((asset) => asset.kind === shown.kind && (asset.active || asset === shown))
     .sort((one, other) => other.races[0].mean - one.races[0].mean);
   const isOwned = ({ id }: Asset): boolean => Boolean(team?.drivers.includes(id) || team?.constructors.includes(id));
+  const options = peers.map((asset) => [asset.id, shortName(asset)] as const);
+  const kinds = (
+    <Segments
+      label="Kind"
+      value={shown.kind}
+      options={KINDS.map(({ kind, title }) => [kind, title])}
+      onChange={(wanted) => choose(assets.find(({ kind }) => kind === wanted)?.id ?? '')}
+    />
+  );
+  const columns = columnsOf(races, peers, isOwned);
   return (
     <>
-      <div className="bar">
-        <Heading title="Forecast">
-          Round {races[0].round}, {races[0].name}, from simulated weekends.
-        </Heading>
-        <Segments
-          label="Kind"
-          value={shown.kind}
-          options={KINDS.map(({ kind, title }) => [kind, title])}
-          onChange={(wanted) => choose(assets.find(({ kind }) => kind === wanted)?.id ?? '')}
-        />
-      </div>
+      <Heading title="Forecast" tools={kinds}>
+        Round {races[0].round}, {races[0].name}, from simulated weekends.
+      </Heading>
       <div className="columns">
         <Card title="Expected points" note="The bar holds 8 weekends in 10, and the dot is the mean.">
           <Ranges assets={peers} shown={shown} />
@@ -45,14 +56,7 @@ function Assets({ races, assets, notes }: Market): ReactNode {
         <Card
           title={shown.name}
           note={`${dollars(shown.price)} · ${fixed(shown.races[0].mean)} expected points`}
-          tools={
-            <Select
-              label="Show"
-              value={shown.id}
-              options={peers.map((asset) => [asset.id, shortName(asset)])}
-              onChange={choose}
-            />
-          }
+          tools={<Select label="Show" value={shown.id} options={options} onChange={choose} />}
         >
           {shown.distribution && (
             <DistributionChart
@@ -66,29 +70,13 @@ function Assets({ races, assets, notes }: Market): ReactNode {
             <Table
               label={`The next price move of ${shown.name}`}
               rows={shown.priceMove.outcomes.toReversed()}
-              columns={[
-                {
-                  title: 'Price move',
-                  cell: ({ change }) => `${change < 0 ? 'Falls' : 'Rises'} ${dollars(Math.abs(change))}`,
-                },
-                {
-                  title: 'Points needed',
-                  cell: ({ pointsNeeded }) =>
-                    pointsNeeded === null ? 'any fewer' : `${fixed(pointsNeeded, 0)} or more`,
-                },
-                { title: 'Chance', cell: (outcome) => <Meter share={outcome.chance} /> },
-              ]}
+              columns={PRICE_MOVE}
             />
           )}
         </Card>
       </div>
       <Card title="Points and prices" note={notes.join(' ')}>
-        <Table
-          label="Forecasts and price moves"
-          rows={peers}
-          columns={columnsOf(races, peers, isOwned)}
-          marked={isOwned}
-        />
+        <Table label="Forecasts and price moves" rows={peers} columns={columns} marked={isOwned} />
       </Card>
     </>
   );
@@ -109,42 +97,30 @@ function Ranges({ assets, shown }: { assets: readonly Asset[]; shown: Asset }): 
     }),
     Plot.dot(rows, { y: 'id', x: 'mean', fill: 'currentColor', r: 3.5 }),
   ];
-  const y = {
-    type: 'point',
-    domain: [...names.keys()],
-    tickFormat: (id: number) => names.get(id),
-    label: null,
-    tickSize: 0,
-  } as const;
-  const height = Math.max(300, 50 + ROW_HEIGHT * rows.length);
-  const options = {
-    height,
+  const options: Plot.PlotOptions = {
+    height: Math.max(300, 50 + ROW_HEIGHT * rows.length),
     marginTop: 4,
     marginLeft: 104,
     x: { label: 'Points', grid: true },
-    y,
+    y: { type: 'point', domain: [...names.keys()], tickFormat: (id) => names.get(id), label: null, tickSize: 0 },
     opacity: { type: 'identity' },
     marks,
-  } as const;
+  };
   return <Chart label="Everyone's likely range of points. The table below has the figures." options={options} />;
 }
 
-function columnsOf(
-  races: Market['races'],
-  assets: readonly Asset[],
-  isOwned: (asset: Asset) => boolean,
-): Column<Asset>[] {
+function columnsOf(races: Market['races'], assets: Asset[], isOwned: (asset: Asset) => boolean): Column<Asset>[] {
   const best = Math.max(1, ...assets.flatMap((asset) => asset.races.map(({ mean }) => mean)));
   const moveChance = (sign: number) => (asset: Asset) =>
     sumBy(asset.priceMove?.outcomes ?? [], (outcome) => (Math.sign(outcome.change) === sign ? outcome.chance : 0));
   const moves: Column<Asset>[] = [
-    { title: 'Price rises', value: moveChance(1), cell: (asset) => chance(moveChance(1)(asset)) },
-    { title: 'Falls', value: moveChance(-1), cell: (asset) => chance(moveChance(-1)(asset)) },
-    {
-      title: 'Move, $m',
-      value: ({ priceMove }) => priceMove?.expected ?? 0,
-      cell: ({ priceMove }) => signed((priceMove?.expected ?? 0) / 10, 2),
-    },
+    figure('Price rises', moveChance(1), chance),
+    figure('Falls', moveChance(-1), chance),
+    figure(
+      'Move, $m',
+      ({ priceMove }) => (priceMove?.expected ?? 0) / 10,
+      (move) => signed(move, 2),
+    ),
   ];
   return [
     {
@@ -156,15 +132,11 @@ function columnsOf(
         </>
       ),
     },
-    { title: 'Price', value: ({ price }) => price, cell: ({ price }) => dollars(price) },
-    ...races.map(
-      (race, index): Column<Asset> => ({
-        title: `${race.round}. ${shortRace(race.name)}`,
-        value: (asset) => asset.races[index].mean,
-        heat: (asset) => asset.races[index].mean / best,
-        cell: (asset) => fixed(asset.races[index].mean),
-      }),
-    ),
+    figure('Price', ({ price }) => price, dollars),
+    ...races.map((race, index) => {
+      const mean = (asset: Asset): number => asset.races[index].mean;
+      return { ...figure(shortRace(race), mean, fixed), heat: (asset: Asset) => mean(asset) / best };
+    }),
     { title: 'Likely next race', cell: ({ races: [{ low, high }] }) => `${fixed(low, 0)} to ${fixed(high, 0)}` },
     ...(assets.some(({ priceMove }) => priceMove) ? moves : []),
   ];

@@ -21,6 +21,8 @@ const CATEGORIES: Readonly<Record<string, string>> = {
 
 const PARTS = ['Qualifying', 'Sprint', ...Object.values(CATEGORIES)];
 
+const keyOf = ({ season, round }: { season: number; round: number }): string => `${season}-${round}`;
+
 export function PastRounds(): ReactNode {
   const [chosen, choose] = useParameter('round');
   const [season, round] = chosen === '' ? [] : chosen.split('-').map(Number);
@@ -28,27 +30,24 @@ export function PastRounds(): ReactNode {
     <Loaded query={useView('f1/round', { season, round })}>
       {({ race, finished, scores }) => (
         <>
-          <div className="bar">
-            <Heading title={`${race.season} ${race.name}`}>
-              Round {race.round}, scored by the rules.
-              {scores.every(({ official, points }) => official === points) && ' Every total is the official one.'}
-              {scores.some(({ lines }) => lines.some(({ estimated }) => estimated)) &&
-                ' A figure with ~ holds an estimate.'}
-            </Heading>
-            <div className="tools">
-              <Select
-                label="Round"
-                value={`${race.season}-${race.round}`}
-                options={finished
-                  .toReversed()
-                  .map((each) => [
-                    `${each.season}-${each.round}`,
-                    `${each.season}: ${each.round}. ${shortRace(each.name)}`,
-                  ])}
-                onChange={choose}
-              />
-            </div>
-          </div>
+          <Heading
+            title={`${race.season} ${race.name}`}
+            tools={
+              <div className="tools">
+                <Select
+                  label="Round"
+                  value={keyOf(race)}
+                  options={finished.toReversed().map((each) => [keyOf(each), `${each.season}: ${shortRace(each)}`])}
+                  onChange={choose}
+                />
+              </div>
+            }
+          >
+            Round {race.round}, scored by the rules.
+            {scores.every(({ official, points }) => official === points) && ' Every total is the official one.'}
+            {scores.some(({ lines }) => lines.some(({ estimated }) => estimated)) &&
+              ' A figure with ~ holds an estimate.'}
+          </Heading>
           {KINDS.map(({ kind, title }) => {
             const rows = scores.filter((score) => score.kind === kind);
             return (

@@ -5,8 +5,8 @@ import { sumBy } from '../../src/math/statistics.ts';
 import type { Asset, Market } from '../../src/server/shapes/f1.ts';
 import type { F1Chip } from '../../src/server/shapes/settings.ts';
 import { useSettings, useView } from '../api.ts';
-import { Card, Heading, Loaded, Select, Stat, useParameter } from '../ui/parts.tsx';
-import { budgetOf, CHIP_NAMES, KINDS } from './words.tsx';
+import { Card, Heading, Loaded, Select, Stat, submitting, useParameter } from '../ui/parts.tsx';
+import { BUDGET_INPUT, budgetOf, CHIP_NAMES, KINDS } from './words.tsx';
 
 const EVERY_CHIP = Object.keys(CHIP_NAMES) as F1Chip[];
 
@@ -36,11 +36,10 @@ function TeamForm({ market }: { market: Market }): ReactNode {
   const bank = Math.round(10 * Number(budget)) - costOf(picked);
   const complete = drivers.length === KINDS[0].places && constructors.length === KINDS[1].places;
   const boosted = Math.max(0, ...drivers.map(nextPoints));
+  const left = <span className={bank < 0 ? 'loss' : undefined}>{dollars(Math.abs(bank))}</span>;
   const submit = (): void => {
-    const idsOf = (chosen: readonly Asset[]): number[] => chosen.map(({ id }) => id);
-    save({
-      team: { season, drivers: idsOf(drivers), constructors: idsOf(constructors), freeTransfers, bank, chipsUsed },
-    });
+    const [driverIds, constructorIds] = [drivers, constructors].map((chosen) => chosen.map(({ id }) => id));
+    save({ team: { season, drivers: driverIds, constructors: constructorIds, freeTransfers, bank, chipsUsed } });
     navigate('/');
   };
   const choices = ({ kind, title, places }: (typeof KINDS)[number]): ReactNode => {
@@ -71,20 +70,12 @@ function TeamForm({ market }: { market: Market }): ReactNode {
     );
   };
   return (
-    <form
-      className="stack"
-      onSubmit={(event) => {
-        event.preventDefault();
-        submit();
-      }}
-    >
+    <form className="stack" onSubmit={submitting(submit)}>
       <div className="card budget">
         <dl className="stats row" aria-live="polite">
-          <Stat label="Spent">{dollars(costOf(picked))}</Stat>
-          <Stat label={bank < 0 ? 'Over budget' : 'Left'}>
-            <span className={bank < 0 ? 'loss' : undefined}>{dollars(Math.abs(bank))}</span>
-          </Stat>
-          <Stat label="Points">{fixed(sumBy(picked, nextPoints) + boosted)}</Stat>
+          <Stat label="Spent" value={dollars(costOf(picked))} />
+          <Stat label={bank < 0 ? 'Over budget' : 'Left'} value={left} />
+          <Stat label="Points" value={fixed(sumBy(picked, nextPoints) + boosted)} />
         </dl>
         <button type="submit" className="primary" disabled={!complete || !(bank >= 0)}>
           Save team
@@ -98,15 +89,7 @@ function TeamForm({ market }: { market: Market }): ReactNode {
             <div className="fields">
               <label className="field">
                 Budget, $m
-                <input
-                  type="number"
-                  required
-                  min={40}
-                  max={200}
-                  step={0.1}
-                  value={budget}
-                  onChange={({ target }) => setBudget(target.value)}
-                />
+                <input {...BUDGET_INPUT} value={budget} onChange={({ target }) => setBudget(target.value)} />
               </label>
               <Select
                 label="Free transfers"
@@ -118,7 +101,7 @@ function TeamForm({ market }: { market: Market }): ReactNode {
             <fieldset className="ticks">
               <legend>Chips already played</legend>
               {EVERY_CHIP.map((chip) => (
-                <label key={chip}>
+                <label key={chip} className="joined">
                   <input
                     type="checkbox"
                     checked={chipsUsed.includes(chip)}

@@ -1,15 +1,18 @@
 import type { ReactNode } from 'react';
 import { range } from '../../src/collections.ts';
 import { counted, dollars, fixed, signed } from '../../src/format.ts';
+import type { PlannedRound } from '../../src/server/shapes/f1.ts';
 import { useSettings } from '../api.ts';
 import { chipColumns, PlanList, SummaryCard } from '../ui/decision.tsx';
 import { Card, Select } from '../ui/parts.tsx';
-import { Table } from '../ui/table.tsx';
+import { type Column, Table } from '../ui/table.tsx';
 import type { Shown } from './round.tsx';
 import { CHIP_NAMES, Moves, shortName, shortRace } from './words.tsx';
 
 export function Rounds({ advice: { market }, plan, roster }: Shown): ReactNode {
   const { settings, save } = useSettings('f1');
+  const boosts = ({ boost, extraBoost }: PlannedRound): string =>
+    `${extraBoost === null ? '' : `${shortName(roster(extraBoost))} 3x, `}${shortName(roster(boost))}`;
   const horizon = (
     <Select
       label="Look ahead"
@@ -24,23 +27,10 @@ export function Rounds({ advice: { market }, plan, roster }: Shown): ReactNode {
         label="The plan, round by round"
         rows={plan.rounds.map((round, index) => ({ ...round, race: market.races[index] }))}
         columns={[
-          {
-            title: 'Round',
-            cell: ({ round, race }) => (
-              <>
-                {round}. {shortRace(race.name)}
-                {race.sprint && <small>Sprint</small>}
-              </>
-            ),
-          },
+          { title: 'Round', cell: ({ race }) => shortRace(race), note: ({ race }) => race.sprint && 'Sprint' },
           { title: 'Moves', align: 'left', cell: (round) => <Moves round={round} roster={roster} /> },
           { title: 'Points', cell: ({ expectedPoints }) => <b>{fixed(expectedPoints)}</b> },
-          {
-            title: 'Boost',
-            align: 'left',
-            cell: ({ boost, extraBoost }) =>
-              `${extraBoost === null ? '' : `${shortName(roster(extraBoost))} 3x, `}${shortName(roster(boost))}`,
-          },
+          { title: 'Boost', align: 'left', cell: boosts },
           { title: 'Bank', cell: ({ bank }) => dollars(bank) },
         ]}
       />
@@ -48,42 +38,26 @@ export function Rounds({ advice: { market }, plan, roster }: Shown): ReactNode {
   );
 }
 
-export function Alternatives({
-  advice: { plans },
-  plan,
-  roster,
-  choose,
-}: Shown & { choose: (rank: number) => void }): ReactNode {
-  return (
-    <Card title="The best moves" note="Plans that start differently, and how far behind they rate.">
-      <PlanList
-        shown={plans.indexOf(plan)}
-        choose={choose}
-        plans={plans.map(({ rounds, behind }, rank) => ({
-          moves: <Moves round={rounds[0]} roster={roster} />,
-          figure: rank === 0 ? '' : fixed(-behind),
-        }))}
-      />
-    </Card>
+export function Alternatives({ advice: { plans }, plan, roster }: Shown): ReactNode {
+  const moves = ({ rounds: [round], headline }: Shown['plan']): ReactNode => (
+    <Moves round={round} roster={roster} idle={round.chip ? undefined : headline} />
   );
+  return <PlanList title="The best moves" plans={plans} shown={plan} moves={moves} />;
 }
 
 export function Chips({ advice: { chips, market }, plan }: Shown): ReactNode {
   if (chips.length === 0) return null;
-  const steps = plan.rounds.map(({ round, chip }, index) => ({
-    title: `${round}. ${shortRace(market.races[index].name)}`,
-    chip,
-  }));
+  const steps = plan.rounds.map(({ chip }, index) => ({ title: shortRace(market.races[index]), chip }));
+  const columns: Column<(typeof chips)[number]>[] = [
+    { title: 'Chip', cell: ({ chip }) => CHIP_NAMES[chip] },
+    ...chipColumns(chips, steps),
+  ];
   return (
     <Card
       title="Chip timing"
       note="The points that each would add, played alone. A star marks where the plan plays it."
     >
-      <Table
-        label="What each chip would gain"
-        rows={chips}
-        columns={[{ title: 'Chip', cell: ({ chip }) => CHIP_NAMES[chip] }, ...chipColumns(chips, steps)]}
-      />
+      <Table label="What each chip would gain" rows={chips} columns={columns} />
     </Card>
   );
 }

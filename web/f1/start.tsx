@@ -11,15 +11,11 @@ export function F1Start({ onReady }: { onReady?: () => void }): ReactNode {
     });
     if (!data) throw new Error('No F1 data is stored. Start without --offline, or run "pitchwall f1 import DIR".');
   });
+  const start = (): void => mutate(undefined, { onSuccess: onReady });
   return (
     <div className="stack">
       <div className="field">
-        <button
-          type="button"
-          className="primary"
-          disabled={isPending}
-          onClick={() => mutate(undefined, { onSuccess: onReady })}
-        >
+        <button type="button" className="primary" disabled={isPending} onClick={start}>
           {isPending ? 'Fetching…' : 'Pick my team'}
         </button>
         <small>The first time, this fetches prices and past results, which can take a few minutes.</small>

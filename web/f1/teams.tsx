@@ -3,8 +3,9 @@ import { Link } from 'wouter';
 import { counted, dollars, fixed } from '../../src/format.ts';
 import type { Plan } from '../../src/server/shapes/f1.ts';
 import { useSession, useView } from '../api.ts';
-import { Card, Heading, Loaded, Segments, useParameter } from '../ui/parts.tsx';
-import { budgetOf, Cars, CHIP_NAMES, type Roster, rosterOf } from './words.tsx';
+import { rosterOf } from '../ui/decision.tsx';
+import { Card, Heading, Loaded, Segments, submitting, useParameter } from '../ui/parts.tsx';
+import { BUDGET_INPUT, budgetOf, Cars, CHIP_NAMES, type Roster } from './words.tsx';
 
 const CHIPS = ['extraBoost', 'noNegative', 'limitless'] as const;
 
@@ -22,23 +23,17 @@ function Search({ usual }: { usual: number }): ReactNode {
   return (
     <>
       <Heading title="Best teams">From scratch, for a first team or a wildcard.</Heading>
-      <div className="filters">
+      <div className="tools">
         <Segments
           label="Chip"
           value={chip ?? ''}
           options={[['', 'No chip'], ...CHIPS.map((each) => [each, CHIP_NAMES[each]] as const)]}
           onChange={choose}
         />
-        <form
-          className="joined"
-          onSubmit={(event) => {
-            event.preventDefault();
-            setBudget(String(new FormData(event.currentTarget).get('budget')));
-          }}
-        >
+        <form className="joined" onSubmit={submitting((form) => setBudget(String(new FormData(form).get('budget'))))}>
           <label className="field">
             Budget, $m
-            <input name="budget" type="number" required min={40} max={200} step={0.1} defaultValue={budget} />
+            <input name="budget" {...BUDGET_INPUT} defaultValue={budget} />
           </label>
           <button type="submit">Find</button>
         </form>
@@ -49,7 +44,7 @@ function Search({ usual }: { usual: number }): ReactNode {
             title={chip === 'limitless' ? 'With no budget' : `Within ${dollars(tenths)}`}
             note={`A team's rating is its worth over ${counted(market.races.length, 'round')}, with the next counting most.`}
           >
-            <Teams plans={chip ? chips[chip] : plans} roster={rosterOf(market)} />
+            <Teams plans={chip ? chips[chip] : plans} roster={rosterOf(market.assets)} />
           </Card>
         )}
       </Loaded>
@@ -62,15 +57,12 @@ function Teams({ plans, roster }: { plans: readonly Plan[]; roster: Roster }): R
     <ol className="teams" aria-label="The best teams">
       {plans.map(({ rounds: [round], cost, expectedPoints }, rank) => {
         const pick = [...round.drivers, ...round.constructors].join('-');
+        const label = `Open in the picker: team ${rank + 1}`;
         return (
           <li key={pick}>
             <div className="bar">
               <b>Team {rank + 1}</b>
-              <Link
-                href={`/team?pick=${pick}`}
-                className="button small"
-                aria-label={`Open in the picker: team ${rank + 1}`}
-              >
+              <Link href={`/team?pick=${pick}`} className="button small" aria-label={label}>
                 Open in the picker
               </Link>
             </div>

@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { indexBy, lookUp } from '../../src/collections.ts';
 import { shortName } from '../../src/f1/advice/describe-move.ts';
 import { CHIP_NAMES } from '../../src/f1/rules/chips.ts';
 import { STARTING_BUDGET } from '../../src/f1/rules/seasons.ts';
@@ -16,12 +15,10 @@ export const KINDS = [
   { kind: 'constructor', title: 'Constructors', places: 2 },
 ] as const;
 
-export type Roster = (id: number) => Asset;
+export const BUDGET_INPUT = { type: 'number', required: true, min: 40, max: 200, step: 0.1 };
 
-export function rosterOf({ assets }: Market): Roster {
-  const byId = indexBy(assets, ({ id }) => id);
-  return (id) => lookUp(byId, id);
-}
+export type Roster = (id: number) => Asset;
+type RoundProps = { round: PlannedRound; roster: Roster };
 
 /** The team's value at today's prices plus its bank, or a new team's budget if none is saved for this season. */
 export function budgetOf(team: F1Team | null, { season, assets }: Market): number {
@@ -30,18 +27,16 @@ export function budgetOf(team: F1Team | null, { season, assets }: Market): numbe
   return team.bank + sumBy(owned, ({ price }) => price);
 }
 
-export const shortRace = (name: string): string => name.replace(/ Grand Prix$/, '');
+/** "6. Monaco". */
+export const shortRace = ({ round, name }: { round: number; name: string }): string =>
+  `${round}. ${name.replace(/ Grand Prix$/, '')}`;
 
 export function AssetLink({ asset, short }: { asset: Asset; short?: boolean }): ReactNode {
   return <Link href={`/forecast?asset=${asset.id}`}>{short ? shortName(asset) : asset.name}</Link>;
 }
 
-function Boost({ round, id }: { round: PlannedRound; id: number }): ReactNode {
-  if (id !== round.boost && id !== round.extraBoost) return null;
-  return <span className="tag armband">{id === round.extraBoost ? '3x' : '2x'}</span>;
-}
-
-export function Moves({ round, roster }: { round: PlannedRound; roster: Roster }): ReactNode {
+/** `idle` stands in for transfers when there are none. */
+export function Moves({ round, roster, idle = 'No transfer' }: RoundProps & { idle?: string }): ReactNode {
   return (
     <span className="wraps">
       {round.chip && <span className="tag armband">{CHIP_NAMES[round.chip]}</span>}
@@ -50,14 +45,14 @@ export function Moves({ round, roster }: { round: PlannedRound; roster: Roster }
           <AssetLink asset={roster(out)} short /> → <AssetLink asset={roster(round.in[index])} short />
         </span>
       ))}
-      {round.out.length === 0 && <span className="note">No transfer</span>}
+      {round.out.length === 0 && <span className="note">{idle}</span>}
       {round.penalty > 0 && <span className="tag out">−{round.penalty} penalty</span>}
     </span>
   );
 }
 
 /** A round's team, with each one's points in the next race. */
-export function Cars({ round, roster }: { round: PlannedRound; roster: Roster }): ReactNode {
+export function Cars({ round, roster }: RoundProps): ReactNode {
   return (
     <div className="garage">
       {KINDS.map(({ kind, title }) => (
@@ -65,7 +60,9 @@ export function Cars({ round, roster }: { round: PlannedRound; roster: Roster })
           {round[`${kind}s`].map(roster).map((asset) => (
             <li key={asset.id} className="token">
               <span className="badges">
-                <Boost round={round} id={asset.id} />
+                {[round.boost, round.extraBoost].includes(asset.id) && (
+                  <span className="tag armband">{asset.id === round.extraBoost ? '3x' : '2x'}</span>
+                )}
                 {round.in.includes(asset.id) && <span className="tag in">In</span>}
               </span>
               <b>

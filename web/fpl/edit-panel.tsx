@@ -46,14 +46,14 @@ export function EditPanel(): ReactNode {
       )}
       <ul className="edited">
         {[...new Set([...found, ...everyone.filter(({ id }) => edited.has(id))])].map((player) => (
-          <li key={player.id}>
+          <li key={player.id} className="bar">
             <span>
               <PlayerLink player={player} /> <small>{player.club}</small>
             </span>
             <PlayerControls player={player} />
           </li>
         ))}
-        {chips.length > 0 && <li>{chips.join(' · ')}</li>}
+        {chips.length > 0 && <li className="bar">{chips.join(' · ')}</li>}
       </ul>
       <div className="fields">
         <Select
@@ -83,10 +83,11 @@ function Projections(): ReactNode {
   );
   const remove = useChange('fpl', (call) => call('fpl/projections', { method: 'DELETE' }));
   const report = projections === null ? undefined : upload.data;
+  const respelt = report?.respelt?.map((row) => ({ ...row, reason: `read as ${row.playerName}` })) ?? [];
   return (
     <>
       {/* The input covers the label, and so takes a dropped file by itself. */}
-      <label className="drop">
+      <label className="drop covered">
         <b>{projections ?? 'Your own projections'}</b>
         <small>Drop {projections ? 'another' : 'a'} CSV file here, or choose one</small>
         <input
@@ -103,18 +104,13 @@ function Projections(): ReactNode {
         <details>
           <summary>
             {counted(report.matched, 'player')} matched, {counted(report.unmatched.length, 'row')} left out
-            {report.respelt?.length ? `, ${counted(report.respelt.length, 'near spelling')}` : ''}
+            {respelt.length > 0 && `, ${counted(respelt.length, 'near spelling')}`}
           </summary>
           <ul className="note">
             {report.otherRows ? (
               <li>Skipped: {counted(report.otherRows, 'row')} of assistant managers or unregistered players</li>
             ) : null}
-            {report.respelt?.map(({ line, name, club, playerName }) => (
-              <li key={line}>
-                Line {line}, {name} ({club}): read as {playerName}
-              </li>
-            ))}
-            {report.unmatched.map(({ line, name, club, reason }) => (
+            {[...respelt, ...report.unmatched].map(({ line, name, club, reason }) => (
               <li key={line}>
                 Line {line}, {name} ({club}): {reason}
               </li>

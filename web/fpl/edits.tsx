@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type { Player } from '../../src/server/shapes/fpl.ts';
 import type { Edits } from '../../src/server/shapes/settings.ts';
 import { useSettings, useView } from '../api.ts';
+import { submitting } from '../ui/parts.tsx';
 
 export interface Editor {
   readonly edits: Edits;
@@ -64,16 +65,10 @@ export function PlayerControls({ player }: { player: Player }): ReactNode {
     setTyped(null);
   };
   return (
-    <form
-      className="controls"
-      onSubmit={(event) => {
-        event.preventDefault();
-        commit();
-      }}
-    >
+    <form className="joined controls" onSubmit={submitting(commit)}>
       <Toggle editor={editor} list="lock" player={player} />
       <Toggle editor={editor} list="ban" player={player} />
-      <label>
+      <label className="joined note">
         Minutes
         <input
           type="number"

@@ -43,6 +43,8 @@ const MEASURES: Readonly<Record<string, Measure>> = {
   },
 };
 
+const CHOICES = Object.entries(MEASURES).map(([key, { name }]) => [key, name] as const);
+
 export function Fixtures(): ReactNode {
   const [chosen, choose] = useParameter('by', 'attack');
   const measure = Object.hasOwn(MEASURES, chosen) ? MEASURES[chosen] : MEASURES.attack;
@@ -74,12 +76,7 @@ export function Fixtures(): ReactNode {
   return (
     <>
       <Heading title="Fixtures">{measure.note}. A stronger tint is a kinder week.</Heading>
-      <Segments
-        label="Measure"
-        value={chosen}
-        options={Object.entries(MEASURES).map(([key, { name }]) => [key, name])}
-        onChange={choose}
-      />
+      <Segments label="Measure" value={chosen} options={CHOICES} onChange={choose} />
       <Loaded query={useView('fpl/fixtures')}>
         {({ gameweeks, clubs, postponed }) => (
           <>

@@ -1,6 +1,6 @@
 import { type ReactNode, useId, useState } from 'react';
 import { useChange } from '../api.ts';
-import { Problem } from '../ui/parts.tsx';
+import { Problem, submitting } from '../ui/parts.tsx';
 
 const KINDS = {
   team: {
@@ -26,16 +26,13 @@ export function IdForm({ kind, onDone }: { kind: keyof typeof KINDS; onDone?: ()
   const { mutate, error, isPending } = useChange('fpl', (call, id: number) =>
     call('fpl/sync', { method: 'POST', body: { [`${kind}Id`]: id } }),
   );
+  const submit = (): void => {
+    const id = Number(pattern.exec(typed.trim())?.[1]);
+    setRefusal(id >= 1 ? null : `That holds no ${kind} id. Give the number, or paste the page's address.`);
+    if (id >= 1) mutate(id, { onSuccess: onDone });
+  };
   return (
-    <form
-      className="stack"
-      onSubmit={(event) => {
-        event.preventDefault();
-        const id = Number(pattern.exec(typed.trim())?.[1]);
-        setRefusal(id >= 1 ? null : `That holds no ${kind} id. Give the number, or paste the page's address.`);
-        if (id >= 1) mutate(id, { onSuccess: onDone });
-      }}
-    >
+    <form className="stack" onSubmit={submitting(submit)}>
       <div className="field">
         <label htmlFor={field}>{label}</label>
         <div className="joined">

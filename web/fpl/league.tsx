@@ -9,7 +9,7 @@ import { useSession, useView } from '../api.ts';
 import { Chart, wholeTicks } from '../ui/chart.tsx';
 import { Meter } from '../ui/decision.tsx';
 import { Card, Heading, Loaded, Notes, Stat } from '../ui/parts.tsx';
-import { Table } from '../ui/table.tsx';
+import { type Column, figure, Table } from '../ui/table.tsx';
 import { IdForm } from './id-form.tsx';
 import { PlayerLink } from './words.tsx';
 
@@ -41,6 +41,7 @@ function Outlook(race: Race): ReactNode {
   const { name, gameweek, matchesSeen, warnings = [], assumptions } = race;
   const isRanked = race.entries.length > 0;
   const moment = matchesSeen?.sentence ?? `Before gameweek ${gameweek}.`;
+  const assumed = assumptions.filter((note) => note !== moment && !warnings.includes(note));
   return (
     <>
       <Heading title={name}>
@@ -48,12 +49,7 @@ function Outlook(race: Race): ReactNode {
       </Heading>
       <Notes title="What is missing" notes={warnings} />
       {isRanked && <Standings {...race} entries={inTableOrder(race.entries)} />}
-      {isRanked && (
-        <Notes
-          title="What is assumed"
-          notes={assumptions.filter((note) => note !== moment && !warnings.includes(note))}
-        />
-      )}
+      {isRanked && <Notes title="What is assumed" notes={assumed} />}
     </>
   );
 }
@@ -61,66 +57,41 @@ function Outlook(race: Race): ReactNode {
 function Standings({ gameweek, entries, ownership }: Race): ReactNode {
   const you = entries.find((standing) => standing.you);
   const lead = you ? leadOf(you, entries) : 0;
+  const gap = lead === 0 ? 'level with the top' : `${Math.abs(lead)} points ${lead > 0 ? 'clear' : 'off the top'}`;
   const inPlay = [
     { title: 'To play', value: ({ toPlay = 0 }: Standing) => toPlay },
     { title: 'Projected', value: ({ total }: Standing) => total },
   ];
   const byEdge = ownership.toSorted((one, other) => other.edge - one.edge);
+  const meter = (share: number): ReactNode => <Meter share={share} />;
   const openChips = ({ chips }: Standing): string =>
     chips.flatMap(({ chip, firstGameweek }) => (firstGameweek <= gameweek ? chip.toUpperCase() : [])).join(' ') || '–';
+  const columns: Column<Standing>[] = [
+    { title: 'Team', cell: (row) => `${placeOf(row, entries)}. ${row.name}${row.you ? ' (you)' : ''}` },
+    { title: 'Points', value: pointsOf },
+    ...(entries.some(({ toPlay }) => toPlay) ? inPlay : []),
+    figure('Wins the league', (row) => row.winProbability, meter),
+    figure('Likely finish', (row) => row.expectedRank, fixed),
+    figure(`GW${gameweek} points`, (row) => row.gameweek.expectedPoints, fixed),
+    figure(`Tops GW${gameweek}`, (row) => row.gameweek.winProbability, chance),
+    { title: 'Chips left', align: 'left', cell: openChips },
+  ];
   return (
     <>
       {you && (
         <dl className="card stats row">
-          <Stat label="You win the league" note={you.guest && 'as a guest'}>
-            {chance(you.winProbability)}
-          </Stat>
+          <Stat label="You win the league" value={chance(you.winProbability)} note={you.guest && 'as a guest'} />
+          <Stat label="Place" value={`${placeOf(you, entries)} of ${entries.length}`} note={gap} />
+          <Stat label="Likely finish" value={fixed(you.expectedRank)} note="your place, on average" />
           <Stat
-            label="Place"
-            note={lead === 0 ? 'level with the top' : `${Math.abs(lead)} points ${lead > 0 ? 'clear' : 'off the top'}`}
-          >
-            {placeOf(you, entries)} of {entries.length}
-          </Stat>
-          <Stat label="Likely finish" note="your place, on average">
-            {fixed(you.expectedRank)}
-          </Stat>
-          <Stat label={`You top GW${gameweek}`} note={`${fixed(you.gameweek.expectedPoints)} expected points`}>
-            {chance(you.gameweek.winProbability)}
-          </Stat>
+            label={`You top GW${gameweek}`}
+            value={chance(you.gameweek.winProbability)}
+            note={`${fixed(you.gameweek.expectedPoints)} expected points`}
+          />
         </dl>
       )}
       <Card title="The table">
-        <Table
-          label="The league table"
-          rows={entries}
-          marked={(standing) => standing.you}
-          pageSize={15}
-          columns={[
-            {
-              title: 'Team',
-              cell: (standing) => `${placeOf(standing, entries)}. ${standing.name}${standing.you ? ' (you)' : ''}`,
-            },
-            { title: 'Points', value: pointsOf },
-            ...(entries.some(({ toPlay }) => toPlay) ? inPlay : []),
-            {
-              title: 'Wins the league',
-              value: (row) => row.winProbability,
-              cell: (row) => <Meter share={row.winProbability} />,
-            },
-            { title: 'Likely finish', value: (row) => row.expectedRank, cell: (row) => fixed(row.expectedRank) },
-            {
-              title: `GW${gameweek} points`,
-              value: (row) => row.gameweek.expectedPoints,
-              cell: (row) => fixed(row.gameweek.expectedPoints),
-            },
-            {
-              title: `Tops GW${gameweek}`,
-              value: (row) => row.gameweek.winProbability,
-              cell: (row) => chance(row.gameweek.winProbability),
-            },
-            { title: 'Chips left', align: 'left', cell: openChips },
-          ]}
-        />
+        <Table label="The league table" rows={entries} marked={(row) => row.you} pageSize={15} columns={columns} />
       </Card>
       {entries.some(({ history }) => history.length > 1) && (
         <Card
@@ -143,10 +114,8 @@ function Standings({ gameweek, entries, ownership }: Race): ReactNode {
 }
 
 function RaceChart({ entries }: Pick<Race, 'entries'>): ReactNode {
-  const byWeek = groupBy(
-    entries.flatMap(({ history }) => history),
-    ({ gameweek }) => gameweek,
-  );
+  const everyWeek = entries.flatMap(({ history }) => history);
+  const byWeek = groupBy(everyWeek, ({ gameweek }) => gameweek);
   const means = new Map([...byWeek].map(([gameweek, weeks]) => [gameweek, mean(weeks.map(({ total }) => total))]));
   const points = entries
     .filter(({ you }, place) => you || place < MOST_LINES)
@@ -155,29 +124,17 @@ function RaceChart({ entries }: Pick<Race, 'entries'>): ReactNode {
     );
   const line = { x: 'gameweek', y: 'lead', z: 'entry' };
   const named = points.filter(({ entry, you }) => you || entry === entries.find((other) => !other.you)?.entry);
+  const [yours, rivals] = [true, false].map((isYou) => points.filter(({ you }) => you === isYou));
+  const names = Plot.selectLast({ ...line, text: ({ you }: Standing) => (you ? 'You' : 'Top rival') });
   const marks = [
     Plot.ruleY([0], { strokeOpacity: 0.4 }),
-    Plot.line(
-      points.filter(({ you }) => !you),
-      { ...line, stroke: 'var(--muted)', strokeOpacity: 0.6, strokeWidth: 1.2 },
-    ),
-    Plot.line(
-      points.filter(({ you }) => you),
-      { ...line, stroke: 'var(--accent)', strokeWidth: 3.5 },
-    ),
-    Plot.text(
-      named,
-      Plot.selectLast({ ...line, text: ({ you }) => (you ? 'You' : 'Top rival'), textAnchor: 'start', dx: 6 }),
-    ),
+    Plot.line(rivals, { ...line, stroke: 'var(--muted)', strokeOpacity: 0.6, strokeWidth: 1.2 }),
+    Plot.line(yours, { ...line, stroke: 'var(--accent)', strokeWidth: 3.5 }),
+    Plot.text(named, { ...names, textAnchor: 'start', dx: 6 }),
     Plot.tip(points, Plot.pointer({ ...line, title: ({ name, lead }) => `${name}: ${signed(lead, 0)}` })),
   ];
-  const options = {
-    height: 280,
-    marginRight: 60,
-    x: { label: 'Gameweek', tickFormat: wholeTicks },
-    y: { label: null, grid: true },
-    marks,
-  };
+  const axes = { x: { label: 'Gameweek', tickFormat: wholeTicks }, y: { label: null, grid: true } };
+  const options = { height: 280, marginRight: 60, ...axes, marks };
   return <Chart label="Each team's points above the league's mean, by gameweek" options={options} />;
 }
 

@@ -1,19 +1,17 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { fixed } from '../../src/format.ts';
-import { Card, Select, useParameter } from '../ui/parts.tsx';
+import { Card, Select, useWeek } from '../ui/parts.tsx';
 import type { Shown } from './decision.tsx';
 import { CHIP_NAMES, Flag, opponentsOf } from './words.tsx';
 
 const LINES = { GKP: 'Goalkeeper', DEF: 'Defenders', MID: 'Midfielders', FWD: 'Forwards' };
 
+const Armband = (props: { title: string; className: string }): ReactNode => <abbr {...props}>{props.title[0]}</abbr>;
+
 /** The plan's team in one of its weeks. */
 export function Pitch({ plan, roster }: Shown): ReactNode {
-  const [chosen, choose] = useParameter('week', String(plan.weeks[0].gameweek));
-  const index = Math.max(
-    0,
-    plan.weeks.findIndex(({ gameweek }) => gameweek === Number(chosen)),
-  );
+  const [index, choice] = useWeek(plan.weeks);
   const week = plan.weeks[index];
   const lines = Object.entries(LINES).map(([position, name]) => ({
     name,
@@ -26,16 +24,8 @@ export function Pitch({ plan, roster }: Shown): ReactNode {
       <li key={id}>
         <Link href={`/players/${id}`} className="token">
           <span className="badges">
-            {id === week.captain && (
-              <abbr className="tag armband" title="Captain">
-                C
-              </abbr>
-            )}
-            {id === week.vice && (
-              <abbr className="tag" title="Vice-captain">
-                V
-              </abbr>
-            )}
+            {id === week.captain && <Armband title="Captain" className="tag armband" />}
+            {id === week.vice && <Armband title="Vice-captain" className="tag" />}
             {week.in.includes(id) && week.out.length > 0 && <span className="tag in">In</span>}
             <Flag player={player} />
           </span>
@@ -47,21 +37,10 @@ export function Pitch({ plan, roster }: Shown): ReactNode {
     );
   };
   const shape = lines.slice(1).map(({ ids }) => ids.length);
+  const facts = [shape.join('-'), `${fixed(week.expectedPoints)} expected points`, week.chip && CHIP_NAMES[week.chip]];
+  const weeks = <Select {...choice} options={plan.weeks.map(({ gameweek }) => [gameweek, String(gameweek)])} />;
   return (
-    <Card
-      title="The team"
-      note={[shape.join('-'), `${fixed(week.expectedPoints)} expected points`, week.chip && CHIP_NAMES[week.chip]]
-        .filter(Boolean)
-        .join(' · ')}
-      tools={
-        <Select
-          label="Gameweek"
-          value={week.gameweek}
-          options={plan.weeks.map(({ gameweek }) => [gameweek, String(gameweek)])}
-          onChange={choose}
-        />
-      }
-    >
+    <Card title="The team" note={facts.filter(Boolean).join(' · ')} tools={weeks}>
       <div className="ground">
         <div className="pitch">
           {lines.map(({ name, ids }) => (

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { counted, fixed, pounds } from '../../src/format.ts';
-import type { Advice, PlanWeek } from '../../src/server/shapes/fpl.ts';
+import type { Advice, Plan, PlanWeek } from '../../src/server/shapes/fpl.ts';
 import { chipColumns, PlanList } from '../ui/decision.tsx';
 import { Card } from '../ui/parts.tsx';
 import { Table } from '../ui/table.tsx';
@@ -36,44 +36,29 @@ export function Weeks({ advice, plan, roster }: Shown): ReactNode {
   );
 }
 
-export function Alternatives({
-  advice: { plans },
-  plan,
-  roster,
-  choose,
-}: Shown & { choose: (rank: number) => void }): ReactNode {
+export function Alternatives({ advice: { plans }, plan, roster }: Shown): ReactNode {
   if (plans.length < 2) return null;
-  return (
-    <Card title="Alternatives" note="Plans that start differently, and how far behind they rate.">
-      <PlanList
-        shown={plans.indexOf(plan)}
-        choose={choose}
-        plans={plans.map(({ weeks, behind }, rank) => ({
-          moves: <Alternative week={weeks[0]} best={plans[0].weeks[0]} roster={roster} />,
-          figure: rank === 0 ? '' : fixed(-behind),
-        }))}
-      />
-    </Card>
-  );
+  const moves = (each: Plan): ReactNode => <Alternative plan={each} best={plans[0].weeks[0]} roster={roster} />;
+  return <PlanList title="Alternatives" plans={plans} shown={plan} moves={moves} />;
 }
 
 /** Two rebuilt squads share most of their moves, so the second is told by the players that it adds. */
-function Alternative({ week, best, roster }: { week: PlanWeek; best: PlanWeek; roster: Roster }): ReactNode {
+function Alternative({ plan, best, roster }: { plan: Plan; best: PlanWeek; roster: Roster }): ReactNode {
+  const [week] = plan.weeks;
   const added = [...week.lineup, ...week.bench].filter((id) => !best.lineup.includes(id) && !best.bench.includes(id));
   if (added.length === 0 || week.chip !== best.chip || Math.min(week.in.length, best.in.length) <= MOST_NAMED) {
-    return <Moves week={week} roster={roster} most={MOST_NAMED} />;
+    return <Moves week={week} roster={roster} most={MOST_NAMED} idle={week.chip ? undefined : plan.headline} />;
   }
   return <span>As the best, but with {added.map((id) => roster(id).name).join(', ')}</span>;
 }
 
-export function Chips({
-  advice: {
-    chips,
-    plans: [plan],
-  },
-}: Shown): ReactNode {
+export function Chips({ advice: { chips, plans } }: Shown): ReactNode {
+  const [plan] = plans;
   const { edits, change } = useEdits();
   if (chips.length === 0) return null;
+  const steps = plan.weeks.map(({ gameweek, chip }) => ({ title: `GW${gameweek}`, chip }));
+  const span = ({ firstGameweek, lastGameweek }: Advice['chips'][number]): string =>
+    firstGameweek > plan.weeks[0].gameweek ? `from GW${firstGameweek}` : `until GW${lastGameweek}`;
   // A chip's two halves of the season can both fall within the horizon. They share one choice.
   const timing = (row: Advice['chips'][number]): ReactNode => {
     const halves = chips.filter(({ chip }) => chip === row.chip);
@@ -109,21 +94,8 @@ export function Chips({
         label="What each chip would gain"
         rows={chips.toSorted((one, other) => one.chip.localeCompare(other.chip))}
         columns={[
-          {
-            title: 'Chip',
-            cell: ({ chip, firstGameweek, lastGameweek }) => (
-              <>
-                {CHIP_NAMES[chip]}
-                <small>
-                  {firstGameweek > plan.weeks[0].gameweek ? `from GW${firstGameweek}` : `until GW${lastGameweek}`}
-                </small>
-              </>
-            ),
-          },
-          ...chipColumns(
-            chips,
-            plan.weeks.map(({ gameweek, chip }) => ({ title: `GW${gameweek}`, chip })),
-          ),
+          { title: 'Chip', cell: ({ chip }) => CHIP_NAMES[chip], note: span },
+          ...chipColumns(chips, steps),
           { title: 'Play it', align: 'left', cell: timing },
         ]}
       />
@@ -131,7 +103,10 @@ export function Chips({
   );
 }
 
-export function Moves({ week, roster, most = Infinity }: { week: PlanWeek; roster: Roster; most?: number }): ReactNode {
+type MovesProps = { week: PlanWeek; roster: Roster; most?: number; idle?: string };
+
+/** `idle` stands in for transfers when there are none. */
+export function Moves({ week, roster, most = Infinity, idle = 'No transfer' }: MovesProps): ReactNode {
   return (
     <span className="wraps">
       {week.chip && <span className="tag armband">{CHIP_NAMES[week.chip]}</span>}
@@ -141,7 +116,7 @@ export function Moves({ week, roster, most = Infinity }: { week: PlanWeek; roste
         </span>
       ))}
       {week.out.length > most && <span className="note">and {week.out.length - most} more</span>}
-      {week.out.length === 0 && <span className="note">{week.in.length > 0 ? 'A new squad' : 'No transfer'}</span>}
+      {week.out.length === 0 && <span className="note">{week.in.length > 0 ? 'A new squad' : idle}</span>}
       {week.hitPoints > 0 && <span className="tag out">−{week.hitPoints} hit</span>}
     </span>
   );

@@ -5,11 +5,11 @@ import { chance, counted, fixed, percent, pounds } from '../../src/format.ts';
 import type { PlayerPage as Page } from '../../src/server/shapes/fpl.ts';
 import { useSession, useView } from '../api.ts';
 import { Chart, DistributionChart } from '../ui/chart.tsx';
-import { Card, Heading, Loaded, Segments, Stat, useParameter } from '../ui/parts.tsx';
+import { rosterOf } from '../ui/decision.tsx';
+import { Card, Heading, Loaded, Segments, Stat, useWeek } from '../ui/parts.tsx';
 import { Table } from '../ui/table.tsx';
 import { PlayerControls } from './edits.tsx';
 import { Moves } from './plan.tsx';
-import { rosterOf } from './week.tsx';
 import { Flag, opponentsOf } from './words.tsx';
 
 const SOURCES: Readonly<Record<string, string>> = {
@@ -31,47 +31,25 @@ export function PlayerPage({ id }: { id: number }): ReactNode {
 
 function Profile({ player, weeks, form, completeness }: Page): ReactNode {
   const { fpl, projections } = useSession();
-  const [chosen, choose] = useParameter('week', String(weeks[0].gameweek));
-  const index = Math.max(
-    0,
-    weeks.findIndex(({ gameweek }) => gameweek === Number(chosen)),
-  );
+  const [index, choice] = useWeek(weeks);
   const { gameweek, spread, sources, playChance } = weeks[index];
   const { points, minutes, opponents } = player.weeks[index];
   return (
     <>
-      <div className="bar">
-        <Heading title={player.fullName}>
-          {player.clubName} · {player.position} · {pounds(player.price)} · {fixed(player.total)} expected points over{' '}
-          {counted(weeks.length, 'week')} <Flag player={player} /> {player.news}
-        </Heading>
-        <PlayerControls player={player} />
-      </div>
+      <Heading title={player.fullName} tools={<PlayerControls player={player} />}>
+        {player.clubName} · {player.position} · {pounds(player.price)} · {fixed(player.total)} expected points over{' '}
+        {counted(weeks.length, 'week')} <Flag player={player} /> {player.news}
+      </Heading>
       {fpl.teamId !== null && <PlanLine />}
-      <Segments
-        label="Gameweek"
-        value={gameweek}
-        options={weeks.map((week) => [week.gameweek, `GW${week.gameweek}`])}
-        onChange={choose}
-      />
+      <Segments {...choice} />
       <dl className="card stats row">
-        <Stat label="Expected points" note={opponentsOf(opponents)}>
-          {fixed(points)}
-        </Stat>
-        <Stat label="Minutes" note={`${chance(playChance)} to play`}>
-          {minutes}
-        </Stat>
+        <Stat label="Expected points" value={fixed(points)} note={opponentsOf(opponents)} />
+        <Stat label="Minutes" value={minutes} note={`${chance(playChance)} to play`} />
         {spread && (
           <>
-            <Stat label="Likely range" note="8 times in 10">
-              {spread.low} to {spread.high}
-            </Stat>
-            <Stat label="Haul" note="10 points or more">
-              {chance(spread.haulChance)}
-            </Stat>
-            <Stat label="Blank" note="2 points or fewer">
-              {chance(spread.blankChance)}
-            </Stat>
+            <Stat label="Likely range" value={`${spread.low} to ${spread.high}`} note="8 times in 10" />
+            <Stat label="Haul" value={chance(spread.haulChance)} note="10 points or more" />
+            <Stat label="Blank" value={chance(spread.blankChance)} note="2 points or fewer" />
           </>
         )}
       </dl>
@@ -100,10 +78,11 @@ function Profile({ player, weeks, form, completeness }: Page): ReactNode {
 /** The advice in one line, so that an edit's effect shows without leaving the page. */
 function PlanLine(): ReactNode {
   const { data, error, isFetching } = useView('fpl/advice');
+  const moves = data && <Moves week={data.plans[0].weeks[0]} roster={rosterOf(data.players)} />;
   return (
     <p className="plan-line" aria-live="polite" aria-busy={isFetching}>
       <Link href="/">Your plan</Link>
-      {error?.message ?? (data ? <Moves week={data.plans[0].weeks[0]} roster={rosterOf(data)} /> : 'Working it out…')}
+      {error?.message ?? moves ?? 'Working it out…'}
     </p>
   );
 }
@@ -113,13 +92,9 @@ function Sources({ sources }: Pick<Page['weeks'][number], 'sources'>): ReactNode
     .filter(({ points }) => Math.abs(points) >= 0.005)
     .map(({ source, points }) => ({ name: SOURCES[source] ?? source, points }));
   if (rows.length === 0) return <p>He is not expected to play.</p>;
+  const fill = ({ points }: { points: number }): string => (points < 0 ? 'var(--loss)' : 'var(--accent)');
   const marks = [
-    Plot.barX(rows, {
-      y: 'name',
-      x: 'points',
-      fill: ({ points }) => (points < 0 ? 'var(--loss)' : 'var(--accent)'),
-      sort: { y: '-x' },
-    }),
+    Plot.barX(rows, { y: 'name', x: 'points', fill, sort: { y: '-x' } }),
     Plot.text(rows, {
       y: 'name',
       x: ({ points }) => Math.max(0, points),

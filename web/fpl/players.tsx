@@ -5,12 +5,15 @@ import { foldName } from '../../src/names.ts';
 import type { Player } from '../../src/server/shapes/fpl.ts';
 import { useSession, useView } from '../api.ts';
 import { Heading, Loaded, Segments, Select, useParameter } from '../ui/parts.tsx';
-import { type Column, Table } from '../ui/table.tsx';
+import { type Column, figure, Table } from '../ui/table.tsx';
 import { type Editor, Toggle, useEdits } from './edits.tsx';
 import { Flag, opponentsOf, PlayerLink } from './words.tsx';
 
-const POSITIONS = ['All', 'GKP', 'DEF', 'MID', 'FWD', 'Mine'];
-const PRICE_CAPS = range(8, 24).map((halves) => 5 * halves);
+const POSITIONS = ['All', 'GKP', 'DEF', 'MID', 'FWD', 'Mine'].map((each) => [each, each] as const);
+const PRICE_CAPS = [
+  [0, 'Any price'] as const,
+  ...range(8, 24).map((halves) => [5 * halves, pounds(5 * halves)] as const),
+];
 /** Expected points in a week, from no tint to the full one. */
 const [PLAIN, GREAT] = [2, 8];
 
@@ -30,7 +33,7 @@ export function Players(): ReactNode {
       <Heading title="Players">
         Expected points{projections && `, with ${projections}`}. An opponent in capitals is met at home.
       </Heading>
-      <div className="filters">
+      <div className="tools">
         <input
           type="search"
           aria-label="Search by name or club"
@@ -38,18 +41,8 @@ export function Players(): ReactNode {
           value={search}
           onChange={({ target }) => setSearch(target.value)}
         />
-        <Segments
-          label="Position"
-          value={position}
-          options={POSITIONS.map((each) => [each, each])}
-          onChange={setPosition}
-        />
-        <Select
-          label="Up to"
-          value={Number(cap)}
-          options={[0, ...PRICE_CAPS].map((price) => [price, price === 0 ? 'Any price' : pounds(price)])}
-          onChange={setCap}
-        />
+        <Segments label="Position" value={position} options={POSITIONS} onChange={setPosition} />
+        <Select label="Up to" value={Number(cap)} options={PRICE_CAPS} onChange={setCap} />
       </div>
       <Loaded query={query}>
         {({ gameweeks, players }) => {
@@ -87,35 +80,27 @@ function columnsOf(
       cell: (player) => (
         <>
           <PlayerLink player={player} /> <Flag player={player} /> {isMine(player) && <span className="tag">Mine</span>}
-          <small>
-            {player.club} · {player.position}
+        </>
+      ),
+      note: ({ club, position }) => `${club} · ${position}`,
+    },
+    figure('Price', ({ price }) => price, pounds),
+    { title: 'Total', value: ({ total }) => total, cell: ({ total }) => <b>{fixed(total)}</b> },
+    ...gameweeks.map<Column<Player>>((gameweek, index) => ({
+      title: `GW${gameweek}`,
+      align: 'centre',
+      value: ({ weeks }) => weeks[index].points,
+      heat: ({ weeks }) => (weeks[index].points - PLAIN) / (GREAT - PLAIN),
+      cell: ({ weeks: { [index]: week } }) => (
+        <>
+          {fixed(week.points)}
+          <small title={opponentsOf(week.opponents)}>
+            {week.opponents.map(({ club, home }) => (home ? club : club.toLowerCase())).join(' + ') || 'blank'}
           </small>
         </>
       ),
-    },
-    { title: 'Price', value: ({ price }) => price, cell: ({ price }) => pounds(price) },
-    { title: 'Total', value: ({ total }) => total, cell: ({ total }) => <b>{fixed(total)}</b> },
-    ...gameweeks.map(
-      (gameweek, index): Column<Player> => ({
-        title: `GW${gameweek}`,
-        align: 'centre',
-        value: ({ weeks }) => weeks[index].points,
-        heat: ({ weeks }) => (weeks[index].points - PLAIN) / (GREAT - PLAIN),
-        cell: ({ weeks: { [index]: week } }) => (
-          <>
-            {fixed(week.points)}
-            <small title={opponentsOf(week.opponents)}>
-              {week.opponents.map(({ club, home }) => (home ? club : club.toLowerCase())).join(' + ') || 'blank'}
-            </small>
-          </>
-        ),
-      }),
-    ),
-    {
-      title: 'Per £m',
-      value: ({ total, price }) => total / price,
-      cell: ({ total, price }) => fixed((10 * total) / price),
-    },
+    })),
+    figure('Per £m', ({ total, price }) => (10 * total) / price, fixed),
     { title: 'Minutes', value: ({ weeks }) => weeks[0].minutes },
     {
       title: 'Owned',

@@ -1,21 +1,18 @@
 import type { ReactNode } from 'react';
-import { indexBy, lookUp } from '../../src/collections.ts';
-import type { Advice } from '../../src/server/shapes/fpl.ts';
 import { useView } from '../api.ts';
-import { ConfidenceRun } from '../ui/decision.tsx';
+import { ConfidenceRun, rosterOf } from '../ui/decision.tsx';
 import { Loaded, Notes, useParameter } from '../ui/parts.tsx';
 import { FplDecision } from './decision.tsx';
 import { EditPanel } from './edit-panel.tsx';
 import { Pitch } from './pitch.tsx';
 import { Alternatives, Chips, Weeks } from './plan.tsx';
-import type { Roster } from './words.tsx';
 
 export function ThisWeek(): ReactNode {
   const query = useView('fpl/advice');
-  const [chosen, choose] = useParameter('plan', '0');
+  const [chosen] = useParameter('plan', '0');
   const advice = query.error && !query.isFetching ? undefined : query.data;
   const plan = advice?.plans[Number(chosen)] ?? advice?.plans[0];
-  const shown = advice && plan && { advice, plan, roster: rosterOf(advice) };
+  const shown = advice && plan && { advice, plan, roster: rosterOf(advice.players) };
   return (
     <>
       <Loaded query={query}>{() => shown && <FplDecision {...shown} />}</Loaded>
@@ -23,7 +20,7 @@ export function ThisWeek(): ReactNode {
         {shown && <Pitch {...shown} />}
         <div className="stack">
           <EditPanel />
-          {shown && <Alternatives {...shown} choose={choose} />}
+          {shown && <Alternatives {...shown} />}
         </div>
       </div>
       {shown && (
@@ -38,9 +35,4 @@ export function ThisWeek(): ReactNode {
       )}
     </>
   );
-}
-
-export function rosterOf({ players }: Advice): Roster {
-  const byId = indexBy(players, ({ id }) => id);
-  return (id) => lookUp(byId, id);
 }

@@ -15,19 +15,25 @@ const LINES = [
   { stroke: 'var(--loss)', strokeWidth: 1.6, strokeDasharray: '4 6' },
 ];
 
-const DIAGONAL = { strokeOpacity: 0.12, strokeWidth: 10 };
+/** Where an honest forecast lies. */
+function diagonal(...ends: [number, number]): Plot.Line {
+  return Plot.line(ends, { x: Plot.identity, y: Plot.identity, strokeOpacity: 0.12, strokeWidth: 10 });
+}
 
 const lineOf = (index: number): (typeof LINES)[number] => LINES[index % LINES.length];
 
-export function Accuracy({
-  name,
-  models,
-  period,
-}: {
-  name: string;
-  models: readonly ModelRecord[];
-  period: string;
-}): ReactNode {
+function Figure(props: { title: string; note?: string; label: string; options: Plot.PlotOptions }): ReactNode {
+  return (
+    <figure>
+      <figcaption>
+        <b>{props.title}</b> {props.note}
+      </figcaption>
+      <Chart label={props.label} options={props.options} />
+    </figure>
+  );
+}
+
+export function Accuracy({ name, models, period }: TrackRecord['groups'][number] & { period: string }): ReactNode {
   const errors = models.map(({ periods }, index) =>
     Plot.line(periods, { x: 'period', y: 'rmse', marker: periods.length === 1, ...lineOf(index) }),
   );
@@ -35,7 +41,9 @@ export function Accuracy({
     Plot.line(calibration, { x: 'forecast', y: 'outcome', ...lineOf(index) }),
   );
   const forecasts = models.flatMap(({ calibration }) => calibration.map(({ forecast }) => forecast));
-  const diagonal = [Math.min(...forecasts), Math.max(...forecasts)].map((value) => [value, value]);
+  const dots = Plot.dot(models[0].calibration, { x: 'forecast', y: 'outcome', fill: LINES[0].stroke, r: 3.5 });
+  const marks = [diagonal(Math.min(...forecasts), Math.max(...forecasts)), bands.toReversed(), dots];
+  const errorAxes = { x: { label: period, tickFormat: wholeTicks }, y: { label: 'RMSE', grid: true, nice: true } };
   return (
     <Card title={name} note={verdictOf(models)}>
       <Table
@@ -61,38 +69,18 @@ export function Accuracy({
         ]}
       />
       <div className="columns">
-        <figure>
-          <figcaption>
-            <b>Error</b> Lower is better.
-          </figcaption>
-          <Chart
-            label={`${name}: each model's RMSE by ${period.toLowerCase()}`}
-            options={{
-              height: 280,
-              x: { label: period, tickFormat: wholeTicks },
-              y: { label: 'RMSE', grid: true, nice: true },
-              marks: errors.toReversed(),
-            }}
-          />
-        </figure>
-        <figure>
-          <figcaption>
-            <b>Calibration</b> An honest forecast lies on the diagonal.
-          </figcaption>
-          <Chart
-            label={`${name}: the mean outcome of each band of forecasts`}
-            options={{
-              height: 280,
-              x: { label: 'Forecast' },
-              y: { label: 'Outcome', grid: true },
-              marks: [
-                Plot.line(diagonal, DIAGONAL),
-                bands.toReversed(),
-                Plot.dot(models[0].calibration, { x: 'forecast', y: 'outcome', fill: LINES[0].stroke, r: 3.5 }),
-              ],
-            }}
-          />
-        </figure>
+        <Figure
+          title="Error"
+          note="Lower is better."
+          label={`${name}: each model's RMSE by ${period.toLowerCase()}`}
+          options={{ height: 280, ...errorAxes, marks: errors.toReversed() }}
+        />
+        <Figure
+          title="Calibration"
+          note="An honest forecast lies on the diagonal."
+          label={`${name}: the mean outcome of each band of forecasts`}
+          options={{ height: 280, x: { label: 'Forecast' }, y: { label: 'Outcome', grid: true }, marks }}
+        />
       </div>
     </Card>
   );
@@ -113,35 +101,14 @@ export function Chances({ chances }: Pick<TrackRecord, 'chances'>): ReactNode {
           const bins = calibration.filter(({ count }) => count >= LEAST_COUNT);
           const most = Math.max(0, ...bins.flatMap(({ forecast, outcome }) => [forecast, outcome]));
           const axis = { tickFormat: '.0%', ticks: 4 };
+          const said = bins.map(({ forecast, outcome }) => `Given ${percent(forecast)}, ${percent(outcome)} happened`);
+          const axes = { x: { ...axis, label: 'Chance given' }, y: { ...axis, label: 'Happened', grid: true } };
           const marks = [
-            Plot.line(
-              [
-                [0, 0],
-                [most, most],
-              ],
-              DIAGONAL,
-            ),
+            diagonal(0, most),
             Plot.line(bins, { x: 'forecast', y: 'outcome', marker: 'circle', ...LINES[0], strokeWidth: 1.6 }),
           ];
-          return (
-            <figure key={name}>
-              <figcaption>
-                <b>{name}</b>
-              </figcaption>
-              <Chart
-                label={
-                  bins
-                    .map(({ forecast, outcome }) => `Given ${percent(forecast)}, ${percent(outcome)} happened`)
-                    .join('. ') || 'Too few to show'
-                }
-                options={{
-                  x: { ...axis, label: 'Chance given' },
-                  y: { ...axis, label: 'Happened', grid: true },
-                  marks,
-                }}
-              />
-            </figure>
-          );
+          const label = said.join('. ') || 'Too few to show';
+          return <Figure key={name} title={name} label={label} options={{ ...axes, marks }} />;
         })}
       </div>
     </Card>

@@ -5,10 +5,12 @@ import type { Game } from '../../src/server/shapes/common.ts';
 import type { RecordState } from '../../src/server/shapes/record.ts';
 import { SECOND } from '../../src/time.ts';
 import { useCaller, useSession, useView } from '../api.ts';
-import { localTime } from '../format.ts';
+import { localTime } from '../shell/game.tsx';
 import { Card, Heading, Loaded, Notes, Problem, Segments, Select, useParameter } from '../ui/parts.tsx';
 import { Accuracy, Chances } from './accuracy.tsx';
 
+const GAMES = Object.entries({ fpl: 'FPL', f1: 'F1' });
+const WAIT = 'It takes up to a minute or so. You can leave this view meanwhile, and the result is kept.';
 const MEASURES = 'RMSE and MAE are the typical miss in points, and RMSE counts a large miss for more.';
 const CAVEAT =
   "A season's parameters are fitted on earlier seasons, but past seasons also guided the models' design, which flatters them a little.";
@@ -19,20 +21,9 @@ export function TrackRecord(): ReactNode {
   const game = chosen === 'f1' ? 'f1' : 'fpl';
   return (
     <>
-      <div className="bar">
-        <Heading title="Track record">
-          Each past deadline, forecast from what was known then, beside simple baselines.
-        </Heading>
-        <Segments
-          label="Game"
-          value={game}
-          options={[
-            ['fpl', 'FPL'],
-            ['f1', 'F1'],
-          ]}
-          onChange={choose}
-        />
-      </div>
+      <Heading title="Track record" tools={<Segments label="Game" value={game} options={GAMES} onChange={choose} />}>
+        Each past deadline, forecast from what was known then, beside simple baselines.
+      </Heading>
       <Backtest key={game} game={game} />
     </>
   );
@@ -62,15 +53,11 @@ function Backtest({ game }: { game: Game }): ReactNode {
     mutationFn: () => call(`${game}/record`, { method: 'POST', body: { season } }),
     onSuccess: () => query.refetch(),
   });
+  const busy = running || start.isPending;
   const tools = (
     <>
       <Select label="Season" value={season} options={seasons.map((each) => [each, each])} onChange={choose} />
-      <button
-        type="button"
-        className={record ? undefined : 'primary'}
-        disabled={running || start.isPending}
-        onClick={() => start.mutate()}
-      >
+      <button type="button" className={record ? undefined : 'primary'} disabled={busy} onClick={() => start.mutate()}>
         {running ? 'Running…' : 'Run the backtest'}
       </button>
     </>
@@ -87,11 +74,7 @@ function Backtest({ game }: { game: Game }): ReactNode {
           ) : (
             <Card
               title={record ? `The ${record.season} season` : 'No backtest has been run'}
-              note={
-                record
-                  ? `Run on ${localTime(record.madeAt)}.`
-                  : 'It takes up to a minute or so. You can leave this view meanwhile, and the result is kept.'
-              }
+              note={record ? `Run on ${localTime(record.madeAt)}.` : WAIT}
               tools={tools}
             />
           )

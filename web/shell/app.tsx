@@ -65,8 +65,8 @@ function Frame(): ReactNode {
         <a className="skip" href="#main">
           Skip to the content
         </a>
-        <div className="page">
-          <Link href="/" className="brand" aria-label="Pitchwall">
+        <div className="joined page">
+          <Link href="/" className="joined brand" aria-label="Pitchwall">
             <img src={mark} alt="" width={22} height={22} />
             <span>Pitchwall</span>
           </Link>

@@ -31,12 +31,12 @@ export function GameFrame({ game, links, empty, children }: GameProps): ReactNod
       <div className="bar">
         <Tabs label="Views" links={links} />
         {!demo && (
-          <p className="age">
+          <p className="joined note age">
             <Age game={game} updatedAt={data.updatedAt} />
             {offline ? (
               <span className="tag">Offline</span>
             ) : (
-              <button type="button" disabled={sync.isPending} onClick={() => sync.mutate()}>
+              <button type="button" className="small" disabled={sync.isPending} onClick={() => sync.mutate()}>
                 Update
               </button>
             )}
@@ -45,7 +45,7 @@ export function GameFrame({ game, links, empty, children }: GameProps): ReactNod
       </div>
       <Problem error={sync.error} />
       {data.warnings.map((warning) => (
-        <p key={warning} className="warning">
+        <p key={warning} className="bar warning">
           {warning}
         </p>
       ))}
@@ -66,6 +66,15 @@ export function Tabs({ label, links }: { label: string; links: Readonly<Record<s
     </nav>
   );
 }
+
+export const localTime: (instant: Instant) => string = new Intl.DateTimeFormat('en-GB', {
+  weekday: 'short',
+  day: 'numeric',
+  month: 'short',
+  hour: '2-digit',
+  minute: '2-digit',
+  timeZoneName: 'short',
+}).format;
 
 /** The game's clock: the real one, unless --now or the demo has stopped it. */
 export function useNow(game: Game): Instant {

@@ -60,10 +60,7 @@ export function DistributionChart({ name, distribution: { lowest, chances }, mea
     Plot.ruleX([mean], { strokeDasharray: '3 3' }),
     Plot.text([mean], { x: (value) => value, text: () => `mean ${fixed(mean)}`, frameAnchor: 'top', dy: -14 }),
   ];
-  const options = {
-    x: { label: 'Points', tickFormat: 'd' },
-    y: { label: null, tickFormat: '.0%', ticks: 5, grid: true },
-    marks,
-  };
+  const y = { label: null, tickFormat: '.0%', ticks: 5, grid: true };
+  const options = { x: { label: 'Points', tickFormat: 'd' }, y, marks };
   return <Chart label={`The chance of each score for ${name}`} options={options} />;
 }

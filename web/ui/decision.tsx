@@ -1,20 +1,33 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { indexBy, lookUp } from '../../src/collections.ts';
 import { chance, counted, fixed, signed } from '../../src/format.ts';
 import type { Confidence, Game } from '../../src/server/shapes/common.ts';
 import { type Summary, summaryWords } from '../../src/summary.ts';
 import { describeSpan } from '../../src/time.ts';
 import { useCaller, useSession } from '../api.ts';
-import { localTime } from '../format.ts';
-import { useNow } from '../shell/game.tsx';
-import { Card, Problem, Stat } from './parts.tsx';
+
+import { localTime, useNow } from '../shell/game.tsx';
+import { Card, Problem, Stat, useParameter } from './parts.tsx';
 import { type Column, Table } from './table.tsx';
+
+interface Rated {
+  readonly headline: string;
+  readonly behind: number;
+}
+
+/** Looks up the players or assets that the advice names by id. */
+export function rosterOf<Item extends { id: number }>(items: readonly Item[]): (id: number) => Item {
+  const byId = indexBy(items, ({ id }) => id);
+  return (id) => lookUp(byId, id);
+}
 
 interface SummaryCardProps {
   readonly game: Game;
   readonly summary: Summary;
-  /** The plan on show, if it is not the one advised. The summary's comparisons then give way to its own. */
-  readonly alternative?: { readonly headline: string; readonly behind: number };
+  /** Best first. While another is on show, the summary's comparisons give way to its own. */
+  readonly plans?: readonly Rated[];
+  readonly plan?: Rated;
   /** The manager's transfers and money, in a sentence. */
   readonly position: string;
   /** The game's own figures. */
@@ -23,16 +36,28 @@ interface SummaryCardProps {
 }
 
 /** What to do before the next deadline. */
-export function SummaryCard({ game, summary, alternative, position, stats, children }: SummaryCardProps): ReactNode {
-  const { occasion, deadline, decision } = summary;
+export function SummaryCard({ game, summary, plans, plan, position, stats, children }: SummaryCardProps): ReactNode {
+  const { occasion, deadline, decision, gain } = summary;
   const period = game === 'fpl' ? 'gameweek' : 'race';
   const { nextBest, controls } = summaryWords(summary, period);
+  const alternative = plan !== plans?.[0] && plan;
   const left = deadline - useNow(game);
+  const comparisons = (
+    <>
+      {summary.controls && (
+        <Stat label="Your edits cost" value={fixed(summary.controls.cost)} note="against the free plan" />
+      )}
+      {gain && gain.points !== 0 && (
+        <Stat label="Against rolling" value={signed(gain.points)} note={`over ${counted(gain.horizon, period)}`} />
+      )}
+      {summary.chance !== null && <Stat label="Chance" value={chance(summary.chance)} note="that it beats rolling" />}
+    </>
+  );
   return (
     <section className="card decision">
       <title>{`${occasion} · Pitchwall`}</title>
       <div>
-        <p className="eyebrow">
+        <p className="eyebrow note">
           <b>{occasion}</b>
           <span>
             Deadline {localTime(deadline)}, {left > 0 ? `in ${describeSpan(left)}` : 'now passed'}
@@ -44,13 +69,7 @@ export function SummaryCard({ game, summary, alternative, position, stats, child
       </div>
       <div>
         <dl className="stats">
-          {alternative ? (
-            <Stat label="Behind" note="the best plan">
-              {fixed(alternative.behind)}
-            </Stat>
-          ) : (
-            <Comparisons summary={summary} period={period} />
-          )}
+          {alternative ? <Stat label="Behind" value={fixed(alternative.behind)} note="the best plan" /> : comparisons}
           {stats}
         </dl>
         {!alternative && <p className="note why">{[controls, summary.why, nextBest].filter(Boolean).join(' ')}</p>}
@@ -59,67 +78,69 @@ export function SummaryCard({ game, summary, alternative, position, stats, child
   );
 }
 
-function Comparisons({ summary, period }: { summary: Summary; period: string }): ReactNode {
-  const { gain, controls } = summary;
-  return (
-    <>
-      {controls && (
-        <Stat label="Your edits cost" note="against the free plan">
-          {fixed(controls.cost)}
-        </Stat>
-      )}
-      {gain && gain.points !== 0 && (
-        <Stat label="Against rolling" note={`over ${counted(gain.horizon, period)}`}>
-          {signed(gain.points)}
-        </Stat>
-      )}
-      {summary.chance !== null && (
-        <Stat label="Chance" note="that it beats rolling">
-          {chance(summary.chance)}
-        </Stat>
-      )}
-    </>
-  );
-}
-
 const planName = (rank: number): string => (rank === 0 ? 'Best' : `Plan ${rank + 1}`);
 
-/** One side of a transfer. */
-export function Side(props: { way: 'Out' | 'In'; name: ReactNode; detail: string; children?: ReactNode }): ReactNode {
-  return (
-    <div className="side">
-      <span className={`tag ${props.way.toLowerCase()}`}>{props.way}</span>
-      <div>
-        <b>{props.name}</b>
-        <small>{props.detail}</small>
+export type Way = 'Out' | 'In';
+
+interface TransfersProps {
+  readonly step: { readonly out: readonly number[]; readonly in: readonly number[] };
+  readonly side: (id: number, way: Way) => { name: ReactNode; detail: string; control?: ReactNode };
+}
+
+/** The coming transfers, each with its two sides. */
+export function Transfers({ step, side }: TransfersProps): ReactNode {
+  const sideOf = (id: number, way: Way): ReactNode => {
+    const { name, detail, control } = side(id, way);
+    return (
+      <div className="side">
+        <span className={`tag ${way.toLowerCase()}`}>{way}</span>
+        <div>
+          <b>{name}</b>
+          <small>{detail}</small>
+        </div>
+        {control}
       </div>
-      {props.children}
-    </div>
+    );
+  };
+  return (
+    <ul className="moves" aria-label="Moves">
+      {step.out.map((out, index) => (
+        <li key={out}>
+          {sideOf(out, 'Out')}
+          {sideOf(step.in[index], 'In')}
+        </li>
+      ))}
+    </ul>
   );
 }
 
-interface PlanListProps {
+interface PlanListProps<Plan> {
+  readonly title: string;
   /** Best first. */
-  readonly plans: readonly { readonly moves: ReactNode; readonly figure: string }[];
-  readonly shown: number;
-  readonly choose: (rank: number) => void;
+  readonly plans: readonly Plan[];
+  readonly shown: Plan;
+  readonly moves: (plan: Plan) => ReactNode;
 }
 
 /** The plans to choose from. The one that is pressed fills the rest of the view. */
-export function PlanList({ plans, shown, choose }: PlanListProps): ReactNode {
-  const named = plans.map((plan, rank) => ({ ...plan, name: planName(rank) }));
+export function PlanList<Plan extends Rated>({ title, plans, shown, moves }: PlanListProps<Plan>): ReactNode {
+  const [, choose] = useParameter('plan', '0');
   return (
-    <ol className="plans" aria-label="Plans">
-      {named.map(({ name, moves, figure }, rank) => (
-        <li key={name}>
-          <button type="button" className="small" aria-pressed={rank === shown} onClick={() => choose(rank)}>
-            {name}
-          </button>
-          {moves}
-          <span>{figure}</span>
-        </li>
-      ))}
-    </ol>
+    <Card title={title} note="Plans that start differently, and how far behind they rate.">
+      <ol className="plans" aria-label="Plans">
+        {plans
+          .map((plan, rank) => ({ plan, name: planName(rank) }))
+          .map(({ plan, name }, rank) => (
+            <li key={name}>
+              <button type="button" className="small" aria-pressed={plan === shown} onClick={() => choose(rank)}>
+                {name}
+              </button>
+              {moves(plan)}
+              <span>{rank > 0 && fixed(-plan.behind)}</span>
+            </li>
+          ))}
+      </ol>
+    </Card>
   );
 }
 
@@ -155,15 +176,7 @@ export function ConfidenceRun({ game, plans, advisedAt }: ConfidenceProps): Reac
           label={`The moves over ${data.scenarios} forecasts`}
           rows={data.moves.map((move, rank) => ({ ...move, name: rank < plans ? planName(rank) : 'Rolling' }))}
           columns={[
-            {
-              title: 'Plan',
-              cell: ({ name, label }) => (
-                <>
-                  {name}
-                  <small>{label}</small>
-                </>
-              ),
-            },
+            { title: 'Plan', cell: ({ name }) => name, note: ({ label }) => label },
             { title: 'Comes out best', cell: ({ share }) => <Meter share={share} /> },
             { title: 'Regret', cell: ({ regret }) => fixed(regret) },
           ]}

@@ -1,11 +1,11 @@
 import type { UseQueryResult } from '@tanstack/react-query';
-import { type ReactNode, useId } from 'react';
+import { type ReactNode, type SyntheticEvent, useId } from 'react';
 import { useSearchParams } from 'wouter';
 
 export function Card(props: { title: string; note?: ReactNode; tools?: ReactNode; children?: ReactNode }): ReactNode {
   return (
     <section className="card">
-      <header>
+      <header className="bar">
         <div>
           <h2>{props.title}</h2>
           {props.note && <p className="note">{props.note}</p>}
@@ -18,22 +18,38 @@ export function Card(props: { title: string; note?: ReactNode; tools?: ReactNode
 }
 
 /** A view's one first-level heading, which also names the browser's tab. */
-export function Heading({ title, children }: { title: string; children?: ReactNode }): ReactNode {
-  return (
+export function Heading({
+  title,
+  tools,
+  children,
+}: {
+  title: string;
+  tools?: ReactNode;
+  children?: ReactNode;
+}): ReactNode {
+  const heading = (
     <header className="heading">
       <title>{`${title} · Pitchwall`}</title>
       <h1>{title}</h1>
       {children && <p className="note">{children}</p>}
     </header>
   );
+  return tools ? (
+    <div className="bar">
+      {heading}
+      {tools}
+    </div>
+  ) : (
+    heading
+  );
 }
 
-export function Stat({ label, note, children }: { label: string; note?: ReactNode; children: ReactNode }): ReactNode {
+export function Stat({ label, value, note }: { label: string; value: ReactNode; note?: ReactNode }): ReactNode {
   return (
     <div className="stat">
       <dt>{label}</dt>
       <dd>
-        <strong>{children}</strong>
+        <strong>{value}</strong>
         {note && <small>{note}</small>}
       </dd>
     </div>
@@ -43,7 +59,7 @@ export function Stat({ label, note, children }: { label: string; note?: ReactNod
 export function Problem({ error, children }: { error: Error | string | null; children?: ReactNode }): ReactNode {
   if (!error) return null;
   return (
-    <div className="problem" role="alert">
+    <div className="bar problem" role="alert">
       <p>{typeof error === 'string' ? error : error.message}</p>
       {children}
     </div>
@@ -97,7 +113,7 @@ export function Segments<Value extends string | number>(props: ChoiceProps<Value
   return (
     <fieldset className="segments" aria-label={props.label}>
       {props.options.map(([value, text]) => (
-        <label key={value}>
+        <label key={value} className="covered">
           <input type="radio" name={name} checked={value === props.value} onChange={() => props.onChange(value)} />
           <span>{text}</span>
         </label>
@@ -133,4 +149,21 @@ export function useParameter(name: string, fallback = ''): [string, (value: stri
     setParameters(next, { replace: true });
   };
   return [parameters.get(name) ?? fallback, set];
+}
+
+/** A form's handler, which keeps the browser on the page. */
+export function submitting(act: (form: HTMLFormElement) => void): (event: SyntheticEvent<HTMLFormElement>) => void {
+  return (event) => {
+    event.preventDefault();
+    act(event.currentTarget);
+  };
+}
+
+/** The place among `weeks` of the gameweek in the address, or else of the first, and the choice that sets it. */
+export function useWeek(weeks: readonly { gameweek: number }[]): [number, ChoiceProps<number>] {
+  const [chosen, onChange] = useParameter('week', String(weeks[0].gameweek));
+  const found = weeks.findIndex(({ gameweek }) => gameweek === Number(chosen));
+  const index = Math.max(0, found);
+  const options = weeks.map(({ gameweek }) => [gameweek, `GW${gameweek}`] as const);
+  return [index, { label: 'Gameweek', value: weeks[index].gameweek, options, onChange }];
 }

@@ -12,10 +12,21 @@ export interface Column<Row> {
   /** Makes the column sortable, and is what it shows unless there is a `cell`. */
   readonly value?: (row: Row) => number | string;
   readonly cell?: (row: Row) => ReactNode;
+  /** Small print under the cell. */
+  readonly note?: (row: Row) => ReactNode;
   /** Figures go to the right unless told otherwise. */
   readonly align?: 'left' | 'centre';
   /** How strongly to tint the cell, 0 to 1. The cell's text must say the same. */
   readonly heat?: (row: Row) => number;
+}
+
+/** A column of numbers, sorted by their value and shown in a format. */
+export function figure<Row>(
+  title: string,
+  value: (row: Row) => number,
+  format: (value: number) => ReactNode,
+): Column<Row> {
+  return { title, value, cell: (row) => format(value(row)) };
 }
 
 interface TableProps<Row> {
@@ -31,13 +42,8 @@ interface TableProps<Row> {
 const features = tableFeatures({ rowSortingFeature, sortedRowModel: createSortedRowModel() });
 const ARIA_SORT = { asc: 'ascending', desc: 'descending' } as const;
 
-export function Table<Row extends object>({
-  label,
-  rows,
-  columns,
-  marked,
-  pageSize = Infinity,
-}: TableProps<Row>): ReactNode {
+export function Table<Row extends object>(props: TableProps<Row>): ReactNode {
+  const { label, rows, columns, marked, pageSize = Infinity } = props;
   const [pages, setPages] = useState(1);
   const definitions = useMemo(() => columns.map(definitionOf), [columns]);
   const data = useMemo(() => [...rows], [rows]);
@@ -90,8 +96,14 @@ export function Table<Row extends object>({
 }
 
 function Cell<Row>({ column, row, first }: { column: Column<Row>; row: Row; first: boolean }): ReactNode {
-  const { cell, value, heat, align } = column;
-  const content = (cell ?? value)?.(row);
+  const { cell, value, note, heat, align } = column;
+  const small = note?.(row);
+  const content = (
+    <>
+      {(cell ?? value)?.(row)}
+      {small && <small>{small}</small>}
+    </>
+  );
   if (first)
     return (
       <th scope="row">

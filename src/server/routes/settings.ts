@@ -65,18 +65,14 @@ function addSyncRoutes(api: Api): void {
 
 function addProjectionRoutes(api: Api): void {
   const name = z.string().min(1).max(200).default('projections.csv').describe('Only a label for messages');
-  const upload = route(
-    'put',
-    '/fpl/projections',
-    'Plan on your own projections. A file that cannot be used changes nothing',
-    {
-      request: {
-        query: scope.extend({ name }),
-        body: { required: true, content: { 'text/csv': { schema: { type: 'string', format: 'binary' } } } },
-      },
-      responses: { 200: json(projectionsReport), ...JOB_FAILURES },
+  const summary = 'Plan on your own projections. A file that cannot be used changes nothing';
+  const upload = route('put', '/fpl/projections', summary, {
+    request: {
+      query: scope.extend({ name }),
+      body: { required: true, content: { 'text/csv': { schema: { type: 'string', format: 'binary' } } } },
     },
-  );
+    responses: { 200: json(projectionsReport), ...JOB_FAILURES },
+  });
   api.openapi(upload, async (context) => {
     const { workspace } = context.var;
     const { name } = context.req.valid('query');

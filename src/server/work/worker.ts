@@ -14,8 +14,9 @@ export default async function perform({ request, channel }: WorkerMessage): Prom
   const onProgress = (progress: Progress): void => port.postMessage(progress);
   const job = { ...rest, options: { ...request.options, signal: cancellation.signal, onProgress } };
   try {
-    const { tasks } = await (name.startsWith('fpl/') ? import('./fpl/index.ts') : import('./f1/index.ts'));
-    const task = (tasks as Record<string, unknown>)[name] as Task<TaskName>;
+    const [game, action] = name.split('/');
+    const { tasks } = await (game === 'fpl' ? import('./fpl/index.ts') : import('./f1/index.ts'));
+    const task = (tasks as Record<string, unknown>)[action] as Task<TaskName>;
     // Parsing also drops whatever the library gives beyond what the API promises.
     return { result: TASKS[name].result.parse(await task(job, input)) };
   } catch (error) {

@@ -11,24 +11,12 @@ import { record, seasons } from './record.ts';
 
 const status: Task<'f1/status'> = (job) =>
   statusOf(read(job), (snapshot) => {
-    const {
-      season,
-      asOf,
-      market,
-      upcoming: [next],
-    } = snapshot;
+    const { season, asOf, market, upcoming } = snapshot;
     // In the season's last round, Final Fix is open until the race.
     const locked = lockedRace(snapshot);
-    return {
-      season: String(season),
-      asOf,
-      updatedAt: market?.knownAt ?? null,
-      next: next
-        ? { name: next.name, deadline: next.lockAt }
-        : locked
-          ? { name: locked.name, deadline: locked.raceAt }
-          : null,
-    };
+    const lastChance = locked ? { name: locked.name, deadline: locked.raceAt } : null;
+    const next = upcoming[0] ? { name: upcoming[0].name, deadline: upcoming[0].lockAt } : lastChance;
+    return { season: String(season), asOf, updatedAt: market?.knownAt ?? null, next };
   });
 
 const sync: Task<'f1/sync'> = async (job) => {
@@ -53,14 +41,4 @@ const round: Task<'f1/round'> = async (job, wanted) => {
   };
 };
 
-export const tasks = {
-  'f1/status': status,
-  'f1/sync': sync,
-  'f1/advice': advice,
-  'f1/confidence': confidence,
-  'f1/market': market,
-  'f1/teams': teams,
-  'f1/round': round,
-  'f1/seasons': seasons,
-  'f1/record': record,
-};
+export const tasks = { status, sync, advice, confidence, market, teams, round, seasons, record };

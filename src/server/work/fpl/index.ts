@@ -40,15 +40,15 @@ const projections: Task<'fpl/projections'> = async (job) => {
 };
 
 export const tasks = {
-  'fpl/status': status,
-  'fpl/sync': sync,
-  'fpl/advice': advice,
-  'fpl/confidence': confidence,
-  'fpl/players': players,
-  'fpl/player': player,
-  'fpl/fixtures': fixtures,
-  'fpl/league': league,
-  'fpl/projections': projections,
-  'fpl/seasons': seasons,
-  'fpl/record': record,
+  status,
+  sync,
+  advice,
+  confidence,
+  players,
+  player,
+  fixtures,
+  league,
+  projections,
+  seasons,
+  record,
 };

@@ -6,7 +6,7 @@ import { rankPlayers } from '../../../fpl/forecast/ranking.ts';
 import { gameweekDistribution, spreadOf } from '../../../fpl/forecast/spread.ts';
 import type { Forecast, GameweekForecast } from '../../../fpl/forecast/types.ts';
 import { POINT_SOURCES } from '../../../fpl/rules/types.ts';
-import { round, sumBy } from '../../../math/statistics.ts';
+import { sumBy } from '../../../math/statistics.ts';
 import type { Player, PlayerPage } from '../../shapes/fpl.ts';
 import type { JobContext, Task } from '../job.ts';
 import { outlookOf, withProjections } from './data.ts';
@@ -57,10 +57,10 @@ export function playersOf(snapshot: Snapshot, forecast: Forecast): Player[] {
     ...player,
     club: club.shortName,
     clubName: club.name,
-    total: round(total, 2),
+    total,
     weeks: gameweeks.map(({ gameweek, mean, minutes, fixtures }) => ({
       gameweek,
-      points: round(mean, 2),
+      points: mean,
       minutes: Math.round(minutes),
       opponents: fixtures.map(({ opponentId, home }) => ({ club: lookUp(clubs, opponentId).shortName, home })),
     })),
