@@ -16,6 +16,10 @@ test.each([
   [185, [23, 23], 2026, 3],
   [47, [-20], 2025, -2],
   [47, [-20], 2026, -6],
+  [339, [90], 2026, 1],
+  [340, [90], 2026, 0],
+  [340, [0], 2026, -3],
+  [340, [90], 2025, 3],
 ])('at %i, points of %j in %i move a price by %i', (price, points, season, move) => {
   expect(priceMove(price, points, season)).toBe(move);
 });

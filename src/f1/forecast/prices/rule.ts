@@ -1,19 +1,23 @@
 // The game does not publish how prices move. Its players worked out this rule, which fits 2025 and 2026: an asset's mean
 // points over a round and the two before it, for each million of its price, put it in one of four bands.
-import { sum } from '../../../math/statistics.ts';
+import { clamp, sum } from '../../../math/statistics.ts';
 
 /** The rounds that a move looks back on, with the one just raced. */
 export const FORM_ROUNDS = 3;
+/** The index of the lowest band that rises. */
+export const FIRST_RISE = 2;
 
 /** Where the second, third and fourth bands start, in tenths of a point for each million. */
 const THRESHOLDS = [6, 9, 12];
 const DEAR_FROM = 185;
 const MOVES = { dear: [-3, -1, 1, 3], cheap: [-6, -2, 2, 6] };
+const LIMITS = { before: { floor: 45, ceiling: Infinity }, from2026: { floor: 30, ceiling: 340 } };
 
-/** The move of each band in tenths of a million, worst first. No move takes a price below the season's floor. */
+/** The move of each band in tenths of a million, worst first. No move crosses the season's floor or ceiling. */
 export function movesAt(price: number, season: number): number[] {
-  const floor = season >= 2026 ? 30 : 45;
-  return MOVES[price >= DEAR_FROM ? 'dear' : 'cheap'].map((move) => Math.max(move, Math.min(0, floor - price)));
+  const { floor, ceiling } = season >= 2026 ? LIMITS.from2026 : LIMITS.before;
+  const moves = MOVES[price >= DEAR_FROM ? 'dear' : 'cheap'];
+  return moves.map((move) => clamp(move, Math.min(0, floor - price), Math.max(0, ceiling - price)));
 }
 
 /** The least total over so many rounds that reaches the second, third and fourth bands. */
