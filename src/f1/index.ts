@@ -45,6 +45,7 @@ export type { RuleFit } from './forecast/prices/fit.ts';
 export { type AssetPrices, type PriceOutlook, priceOutlook } from './forecast/prices/outlook.ts';
 export type { BlendSettings } from './forecast/settings.ts';
 export type { AssetDraws, AssetForecast, Forecast, RaceForecast, RoundDraws } from './forecast/types.ts';
+export type { WhatIf } from './forecast/what-if.ts';
 export type { FinalFixAdvice, Swap } from './plan/final-fix.ts';
 export { type Planning, planRaces } from './plan/planner.ts';
 export type { ChipOutlook, Plan, PlannedRound, PlanOptions, Position, RacePlan, TeamChip } from './plan/types.ts';

@@ -10,6 +10,7 @@ import { parametersFor } from './race/fitted/index.ts';
 import { raceModel } from './race/index.ts';
 import { BLEND_DEFAULTS } from './settings.ts';
 import type { Forecast, ForecastOptions, Model } from './types.ts';
+import { resolveWhatIf } from './what-if.ts';
 
 export type { ForecastOptions };
 
@@ -42,7 +43,8 @@ export function forecastScenarios(
 ): (scenario: number) => Forecast {
   const races = racesOf(snapshot, options);
   const { weekends = DEFAULT_WEEKENDS.scenario, seed = DEFAULT_SEED } = options;
-  const simulate = raceModel(snapshot, races, parametersFor(snapshot.season));
+  const whatIf = resolveWhatIf(snapshot, races, options.whatIf);
+  const simulate = raceModel(snapshot, races, parametersFor(snapshot.season), whatIf);
   return (scenario) => assemble(snapshot, races, { ...options, model: 'race' }, simulate(weekends, seed, scenario));
 }
 
@@ -68,9 +70,17 @@ function racesOf(snapshot: Snapshot, { horizon = DEFAULT_HORIZON, weekends = 1, 
 
 function modelOf(snapshot: Snapshot, races: readonly Race[], options: ForecastOptions): Model {
   const { model = MODELS[0], weekends = DEFAULT_WEEKENDS.forecast, seed = DEFAULT_SEED } = options;
+  const whatIf = resolveWhatIf(snapshot, races, options.whatIf);
+  if (whatIf && model !== 'race') {
+    throw new InputError(
+      'model',
+      `${model} knows nothing of grids, stand-ins or rain`,
+      'Leave it out to use a what-if.',
+    );
+  }
   switch (model) {
     case 'race':
-      return raceModel(snapshot, races, parametersFor(snapshot.season))(weekends, seed);
+      return raceModel(snapshot, races, parametersFor(snapshot.season), whatIf)(weekends, seed);
     case 'blend':
       return blendModel(snapshot, races, { ...BLEND_DEFAULTS, ...options.blend });
     case 'mean':
@@ -86,7 +96,7 @@ function assemble(
   snapshot: Snapshot,
   races: readonly Race[],
   options: ForecastOptions,
-  { predict, draws }: Model,
+  { predict, ...extras }: Model,
 ): Forecast {
   const { model = MODELS[0], blend: { laterWeight = BLEND_DEFAULTS.laterWeight } = {} } = options;
   const weights = races.map((_, index) => (index === 0 ? 1 : laterWeight));
@@ -94,6 +104,5 @@ function assemble(
     const prediction = predict(asset);
     return { asset, ...prediction, value: sum(prediction.races.map(({ mean }, index) => mean * weights[index])) };
   });
-  const result = { model, races, weights, assets: assets.sort((one, other) => other.value - one.value) };
-  return draws ? { ...result, draws } : result;
+  return { model, races, weights, assets: assets.sort((one, other) => other.value - one.value), ...extras };
 }

@@ -1,5 +1,6 @@
 import type { Asset, Race } from '../data/archive.ts';
 import type { BlendSettings } from './settings.ts';
+import type { WhatIf } from './what-if.ts';
 
 export interface ForecastOptions {
   /** `race` (the default), `blend`, or one of the baselines `mean` and `price`. */
@@ -16,6 +17,8 @@ export interface ForecastOptions {
   /** The same seed gives the same weekends. Default: 1. */
   readonly seed?: number;
   readonly blend?: Partial<BlendSettings>;
+  /** Grid penalties, drivers who are out and rain, for the `race` model. */
+  readonly whatIf?: WhatIf;
 }
 
 /** One asset's points in one race. */
@@ -65,11 +68,13 @@ export interface Forecast {
   readonly assets: readonly AssetForecast[];
   /** In the order of `races`, from a model that simulates. They are large, so leave them out of JSON. */
   readonly draws?: readonly RoundDraws[];
+  /** The what-if that it was made under, if that changed one of its races. */
+  readonly whatIf?: Required<WhatIf>;
 }
 
 export type Prediction = Pick<AssetForecast, 'races' | 'basis'>;
 
 /** A model, made ready for one snapshot and its next races. */
-export interface Model extends Pick<Forecast, 'draws'> {
+export interface Model extends Pick<Forecast, 'draws' | 'whatIf'> {
   readonly predict: (asset: Asset) => Prediction;
 }

@@ -5,15 +5,16 @@ import { officialOutings } from '../../data/rounds.ts';
 import type { Snapshot } from '../../data/snapshot.ts';
 import { drawsOf } from '../draws.ts';
 import type { Forecast } from '../types.ts';
+import { isOut } from '../what-if.ts';
 import { formPoints, type RuleFit, ruleFit } from './fit.ts';
-import { FORM_ROUNDS, movesAt, totalsNeeded } from './rule.ts';
+import { FIRST_RISE, FORM_ROUNDS, movesAt, totalsNeeded } from './rule.ts';
 
 /** What may happen to one asset's price. Money is in tenths of a million. */
 export interface AssetPrices {
   readonly asset: Asset;
   /** The four moves that can follow the next race, worst first, with the least points in it that bring each. */
   readonly moves: readonly { readonly change: number; readonly chance: number; readonly pointsNeeded: number | null }[];
-  /** The least points in the next race that bring a rise. */
+  /** The least points in the next race that bring a rise, or would but for the ceiling. */
   readonly pointsToRise: number;
   /** After each of the forecast's races, judged against today's price. */
   readonly expectedChanges: readonly number[];
@@ -34,13 +35,17 @@ export function priceOutlook(snapshot: Snapshot, forecast: Forecast): PriceOutlo
   const pricesOf = (asset: Asset): AssetPrices => {
     const byRace = forecast.races.map((race, index) => {
       const toCome = draws.slice(Math.max(0, index + 1 - FORM_ROUNDS), index + 1);
-      const simulated = toCome.map(({ assets }) => lookUp(assets, asset.id).points);
-      return movesOf(asset, race.season, formPoints(outings.get(asset.id) ?? [], race), simulated);
+      // A round that a driver misses counts towards no later move, and brings none itself.
+      const simulated = toCome
+        .filter(({ round }) => round === race.round || !isOut(forecast.whatIf, asset.id, round))
+        .map(({ assets }) => lookUp(assets, asset.id).points);
+      const moves = movesOf(asset, race.season, formPoints(outings.get(asset.id) ?? [], race), simulated);
+      return isOut(forecast.whatIf, asset.id, race.round) ? moves.map((move) => ({ ...move, change: 0 })) : moves;
     });
     return {
       asset,
       moves: byRace[0],
-      pointsToRise: Number(byRace[0].find(({ change }) => change > 0)?.pointsNeeded),
+      pointsToRise: Number(byRace[0][FIRST_RISE].pointsNeeded),
       expectedChanges: byRace.map((moves) => sumBy(moves, ({ change, chance }) => change * chance)),
     };
   };

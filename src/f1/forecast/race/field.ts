@@ -23,6 +23,10 @@ export interface Car {
   readonly retirement: number;
   /** A multiple of the fitted overtakes, at this circuit. */
   readonly overtaking: number;
+  /** Places that it is known to lose on the race's grid. */
+  readonly gridPenalty: number;
+  /** Whether it is known not to start the race. */
+  readonly withdrawn: boolean;
 }
 
 interface Team {

@@ -13,15 +13,17 @@ import { marketOf, type Snapshot } from '../../data/snapshot.ts';
 import type { Session } from '../../rules/types.ts';
 import { spreadOfDraws } from '../spread.ts';
 import type { AssetDraws, AssetForecast, Model, RoundDraws } from '../types.ts';
+import { isOut, type WhatIf } from '../what-if.ts';
 import type { Field } from './field.ts';
 import { type Form, seasonForm } from './form.ts';
 import { knownRounds, type Seat } from './history.ts';
-import { forgetWeekend, type Paces, paceOf, passRound, trackPace, trimOf } from './pace.ts';
+import { forgetWeekend, type Paces, paceOf, passRound, standInPaces, trackPace, trimOf } from './pace.ts';
 import { type RaceParameters, USUAL_CIRCUIT } from './parameters.ts';
 import { type GammaPick, trackReliability } from './reliability.ts';
 import { createDraws } from './sheet.ts';
 import { simulate } from './simulate.ts';
 import { buildTables, PLACES, type Tables } from './tables.ts';
+import { fieldUnder, hasQualified } from './what-if.ts';
 
 /** With a `scenario`, pace and reliability are one draw from what is believed of them, and taken as certain. */
 type Simulator = (weekends: number, seed: number, scenario?: number) => Model;
@@ -40,7 +42,12 @@ interface Outlook {
 const EARLIER_SEASONS = 4;
 
 /** Learns from the snapshot once, for any number of simulations of these races. */
-export function raceModel(snapshot: Snapshot, races: readonly Race[], parameters: RaceParameters): Simulator {
+export function raceModel(
+  snapshot: Snapshot,
+  races: readonly Race[],
+  parameters: RaceParameters,
+  whatIf?: Required<WhatIf>,
+): Simulator {
   const { assets } = marketOf(snapshot);
   const drivers = assets.filter(({ kind, active }) => kind === 'driver' && active);
   if (drivers.length >= PLACES) {
@@ -66,17 +73,22 @@ export function raceModel(snapshot: Snapshot, races: readonly Race[], parameters
     const outlook = { ...shared, paces, retirements: seats.map((seat) => reliability(seat, pick)) };
     const draws = races.map((race, index): RoundDraws => {
       if (index > 0) passRound(paces, parameters.pace);
-      const field = fieldOf(snapshot, race, outlook);
+      const usual = fieldOf(snapshot, race, outlook);
+      const field =
+        whatIf?.round === race.round
+          ? fieldUnder(whatIf, usual, drivers, standInPaces(paces, seats, parameters.pace))
+          : usual;
       const { cars, teams } = simulate(field, weekends, seededRandom(seed, roundIndex(race), scenario ?? -1));
-      const drawsOf = (asset: Asset): AssetDraws =>
-        (asset.kind === 'driver'
-          ? cars[drivers.indexOf(asset)]
-          : teams[field.teams.findIndex(({ constructorId }) => constructorId === asset.constructorId)]) ??
-        absentDraws(field, weekends);
+      const drawsOf = (asset: Asset): AssetDraws => {
+        if (isOut(whatIf, asset.id, race.round) && !hasQualified(field)) return absentDraws(field, weekends);
+        const team = field.teams.findIndex(({ constructorId }) => constructorId === asset.constructorId);
+        return (asset.kind === 'driver' ? cars[drivers.indexOf(asset)] : teams[team]) ?? absentDraws(field, weekends);
+      };
       return { round: race.round, weekends, assets: new Map(assets.map((asset) => [asset.id, drawsOf(asset)])) };
     });
     return {
       draws,
+      ...(whatIf && { whatIf }),
       predict: (asset) => ({
         basis: lookUp(bases, asset),
         races: draws.map(({ round, assets }) => ({ round, ...spreadOfDraws(lookUp(assets, asset.id)) })),
@@ -103,6 +115,8 @@ function fieldOf(snapshot: Snapshot, race: Race, outlook: Outlook): Field {
       pace: meanOf(paces.belief, readings[car]),
       retirement: retirements[car] * circuit.retirements,
       overtaking: form.overtaking(driverId) * circuit.overtakes,
+      gridPenalty: 0,
+      withdrawn: false,
     })),
     teams: [...groupBy(seats.keys(), (car) => seats[car].constructorId)].map(([id, cars]) => ({
       constructorId: id,

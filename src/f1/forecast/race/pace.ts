@@ -102,6 +102,12 @@ export function paceOf({ teams, drivers }: Paces, { driverId, constructorId }: S
   ];
 }
 
+/** Each seat's pace this weekend if a rookie took it. */
+export function standInPaces(paces: Paces, seats: readonly Seat[], { rookieDeficit }: PaceSettings): number[] {
+  const own = seats.map(({ driverId }) => paces.belief.mean[lookUp(paces.drivers, driverId)]);
+  return seats.map((seat, car) => meanOf(paces.belief, paceOf(paces, seat)) - own[car] + mean(own) - rookieDeficit);
+}
+
 /** How much better a team's car races than it qualifies. */
 export function trimOf({ teams }: Paces, constructorId: string): Reading {
   const car = lookUp(teams, lineageOf(constructorId));

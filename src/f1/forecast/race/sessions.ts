@@ -25,8 +25,10 @@ export interface Track {
 
 /** Takes a car behind all that are classified. */
 const OUT = 100;
-/** Penalties run from five places to the back of the grid. The half puts the car behind the one that it lands on. */
-const GRID_PENALTY = { least: 5.5, range: 15 };
+/** Penalties run from five places to the back of the grid. */
+const GRID_PENALTY = { least: 5, range: 15 };
+/** Puts a penalised car behind the one that it lands on. */
+const BEHIND = 0.5;
 
 export function createTrack(field: Field, random: Random): Track {
   const column = (): Float64Array => new Float64Array(field.cars.length);
@@ -75,7 +77,10 @@ export function race(track: Track, { outcome, position, slot }: SessionSheet, qu
   drawFates(track);
   for (let car = 0; car < merit.length; car++) {
     const chance = risk * slotRisks[slot[car]] * field.cars[car].retirement;
-    if (fates[car] < chance) {
+    if (field.cars[car].withdrawn) {
+      outcome[car] = UNCLASSIFIED;
+      merit[car] = -OUT;
+    } else if (fates[car] < chance) {
       outcome[car] = fates[car] < chance * mishaps.disqualified ? DISQUALIFIED : UNCLASSIFIED;
       merit[car] = -OUT;
     } else {
@@ -134,8 +139,10 @@ function drawFates({ field, random, fates }: Track): void {
 function formGrid({ field, random, merit }: Track, { outcome, position }: SessionSheet): void {
   for (let car = 0; car < merit.length; car++) {
     merit[car] = -position[car] - (outcome[car] === CLASSIFIED ? 0 : OUT);
-    if (random() < field.parameters.mishaps.gridPenalty)
-      merit[car] -= GRID_PENALTY.least + GRID_PENALTY.range * random();
+    const known = field.cars[car].gridPenalty;
+    if (known > 0) merit[car] -= known + BEHIND;
+    else if (random() < field.parameters.mishaps.gridPenalty)
+      merit[car] -= GRID_PENALTY.least + GRID_PENALTY.range * random() + BEHIND;
   }
 }
 
