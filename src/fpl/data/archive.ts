@@ -4,6 +4,7 @@ import { DAY, HOUR, type Instant, MINUTE } from '../../time.ts';
 import { type RulesOverlay, rulesFor } from '../rules/seasons.ts';
 import type { Season } from '../rules/types.ts';
 import { type ChangeLog, stateAt } from './change-log.ts';
+import { withEarlierRisks } from './risks.ts';
 import type { Club, Fixture, Gameweek, Player, PlayerFixture, Result, Snapshot } from './snapshot.ts';
 
 /** All that is stored, with when each thing became known. Only `snapshotAt` should look inside. */
@@ -36,7 +37,11 @@ export interface SeasonLogs {
 
 export type Person = Pick<Player, 'id' | 'code' | 'name' | 'fullName' | 'position' | 'startPrice'>;
 /** The part of a player that changes: club, price and news. */
-export type Listing = Omit<Player, Exclude<keyof Person, 'id'>>;
+export type Listing = Omit<Player, Exclude<keyof Person, 'id'> | Occasional> & {
+  readonly [Field in Occasional]?: Player[Field] | null;
+};
+/** Not every capture has these. */
+type Occasional = 'transfersIn' | 'transfersOut' | 'risks';
 /** A fixture with its last known date. */
 export type Pairing = Omit<Fixture, 'finished' | 'provisional' | 'homeDifficulty' | 'awayDifficulty'>;
 /** The part of a fixture that changes. */
@@ -52,7 +57,7 @@ export const KNOWN_AFTER_KICKOFF: number = 3 * HOUR;
 /** Two halves and the interval. */
 export const SHORTEST_MATCH: number = 105 * MINUTE;
 
-export const NO_NEWS: Omit<Listing, 'id' | 'clubId' | 'price'> = {
+export const NO_NEWS: Omit<Listing, 'id' | 'clubId' | 'price' | Occasional> = {
   status: 'a',
   chanceOfPlaying: null,
   news: '',
@@ -117,21 +122,37 @@ export function opensAt({ news, matches, gameweeks }: SeasonArchive): Instant {
   return Math.min(news[0]?.at ?? Infinity, fromHistory);
 }
 
-function gameweekAfter({ gameweeks }: SeasonFrame, moment: Instant): number | undefined {
+/** The gameweek of the first deadline at or after a moment. */
+export function gameweekAfter({ gameweeks }: SeasonFrame, moment: Instant): number | undefined {
   return gameweeks.find(({ deadline }) => deadline >= moment)?.id;
 }
 
-function playersAt(season: SeasonArchive, played: Match[], asOf: Instant): Pick<Snapshot, 'players' | 'capturedAt'> {
+function playersAt(
+  season: SeasonArchive,
+  played: Match[],
+  asOf: Instant,
+): Pick<Snapshot, 'players' | 'capturedAt' | 'managers'> {
   const latest = stateAt(season.news, asOf);
   const capturedFor = (latest && gameweekAfter(season, latest.at)) ?? Infinity;
   const overtaken = played.some(({ result, rows }) => result.gameweek > capturedFor && rows.length > 0);
   const capture = overtaken ? undefined : latest;
   const listings = indexBy(capture?.items ?? listingsFromHistory(season, played), ({ id }) => id);
+  const nextGameweek = gameweekAfter(season, asOf) ?? Infinity;
   const players = season.people.flatMap((person) => {
     const listing = listings.get(person.id);
-    return listing ? [{ ...person, ...listing }] : [];
+    return listing ? [toPlayer(person, listing, capturedFor === nextGameweek)] : [];
   });
-  return { players, capturedAt: capture?.at ?? null };
+  return {
+    players: withEarlierRisks(players, season, asOf, nextGameweek),
+    capturedAt: capture?.at ?? null,
+    ...(capture?.totals && { managers: capture.totals.managers }),
+  };
+}
+
+/** Transfer counts start again at each deadline, so those of an earlier gameweek say nothing. */
+function toPlayer(person: Person, { transfersIn, transfersOut, risks, ...listing }: Listing, isFresh: boolean): Player {
+  const counts = isFresh && transfersIn != null && transfersOut != null && { transfersIn, transfersOut };
+  return { ...person, ...listing, ...counts, ...(risks && { risks }) };
 }
 
 /** Each player's club and price in his last match. A club yet to play has the list that it opened the season with. */

@@ -5,11 +5,15 @@ interface Item {
   readonly id: number;
 }
 
-/** How a list of flat items differed at one moment from the capture before: only the fields that changed. */
+/** Figures of one capture that belong to no item. */
+type Totals = Readonly<Record<string, number>>;
+
+/** How a list of items differed at one moment from the capture before: only the fields that changed, null if gone. */
 export interface Capture<T extends Item> {
   readonly at: Instant;
   readonly changed: readonly (Partial<T> & Item)[];
   readonly removed: readonly number[];
+  readonly totals?: Totals;
 }
 
 /** Oldest first. */
@@ -19,6 +23,7 @@ export type ChangeLog<T extends Item> = readonly Capture<T>[];
 export interface State<T extends Item> {
   readonly at: Instant;
   readonly items: readonly T[];
+  readonly totals?: Totals;
 }
 
 /** The list as last captured at or before `asOf`. */
@@ -35,7 +40,9 @@ export function logReader<T extends Item>(log: ChangeLog<T>): (asOf: Instant) =>
       for (const change of log[read].changed) items.set(change.id, { ...items.get(change.id), ...change } as T);
       for (const id of log[read].removed) items.delete(id);
     }
-    return read === 0 ? undefined : { at: log[read - 1].at, items: [...items.values()] };
+    if (read === 0) return undefined;
+    const { at, totals } = log[read - 1];
+    return { at, items: [...items.values()], ...(totals && { totals }) };
   };
 }
 
@@ -59,14 +66,14 @@ export function mergeLogs<T extends Item>(held: ChangeLog<T>, added: ChangeLog<T
   const [readHeld, readAdded] = [logReader(held), logReader(added)];
   let before = readHeld(added[0].at - 1)?.items ?? [];
   for (const at of [...moments].sort((first, second) => first - second)) {
-    const items = (addedAt.has(at) ? readAdded : readHeld)(at)?.items ?? [];
-    kept.push(difference(before, { at, items }));
-    before = items;
+    const state = (addedAt.has(at) ? readAdded : readHeld)(at) ?? { at, items: [] };
+    kept.push(difference(before, state));
+    before = state.items;
   }
   return kept;
 }
 
-function difference<T extends Item>(before: readonly T[], { at, items }: State<T>): Capture<T> {
+function difference<T extends Item>(before: readonly T[], { at, items, totals }: State<T>): Capture<T> {
   const unseen = indexBy(before, ({ id }) => id);
   const changed: (Partial<T> & Item)[] = [];
   for (const item of items) {
@@ -74,11 +81,17 @@ function difference<T extends Item>(before: readonly T[], { at, items }: State<T
     unseen.delete(item.id);
     let fields: Partial<T> | undefined;
     for (const field in item) {
-      if (old?.[field] === item[field]) continue;
+      if (isSame(old?.[field], item[field])) continue;
       fields ??= {};
       fields[field] = item[field];
     }
+    for (const field in old)
+      if (!(field in item) && old[field as keyof T] !== null) fields = { ...fields, [field]: null } as Partial<T>;
     if (fields) changed.push({ ...fields, id: item.id });
   }
-  return { at, changed, removed: [...unseen.keys()] };
+  return { at, changed, removed: [...unseen.keys()], ...(totals && { totals }) };
+}
+
+function isSame(one: unknown, other: unknown): boolean {
+  return one === other || (Array.isArray(one) && JSON.stringify(one) === JSON.stringify(other));
 }

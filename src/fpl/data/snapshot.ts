@@ -13,6 +13,8 @@ export interface Snapshot {
   readonly rules: Rules;
   /** The gameweek of the first deadline at or after `asOf`; null once the season's last has passed. */
   readonly nextGameweek: number | null;
+  /** How many teams the game had when the news was captured. */
+  readonly managers?: number;
   readonly gameweeks: readonly Gameweek[];
   readonly clubs: readonly Club[];
   /** The footballers in the game at `asOf`. Assistant managers are left out. */
@@ -66,6 +68,24 @@ export interface Player extends Flag {
   readonly selectedByPercent: number | null;
   /** 1 for his club's first penalty taker. */
   readonly penaltiesOrder: number | null;
+  /** Managers who had bought and sold him for the next gameweek when the news was captured. Absent if unknown. */
+  readonly transfersIn?: number;
+  readonly transfersOut?: number;
+  /** What the game has announced that may keep him out. Absent if there is nothing. */
+  readonly risks?: readonly Risk[];
+}
+
+/** An entry of the game's `scout_risks`. */
+export interface Risk {
+  /** `intl_duty`, `loan_ineligible`, `suspension_risk`, or any that the game adds. */
+  readonly kind: string;
+  /** The gameweek that it is for, or begins in. */
+  readonly gameweek: number | null;
+  /** A tournament's last, if the notes give it. */
+  readonly lastGameweek?: number;
+  /** The club that a loanee cannot face. There are two if his only entry is for a double. */
+  readonly parentClubIds?: readonly number[];
+  readonly notes: string;
 }
 
 export interface Fixture {

@@ -4,9 +4,11 @@ import { POSITIONS } from '../../rules/types.ts';
 import { type Listing, type Pairing, type SeasonFrame, type SeasonLogs, type Slot, seasonOf } from '../archive.ts';
 import { toLog } from '../change-log.ts';
 import { startPriceOf } from '../details.ts';
+import { toRisk } from '../risks.ts';
 import { STATUSES } from './logs.ts';
 import { instant } from './manager.ts';
 import { configReply, toOverlay } from './overlay.ts';
+import { withSteadyCounts } from './transfer-counts.ts';
 
 const orNull = <T>(schema: z.ZodType<T>): z.ZodType<T | null> => schema.nullable().default(null);
 const rows = z.array(z.unknown());
@@ -14,7 +16,12 @@ const rows = z.array(z.unknown());
 const ASSISTANT_MANAGER = POSITIONS.length + 1;
 
 /** `bootstrap-static/`, whose rows are read one by one. */
-export const bootstrapReply = configReply.extend({ events: rows.min(1), teams: rows.min(2), elements: rows.min(1) });
+export const bootstrapReply = configReply.extend({
+  events: rows.min(1),
+  teams: rows.min(2),
+  elements: rows.min(1),
+  total_players: z.int().positive().optional().catch(undefined),
+});
 
 /** `fixtures/`, whose rows are read one by one. */
 export const fixturesReply = rows.min(1);
@@ -27,6 +34,8 @@ export const eventRow = z.object({
 });
 
 export const clubRow = z.object({ id: z.int(), code: z.int(), name: z.string().min(1), short_name: z.string().min(1) });
+
+const riskRow = z.object({ property: z.string(), gameweek: orNull(z.int()), notes: orNull(z.string()) });
 
 // Players' totals are never read: before gameweek 1 they are last season's.
 export const playerRow = z.object({
@@ -47,6 +56,9 @@ export const playerRow = z.object({
   ep_next: orNull(z.coerce.number()),
   selected_by_percent: orNull(z.coerce.number()),
   penalties_order: orNull(z.int()),
+  transfers_in_event: orNull(z.int()),
+  transfers_out_event: orNull(z.int()),
+  scout_risks: orNull(z.array(riskRow)),
 });
 
 const credits = z.array(z.object({ element: z.int(), value: z.number() }));
@@ -84,6 +96,7 @@ export interface Game {
   readonly events: readonly ApiEvent[];
   readonly footballers: readonly ApiPlayer[];
   readonly fixtures: readonly ApiFixture[];
+  readonly managers?: number;
   /** What is stored of the players and fixtures whose rows could not be read. */
   readonly kept?: { readonly listings: readonly Listing[]; readonly slots: readonly Slot[] };
 }
@@ -106,7 +119,7 @@ export function toGame(bootstrap: BootstrapRows, fixtures: readonly ApiFixture[]
     })),
     pairings: fixtures.map(toPairing),
   };
-  return { frame, events, footballers, fixtures };
+  return { frame, events, footballers, fixtures, managers: bootstrap.total_players };
 }
 
 export function toPairing({ id, code, event, kickoff_time, team_h, team_a }: ApiFixture): Pairing {
@@ -119,8 +132,15 @@ export function isOver(fixture: ApiFixture): boolean {
   return (fixture.finished || fixture.finished_provisional) && scored && fixture.kickoff_time !== null;
 }
 
-/** The game's news and calendar as one capture each. */
-export function captureOf({ footballers, fixtures, kept }: Game, at: Instant): SeasonLogs {
+/**
+ * The game's news and calendar as one capture each.
+ * @param held The listings last stored for the same gameweek.
+ */
+export function captureOf(
+  { footballers, fixtures, managers, kept }: Game,
+  at: Instant,
+  held: readonly Listing[] = [],
+): SeasonLogs {
   const slots = fixtures.map((fixture) => ({
     id: fixture.id,
     gameweek: fixture.event,
@@ -128,13 +148,16 @@ export function captureOf({ footballers, fixtures, kept }: Game, at: Instant): S
     homeDifficulty: fixture.team_h_difficulty,
     awayDifficulty: fixture.team_a_difficulty,
   }));
+  const unread = (kept?.listings ?? []).map((listing) => ({ ...listing, transfersIn: null, transfersOut: null }));
+  const listings = [...withSteadyCounts(footballers.map(toListing), held), ...unread];
   return {
-    news: toLog([{ at, items: [...footballers.map(toListing), ...(kept?.listings ?? [])] }]),
+    news: toLog([{ at, items: listings, ...(managers && { totals: { managers } }) }]),
     calendar: toLog([{ at, items: [...slots, ...(kept?.slots ?? [])] }]),
   };
 }
 
 function toListing(player: ApiPlayer): Listing {
+  const risks = player.scout_risks?.map(({ property, gameweek, notes }) => toRisk(property, gameweek, notes ?? ''));
   return {
     id: player.id,
     clubId: player.team,
@@ -146,5 +169,8 @@ function toListing(player: ApiPlayer): Listing {
     gameForecast: player.ep_next,
     selectedByPercent: player.selected_by_percent,
     penaltiesOrder: player.penalties_order,
+    transfersIn: player.transfers_in_event,
+    transfersOut: player.transfers_out_event,
+    ...(risks?.length && { risks }),
   };
 }

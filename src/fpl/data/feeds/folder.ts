@@ -8,6 +8,7 @@ import { readText } from '../../../io/text.ts';
 import type { Season } from '../../rules/types.ts';
 import { type Archive, type SeasonFrame, uniqueById } from '../archive.ts';
 import { type MatchRecord, type SeasonRecord, toSeasonArchive } from '../store/record.ts';
+import { readBeforeDeadline, withBeforeDeadline } from './before-deadline.ts';
 import { matchesOver, parseFrame, parseMatches, type TextFile } from './history.ts';
 import { readCalendar, readDeadlines, readNews } from './logs.ts';
 
@@ -25,13 +26,19 @@ const FOLDER_PROBLEMS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such folder',
   ENOTDIR: 'this is a file, not a folder',
 };
+const SEASON_FILES = ['gws', 'fixtures.csv', 'players_raw.csv'];
+const SEASON_PARENTS = ['history', 'data'];
 const SEASON_NAME = /^\d{4}-\d\d$/;
 /** Earlier seasons of the data set have no fixtures. */
 export const FIRST_SEASON = '2018-19';
 
 /** Reads a data folder, as `fpl import` takes it, without a store. */
 export async function readArchive(folder: string, options: FolderOptions = {}): Promise<Archive> {
-  return { seasons: (await readFolder(folder, options)).map(toSeasonArchive) };
+  const records = await readFolder(folder, options);
+  const captures = await readBeforeDeadline(folder, options.seasons);
+  return {
+    seasons: records.map((record) => toSeasonArchive({ ...record, news: withBeforeDeadline(record, captures).news })),
+  };
 }
 
 /** Reads a folder of `history/`, `availability/` and `schedule/`, a vaastav checkout, or one season's folder. */
@@ -46,10 +53,15 @@ export async function readFolder(folder: string, options: FolderOptions = {}): P
   return seasons;
 }
 
+/** The folder has match files, or folders in which to look for them. */
+export function holdsSeasons(folder: string): boolean {
+  return namesIn(folder).some((name) => [...SEASON_FILES, ...SEASON_PARENTS].includes(name) || SEASON_NAME.test(name));
+}
+
 function seasonFolders(folder: string, { seasons, onWarning }: FolderOptions): string[] {
   const names = namesIn(folder);
-  if (['gws', 'fixtures.csv', 'players_raw.csv'].some((name) => names.includes(name))) return [folder];
-  const parent = join(folder, ['history', 'data'].find((name) => names.includes(name)) ?? '');
+  if (SEASON_FILES.some((name) => names.includes(name))) return [folder];
+  const parent = join(folder, SEASON_PARENTS.find((name) => names.includes(name)) ?? '');
   const found = namesIn(parent).filter((name) => SEASON_NAME.test(name) && (seasons?.includes(name) ?? true));
   const early = found.filter((name) => name < FIRST_SEASON);
   if (found.length === early.length) {

@@ -77,7 +77,8 @@ function playerList({ people, listings }: Known, clubId: z.ZodType<number>): Lis
     fallbacks: {
       ...{ first_name: '', second_name: '', cost_change_start: null, cost_change_event: 0, news: '' },
       ...{ news_added: null, chance_of_playing_next_round: null, ep_next: null, selected_by_percent: null },
-      penalties_order: null,
+      ...{ penalties_order: null, transfers_in_event: null, transfers_out_event: null, scout_risks: null },
+      ...{ gameweek: null, notes: null },
     },
     standIns: (row) => {
       const [person, listing] = [persons.get(Number(row.id)), listed.get(Number(row.id))];
@@ -107,6 +108,7 @@ function listingFields(listing: Listing): Fields {
     news: listing.news,
     news_added: asText(listing.newsAddedAt),
     penalties_order: listing.penaltiesOrder,
+    scout_risks: listing.risks?.map(({ kind, gameweek, notes }) => ({ property: kind, gameweek, notes })) ?? null,
   };
 }
 

@@ -1,7 +1,7 @@
 import { atomically } from '../../../io/database.ts';
 import type { Instant } from '../../../time.ts';
 import type { Season } from '../../rules/types.ts';
-import { KNOWN_AFTER_KICKOFF } from '../archive.ts';
+import { gameweekAfter, KNOWN_AFTER_KICKOFF } from '../archive.ts';
 import { stateAt } from '../change-log.ts';
 import type { SyncOptions } from '../source.ts';
 import { loadFrames, loadLog, loadMarks } from '../store/read.ts';
@@ -30,7 +30,9 @@ export async function syncFpl(sync: Sync, { team, seasons = EARLIER_SEASONS, ful
   const knownAt = captureTime(sync, game);
   await atomically(sync.store, async (writer) => {
     await saveFrame(writer, frame, knownAt);
-    await saveLogs(writer, season, captureOf(game, knownAt));
+    const last = stateAt(await loadLog(writer, season, 'news'), knownAt);
+    const isSameWeek = last && gameweekAfter(frame, last.at) === gameweekAfter(frame, knownAt);
+    await saveLogs(writer, season, captureOf(game, knownAt, isSameWeek ? last.items : []));
     await saveLatestReply(writer, { season, path: 'bootstrap-static', knownAt, body: bootstrap.body });
   });
   await syncGameweeks(sync, game);
