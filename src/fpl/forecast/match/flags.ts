@@ -1,7 +1,7 @@
 import { DAY } from '../../../time.ts';
 import { weeksUntil } from '../../data/calendar.ts';
 import type { Fixture, Player, Snapshot } from '../../data/snapshot.ts';
-import { availability, returnDate } from '../availability.ts';
+import { announcedAvailability, availability, isFlagExplained, returnDate } from '../availability.ts';
 
 /** For each kind of flag, how often such players really start and play at all, as a share of what they would when fit. */
 export type FlagTable = Readonly<Record<string, FlagEffect>>;
@@ -24,7 +24,7 @@ const MISHAP = { most: 0.06, weeks: 3 };
 /** What a player's flag says of one match, such as `doubt 75, weeks 0` or `injury dated, days 3`; null for none. */
 export function flagKind(player: Player, fixture: Fixture, snapshot: Snapshot): string | null {
   const { status, chanceOfPlaying, news, newsAddedAt } = player;
-  if (status === 'a' || status === 'u') return null;
+  if (status === 'a' || status === 'u' || isFlagExplained(player, snapshot)) return null;
   const cause = status === 's' ? 'ban' : 'injury';
   const back = returnDate(news, newsAddedAt ?? snapshot.asOf);
   if (back !== null && fixture.kickoff !== null) {
@@ -37,7 +37,10 @@ export function flagKind(player: Player, fixture: Fixture, snapshot: Snapshot): 
 /** A kind of flag that the table has not seen is taken at face value. */
 export function flagEffect(player: Player, fixture: Fixture, snapshot: Snapshot, table: FlagTable): FlagEffect {
   const kind = flagKind(player, fixture, snapshot);
-  if (kind !== null && kind in table) return table[kind];
+  if (kind !== null && kind in table) {
+    const free = announcedAvailability(player, fixture, snapshot);
+    return { start: free * table[kind].start, play: free * table[kind].play };
+  }
   const chance =
     availability(player, fixture, snapshot) * (kind === null ? stayingFit(weeksUntil(fixture, snapshot)) : 1);
   return { start: chance, play: chance };
