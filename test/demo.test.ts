@@ -16,8 +16,8 @@ test('the demo advises on both games, says that it is one, and touches neither n
 
 test('forecasts come as CSV in the layout that other solvers read', async () => {
   const [header, best] = (await pitchwall('fpl forecast --demo --csv --horizon 2')).stdout.split('\n');
-  expect(header).toBe('Pos,ID,Name,BV,SV,Team,22_xMins,22_Pts,23_xMins,23_Pts');
-  expect(best).toMatch(/^[GDMF],\d+,[^,]+,[\d.]+,[\d.]+,[^,]+,\d+,[\d.]+,\d+,[\d.]+$/);
+  expect(header).toBe('Pos,ID,Name,BV,SV,Team,22_xMins,22_Pts,23_xMins,23_Pts,22_Start,23_Start,Flags');
+  expect(best).toMatch(/^[GDMF],\d+,[^,]+,[\d.]+,[\d.]+,[^,]+,\d+,[\d.]+,\d+,[\d.]+,[\d.]+,[\d.]+,/);
 });
 
 test('the fixture grid names doubles, blanks and postponed matches', async () => {

@@ -3,7 +3,7 @@ import { Link } from 'wouter';
 import { fixed } from '../../src/format.ts';
 import { Card, Select, useWeek } from '../ui/parts.tsx';
 import type { Shown } from './decision.tsx';
-import { CHIP_NAMES, Flag, opponentsOf } from './words.tsx';
+import { CHIP_NAMES, Flag, minutesOf, opponentsOf } from './words.tsx';
 
 const LINES = { GKP: 'Goalkeeper', DEF: 'Defenders', MID: 'Midfielders', FWD: 'Forwards' };
 
@@ -27,11 +27,12 @@ export function Pitch({ plan, roster }: Shown): ReactNode {
             {id === week.captain && <Armband title="Captain" className="tag armband" />}
             {id === week.vice && <Armband title="Vice-captain" className="tag" />}
             {week.in.includes(id) && week.out.length > 0 && <span className="tag in">In</span>}
-            <Flag player={player} />
+            <Flag player={player} brief />
           </span>
           <b>{player.name}</b>
           <strong>{fixed(points)}</strong>
           <small>{opponentsOf(opponents)}</small>
+          <small title="xMins and chance of starting">{minutesOf(player.weeks[index])}</small>
         </Link>
       </li>
     );

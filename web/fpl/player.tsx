@@ -33,18 +33,24 @@ function Profile({ player, weeks, form, completeness }: Page): ReactNode {
   const { fpl, projections } = useSession();
   const [index, choice] = useWeek(weeks);
   const { gameweek, spread, sources, playChance } = weeks[index];
-  const { points, minutes, opponents } = player.weeks[index];
+  const { points, minutes, startChance, opponents } = player.weeks[index];
   return (
     <>
       <Heading title={player.fullName} tools={<PlayerControls player={player} />}>
         {player.clubName} · {player.position} · {pounds(player.price)} · {fixed(player.total)} expected points over{' '}
         {counted(weeks.length, 'week')} <Flag player={player} /> {player.news}
       </Heading>
+      {player.flags?.map(({ label, notes, counted }) => (
+        <p key={label + notes} className="card">
+          <b>{label}.</b> {notes} {!counted && 'The forecast does not allow for it.'}
+        </p>
+      ))}
       {fpl.teamId !== null && <PlanLine />}
       <Segments {...choice} />
       <dl className="card stats row">
         <Stat label="Expected points" value={fixed(points)} note={opponentsOf(opponents)} />
-        <Stat label="Minutes" value={minutes} note={`${chance(playChance)} to play`} />
+        <Stat label="xMins" value={minutes} note={`${chance(playChance)} to play`} />
+        {startChance !== undefined && <Stat label="Starts" value={chance(startChance)} />}
         {spread && (
           <>
             <Stat label="Likely range" value={`${spread.low} to ${spread.high}`} note="8 times in 10" />

@@ -7,7 +7,7 @@ import { useSession, useView } from '../api.ts';
 import { Heading, Loaded, Segments, Select, useParameter } from '../ui/parts.tsx';
 import { type Column, figure, Table } from '../ui/table.tsx';
 import { type Editor, Toggle, useEdits } from './edits.tsx';
-import { Flag, opponentsOf, PlayerLink } from './words.tsx';
+import { Flag, minutesOf, opponentsOf, PlayerLink } from './words.tsx';
 
 const POSITIONS = ['All', 'GKP', 'DEF', 'MID', 'FWD', 'Mine'].map((each) => [each, each] as const);
 const PRICE_CAPS = [
@@ -31,7 +31,8 @@ export function Players(): ReactNode {
   return (
     <>
       <Heading title="Players">
-        Expected points{projections && `, with ${projections}`}. An opponent in capitals is met at home.
+        Expected points{projections && `, with ${projections}`}, then xMins and the chance of starting. An opponent in
+        capitals is met at home.
       </Heading>
       <div className="tools">
         <input
@@ -97,11 +98,12 @@ function columnsOf(
           <small title={opponentsOf(week.opponents)}>
             {week.opponents.map(({ club, home }) => (home ? club : club.toLowerCase())).join(' + ') || 'blank'}
           </small>
+          {week.opponents.length > 0 && <small>{minutesOf(week)}</small>}
         </>
       ),
     })),
     figure('Per £m', ({ total, price }) => (10 * total) / price, fixed),
-    { title: 'Minutes', value: ({ weeks }) => weeks[0].minutes },
+    { title: 'xMins', value: ({ weeks }) => weeks[0].minutes },
     {
       title: 'Owned',
       value: ({ selectedByPercent }) => selectedByPercent ?? 0,

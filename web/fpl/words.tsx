@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { chance } from '../../src/format.ts';
+import { nearFlags } from '../../src/fpl/forecast/near-flags.ts';
 import type { Player } from '../../src/server/shapes/fpl.ts';
 import type { FplChip } from '../../src/server/shapes/settings.ts';
 
@@ -11,6 +13,12 @@ export const CHIP_NAMES: Readonly<Record<FplChip, string>> = {
 };
 
 const STATUSES = { a: '', d: 'Doubt', i: 'Injured', s: 'Suspended', u: 'Gone', n: 'Ineligible' };
+
+const BRIEF_RISKS: Readonly<Record<string, string>> = {
+  intl_duty: 'Duty',
+  loan_ineligible: 'Loan',
+  suspension_risk: 'Cards',
+};
 
 /** Looks up a player who is named in the advice. */
 export type Roster = (id: number) => Player;
@@ -24,7 +32,26 @@ export function PlayerLink({ player: { id, name } }: { player: Pick<Player, 'id'
   return <Link href={`/players/${id}`}>{name}</Link>;
 }
 
-export function Flag({ player: { status, chanceOfPlaying, news } }: { player: Player }): ReactNode {
+/** "82′ · 94%": xMins, and the chance of starting where the model gives one. */
+export function minutesOf({ minutes, startChance }: Player['weeks'][number]): string {
+  return `${minutes}′${startChance === undefined ? '' : ` · ${chance(startChance)}`}`;
+}
+
+/** The game's flag and his risks in the coming weeks. A shirt has room only for `brief` ones. */
+export function Flag({ player, brief }: { player: Player; brief?: boolean }): ReactNode {
+  const risks = nearFlags(player, player.weeks).map(({ kind, label, notes }) => (
+    <span key={label + notes} className="tag flag" title={`${label}. ${notes}`}>
+      {brief ? (BRIEF_RISKS[kind] ?? 'Risk') : label}
+    </span>
+  ));
+  return (
+    <>
+      <Status {...player} /> {risks}
+    </>
+  );
+}
+
+function Status({ status, chanceOfPlaying, news }: Player): ReactNode {
   if (status === 'a') return null;
   return (
     <span className="tag flag" title={news}>

@@ -81,6 +81,11 @@ function Backtest({ game }: { game: Game }): ReactNode {
         }
       </Loaded>
       <Problem error={start.error ?? query.error ?? error ?? null} />
+      {record?.lacks?.length ? (
+        <Card title="What the store lacks">
+          <p>{record.lacks.join(' ')}</p>
+        </Card>
+      ) : null}
       {record?.groups.map((group) => (
         <Accuracy key={group.name} {...group} period={game === 'fpl' ? 'Gameweek' : 'Round'} />
       ))}

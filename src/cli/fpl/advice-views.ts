@@ -14,6 +14,7 @@ import { confidenceJson, confidenceSection } from '../confidence.ts';
 import { paragraph, section, table, wrapped } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { leagueJson, leagueSection, leagueVerdict } from './league-plan-views.ts';
+import { minutesSection } from './minutes-views.ts';
 import { chipsSection, movesSection, otherPlansSection, weeksAheadSection } from './move-views.ts';
 import { decisionSection, oneScreen } from './one-screen.ts';
 import {
@@ -46,14 +47,17 @@ export function adviceViews(
     const position = teamSection(advice, roster);
     if (!full)
       return [...oneScreen(advice, roster, { decision, position, notes: forLeague?.league.warnings }), scenarios];
+    const considered = [...team.squad.map(({ id }) => id), ...plans.flatMap(({ weeks }) => weeks[0].in)];
+    const [{ lineup, bench, out }] = plans[0].weeks;
     return [
       decision,
       position,
       forLeague && leagueSection(forLeague, roster),
       holding ? movesSection(advice, roster) : otherPlansSection(advice),
       scenarios,
-      flagsSection([...team.squad.map(({ id }) => id), ...plans.flatMap(({ weeks }) => weeks[0].in)], roster),
+      flagsSection(considered, roster),
       lineupSection(advice, plans[0], roster),
+      minutesSection([...lineup, ...bench, ...out].map(roster), [PLAYER_COLUMNS[1]], ({ weeks }) => weeks),
       plans[0].weeks.length > 1 && weeksAheadSection(advice, roster),
       chipsSection(advice),
       holding !== null && outlook(advice, holding, roster),

@@ -11,10 +11,10 @@ const KEY =
   'the points) are among likely starters: no flag, and 60 minutes a match over the last three.';
 
 export function backtestViews(result: Backtest): Views {
-  const { season, gameweeks, scores } = result;
+  const { season, gameweeks, scores, lacks } = result;
   return {
     text: () => describeBacktest(result),
-    json: () => ({ season, gameweeks, scores }),
+    json: () => ({ season, gameweeks, scores, lacks }),
     csv: () =>
       scores.map(({ model, weeksAhead, rows, mse, mae, bands, rankCorrelation, coverage }) => ({
         ...{ season, model, weeks_ahead: weeksAhead, rows, mse, mae },
@@ -24,7 +24,7 @@ export function backtestViews(result: Backtest): Views {
   };
 }
 
-export function describeBacktest({ season, scores }: Backtest): string[] {
+export function describeBacktest({ season, scores, lacks }: Backtest): string[] {
   const accuracy = [...groupBy(scores, (score) => score.weeksAhead)].map(([weeksAhead, group]) => {
     const [{ rows, byGameweek }] = group;
     const span = [...new Set([byGameweek[0].gameweek, byGameweek[byGameweek.length - 1].gameweek])].join('-');
@@ -34,7 +34,11 @@ export function describeBacktest({ season, scores }: Backtest): string[] {
   const calibration = [...groupBy(scores, (score) => score.model)]
     .filter(([, group]) => group.some((score) => score.calibration.length > 0))
     .map(([model, group]) => section(`Calibration of ${model}: given → happened (count)`, calibrationTable(group)));
-  return [...accuracy, paragraph(KEY), ...calibration];
+  return [...lacksSection(lacks), ...accuracy, paragraph(KEY), ...calibration];
+}
+
+export function lacksSection(lacks: readonly string[] = []): string[] {
+  return lacks.length > 0 ? [section('What the store lacks', ...lacks.map(paragraph))] : [];
 }
 
 function accuracyTable(scores: readonly Score[]): string {

@@ -3,6 +3,7 @@ import { fixed, percent, pounds } from '../../format.ts';
 import { findPlayer } from '../../fpl/data/find.ts';
 import type { Snapshot } from '../../fpl/data/snapshot.ts';
 import { forecast } from '../../fpl/forecast/index.ts';
+import { nearFlags } from '../../fpl/forecast/near-flags.ts';
 import { type Projection, rankPlayers, toProjectionRecord, withSpreads } from '../../fpl/forecast/ranking.ts';
 import type { Forecast } from '../../fpl/forecast/types.ts';
 import { POSITIONS } from '../../fpl/rules/types.ts';
@@ -11,6 +12,7 @@ import { wholeNumber } from '../arguments.ts';
 import type { Command } from '../context.ts';
 import { section, table } from '../format.ts';
 import { addForecastOptions, type ForecastFlags, readForecastOptions } from './forecast-options.ts';
+import { minutesSection } from './minutes-views.ts';
 import { weekColumns } from './plan-views.ts';
 import { describePlayer } from './player-views.ts';
 import { withSource } from './source.ts';
@@ -51,7 +53,11 @@ export function addForecastCommand(fpl: Command): void {
     });
 }
 
-function describe({ season }: Snapshot, { model, gameweeks }: Forecast, players: readonly Projection[]): string[] {
+function describe(
+  { season }: Snapshot,
+  { model, gameweeks }: Forecast,
+  players: readonly Projection[],
+): (string | false)[] {
   const rows = table(players, [
     { title: 'Id', cell: ({ player }) => player.id },
     { title: 'Player', cell: ({ player }) => player.name },
@@ -62,10 +68,16 @@ function describe({ season }: Snapshot, { model, gameweeks }: Forecast, players:
     { title: 'Total', cell: ({ total }) => fixed(total) },
     { title: '±', cell: ({ gameweeks: weeks }) => fixed(Math.sqrt(sumBy(weeks, (week) => week.variance))) },
     { title: 'Data', cell: ({ completeness }) => percent(completeness) },
-    { title: 'News', cell: ({ player }) => player.news },
+    { title: 'News', cell: newsOf },
   ]);
   return [
     section(`Expected points, ${season}, by the ${model} model`, rows),
     "* a double, - a blank. ± is one standard deviation. Data is how much rests on the player's own matches.",
+    minutesSection(players, [{ title: 'Player', cell: ({ player }) => player.name }], (row) => row.gameweeks),
   ];
+}
+
+function newsOf(projection: Projection): string {
+  const flags = nearFlags(projection, projection.gameweeks).map(({ label }) => label);
+  return [...flags, projection.player.news].filter(Boolean).join('; ');
 }

@@ -6,8 +6,9 @@ import type { SummarisedAdvice } from '../../fpl/advice/types.ts';
 import { POSITIONS } from '../../fpl/rules/types.ts';
 import { colour, paragraph, section, wrapped } from '../format.ts';
 import { summarySection } from '../summary.ts';
+import { minutesAndStart } from './minutes-views.ts';
 import { otherPlansSection } from './move-views.ts';
-import { flagsSection } from './plan-views.ts';
+import { flagNotes } from './plan-views.ts';
 import type { Roster } from './roster.ts';
 
 /** A screen of 45 lines, less room for a sync's progress and the notes on standard error. */
@@ -44,9 +45,16 @@ export function oneScreen(
   };
   // The most important come first, and get the room.
   add(position);
+  const [{ squad, out }] = advice.plans[0].weeks;
+  const flags = flagNotes([...squad, ...out], roster);
+  const firstFlags = (count: number): string => {
+    const rest = count < flags.length ? [`(${flags.length - count} more with --full)`] : [];
+    return section('Flags', paragraph([...flags.slice(0, count), ...rest].join('  ')));
+  };
+  let flagged = flags.length;
+  while (flagged > 0 && !add(firstFlags(flagged))) flagged--;
   let said = assumptions.length;
   while (said > 0 && !add(section('Assumed', paragraph(assumptions.slice(0, said).join(' '))))) said--;
-  add(flagsSection(advice.plans[0].weeks[0].squad, roster));
   add(advice.plans.length > 2 && otherPlansSection(advice));
   add(nextWeeks(advice, roster));
   return [...shown, footer(assumptions.length - said)];
@@ -57,13 +65,17 @@ function lineupLines({ plans: [{ weeks }] }: SummarisedAdvice, roster: Roster): 
   const [{ lineup, bench, captain, vice, expectedPoints }] = weeks;
   const label = (id: number): string => {
     const armband = id === captain ? ' (C)' : id === vice ? ' (V)' : '';
-    return `${roster(id).name}${armband} ${fixed(roster(id).weeks[0].mean)}`;
+    return `${roster(id).name}${armband} ${fixed(roster(id).weeks[0].mean)} ${minutesAndStart(roster(id).weeks[0])}`;
   };
   const line = (title: string, ids: readonly number[]): string =>
     paragraph(`${title.padEnd(5)}  ${ids.map(label).join(', ')}`);
   const playingAs = (position: string): number[] => lineup.filter((id) => roster(id).position === position);
   const starters = POSITIONS.map((position) => line(position, playingAs(position)));
-  return section(`Line-up: ${fixed(expectedPoints)} xPts`, ...starters, line('Bench', bench));
+  return section(
+    `Line-up: ${fixed(expectedPoints)} xPts (each with xPts, xMins and chance of starting)`,
+    ...starters,
+    line('Bench', bench),
+  );
 }
 
 function nextWeeks({ plans: [{ weeks }] }: SummarisedAdvice, roster: Roster): string | false {

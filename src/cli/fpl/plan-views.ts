@@ -1,6 +1,8 @@
+import { groupBy } from '../../collections.ts';
 import { counted, fixed, percent, pounds } from '../../format.ts';
 import type { Advice, SummarisedAdvice } from '../../fpl/advice/types.ts';
 import { matchesSeen } from '../../fpl/data/matches-seen.ts';
+import { nearFlags } from '../../fpl/forecast/near-flags.ts';
 import type { Candidate, Plan, PlanWeek } from '../../fpl/plan/types.ts';
 import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
 import { round, sumBy } from '../../math/statistics.ts';
@@ -12,9 +14,13 @@ export function span(gameweeks: readonly number[]): string {
   return gameweeks.length === 1 ? `GW${gameweeks[0]}` : `GW${gameweeks[0]}-${gameweeks.at(-1)}`;
 }
 
+function isFlagged(player: Listing): boolean {
+  return player.status !== 'a' || nearFlags(player, player.weeks).length > 0;
+}
+
 export const PLAYER_COLUMNS: readonly Column<Listing>[] = [
   { title: 'Pos', cell: ({ position }) => position },
-  { title: 'Player', cell: ({ name, status }) => (status === 'a' ? name : `${name} !`) },
+  { title: 'Player', cell: (player) => (isFlagged(player) ? `${player.name} !` : player.name) },
   { title: 'Club', cell: ({ club }) => club },
 ];
 
@@ -48,12 +54,19 @@ export function lineupSection({ forecast }: Advice, { weeks: [week] }: Plan, ros
   );
 }
 
-/** The game's news of those players who are flagged. */
+/** The game's news of those players who are flagged, then each announced risk with everyone who runs it. */
+export function flagNotes(ids: readonly number[], roster: Roster): string[] {
+  const players = [...new Set(ids)].map(roster);
+  const news = players
+    .filter(({ status }) => status !== 'a')
+    .map(({ name, club, news }) => `! ${name} (${club}): ${news || 'flagged, with no news'}`);
+  const risks = players.flatMap((player) => nearFlags(player, player.weeks).map(({ label }) => ({ label, player })));
+  const shared = [...groupBy(risks, ({ label }) => label)];
+  return [...news, ...shared.map(([label, all]) => `! ${all.map(({ player }) => player.name).join(', ')}: ${label}`)];
+}
+
 export function flagsSection(ids: readonly number[], roster: Roster): string | false {
-  const flagged = [...new Set(ids)].map(roster).filter(({ status }) => status !== 'a');
-  const lines = flagged.map(({ name, club, news }) =>
-    paragraph(`! ${name} (${club}): ${news || 'flagged, with no news'}`),
-  );
+  const lines = flagNotes(ids, roster).map(paragraph);
   return lines.length > 0 && section('Flags', ...lines);
 }
 
@@ -92,9 +105,12 @@ export function plansJson(advice: SummarisedAdvice, roster: Roster): object {
     ...plans.flatMap(({ weeks }) => weeks.flatMap(({ squad }) => squad)),
     ...Object.keys(advice.players).map(Number),
   ]);
-  const players = [...ids].map(roster).map(({ id, name, position, club, price, status, news, weeks }) => {
-    return { id, name, position, club, price, status, news, expectedPoints: weeks.map(({ mean }) => round(mean, 3)) };
-  });
+  const players = [...ids].map(roster).map(({ id, name, position, club, price, status, news, flags, weeks }) => ({
+    ...{ id, name, position, club, price, status, news, flags },
+    expectedPoints: weeks.map(({ mean }) => round(mean, 3)),
+    expectedMinutes: weeks.map(({ minutes }) => round(minutes, 1)),
+    startChances: weeks.map(({ startChance }) => (startChance === undefined ? null : round(startChance, 3))),
+  }));
   const deadline = new Date(gameweek.deadline).toISOString();
   return {
     summary,

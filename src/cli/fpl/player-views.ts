@@ -5,7 +5,7 @@ import type { Projection } from '../../fpl/forecast/ranking.ts';
 import { BLANK_POINTS, HAUL_POINTS, type Spread, spreadOf } from '../../fpl/forecast/spread.ts';
 import type { FixtureForecast, Forecast } from '../../fpl/forecast/types.ts';
 import { POINT_SOURCES, type PointSource } from '../../fpl/rules/types.ts';
-import { section, table } from '../format.ts';
+import { paragraph, section, table } from '../format.ts';
 
 const SOURCE_NAMES: Readonly<Record<PointSource, string>> = {
   appearance: 'Playing',
@@ -27,7 +27,7 @@ type Line = readonly [label: string, cell: (fixture: FixtureForecast) => string 
 
 /** One player's forecast, match by match, with where the points come from. */
 export function describePlayer(snapshot: Snapshot, forecast: Forecast, projection: Projection): (string | false)[] {
-  const { player, club, gameweeks, total, completeness, formState, formLevel = [] } = projection;
+  const { player, club, gameweeks, total, completeness, formState, formLevel = [], flags = [] } = projection;
   const clubs = indexBy(snapshot.clubs, ({ id }) => id);
   const fixtures = gameweeks.flatMap((week) => week.fixtures);
   const blanks = gameweeks.filter((week) => week.fixtures.length === 0).map(({ gameweek }) => `GW${gameweek}`);
@@ -42,7 +42,7 @@ export function describePlayer(snapshot: Snapshot, forecast: Forecast, projectio
     ['Goals for-against', scoreline],
     ['Starts', ({ startChance }) => (startChance === undefined ? undefined : percent(startChance))],
     ['Plays', ({ playChance }) => percent(playChance)],
-    ['Minutes', ({ minutes }) => fixed(minutes, 0)],
+    ['xMins', ({ minutes }) => fixed(minutes, 0)],
     ['Expected points', ({ mean }) => fixed(mean, 2)],
     ...sourceLines(fixtures),
     ['Standard deviation', ({ variance }) => fixed(Math.sqrt(variance))],
@@ -61,6 +61,9 @@ export function describePlayer(snapshot: Snapshot, forecast: Forecast, projectio
       formState && `  Likeliest state of form: ${formState}.`,
       levels.length > 0 && `  Smoothed points a match, oldest first: ${levels.join(' ')}`,
       player.news !== '' && `  News: ${player.news}`,
+      ...flags.map(({ label, notes, counted }) =>
+        paragraph(`! ${label}${counted ? '' : ', not in the forecast'}. ${notes}`),
+      ),
       blanks.length > 0 && `  No match in ${blanks.join(', ')}.`,
     ),
     fixtures.length > 0 && table(known, [{ title: '', cell: ([label]) => label }, ...columns]),

@@ -3,6 +3,7 @@ import { InputError } from '../../errors.ts';
 import { counted, fixed, pounds, signed } from '../../format.ts';
 import { checkHorizon } from '../../fpl/advice/advise.ts';
 import { swaps } from '../../fpl/advice/describe-move.ts';
+import { lacksOf } from '../../fpl/backtest/lacks.ts';
 import { type Replay, replaySeason } from '../../fpl/backtest/replay/index.ts';
 import type { PlayedWeek } from '../../fpl/backtest/replay/play.ts';
 import { seasonsSeenIn } from '../../fpl/data/period.ts';
@@ -14,6 +15,7 @@ import type { Command } from '../context.ts';
 import { section, table, titledTable } from '../format.ts';
 import { fplSeason } from '../past-options.ts';
 import type { Views } from '../printer.ts';
+import { lacksSection } from './backtest-views.ts';
 import { addWeightOptions, type ControlFlags, readControlFlags } from './control-options.ts';
 import { span } from './plan-views.ts';
 import { withSource } from './source.ts';
@@ -41,15 +43,20 @@ export function addReplayCommand(fpl: Command): void {
     const until = options.now === undefined ? undefined : Number(options.now);
     const { onProgress } = options;
     const replay = replaySeason(archive, season, { model, horizon, seed, controls, until, onProgress });
-    context.printer.print(replayViews(replay));
+    const lacks = lacksOf(
+      archive,
+      season,
+      replay.weeks.map(({ gameweek }) => gameweek),
+    );
+    context.printer.print(replayViews({ ...replay, lacks }));
   });
 }
 
-function replayViews(replay: Replay): Views {
+function replayViews(replay: Replay & { readonly lacks?: readonly string[] }): Views {
   const players = indexBy(replay.players, ({ id }) => id);
   const nameOf = (id: number): string => lookUp(players, id).name;
   return {
-    text: () => [summary(replay), weeksSection(replay, nameOf)],
+    text: () => [summary(replay), ...lacksSection(replay.lacks), weeksSection(replay, nameOf)],
     json: () => replay,
     csv: () =>
       replay.weeks.map((week, index) => ({

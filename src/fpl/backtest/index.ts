@@ -7,6 +7,7 @@ import { DEFAULT_HORIZON } from '../data/calendar.ts';
 import { choosePeriod, type PeriodOptions } from '../data/period.ts';
 import { checkForecastOptions, forecastGameweeks, MODEL_NAMES } from '../forecast/index.ts';
 import type { Forecast } from '../forecast/types.ts';
+import { lacksOf } from './lacks.ts';
 import { compare, type Outcome, outcomesFrom, type Row } from './rows.ts';
 import { score } from './score.ts';
 import type { Backtest, PastForecast } from './types.ts';
@@ -37,11 +38,11 @@ export async function backtest(archive: Archive, options: BacktestOptions = {}):
   for (const model of models) checkForecastOptions({ model, horizon });
   const { season, seen, calendar, played } = choosePeriod(archive, options);
   const distances = DISTANCES.filter((weeksAhead) => weeksAhead <= horizon);
-  const deadlines = calendar.flatMap(({ deadline }, index) => {
+  const deadlines = calendar.flatMap(({ id, deadline }, index) => {
     const targets = distances
       .map((weeksAhead) => ({ weeksAhead, gameweek: calendar[index + weeksAhead - 1]?.id }))
       .filter(({ gameweek }) => played.has(gameweek));
-    return targets.length > 0 ? [{ deadline, targets }] : [];
+    return targets.length > 0 ? [{ id, deadline, targets }] : [];
   });
 
   const names = [...models, LAST_FIVE, GAME_FORECAST];
@@ -84,7 +85,12 @@ export async function backtest(archive: Archive, options: BacktestOptions = {}):
   const scores = [...tables].flatMap(([weeksAhead, table]) =>
     [...table].filter(([name, rows]) => canScore(name, rows)).map(([name, rows]) => score(name, weeksAhead, rows)),
   );
-  return { season, gameweeks: [...played.keys()], scores, forecasts, players: [...players.values()] };
+  const lacks = lacksOf(
+    seen,
+    season,
+    deadlines.map(({ id }) => id),
+  );
+  return { season, gameweeks: [...played.keys()], scores, forecasts, players: [...players.values()], lacks };
 }
 
 function nextGameweekOf({ players }: Forecast): PastForecast[] {

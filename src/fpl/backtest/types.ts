@@ -12,6 +12,8 @@ export interface Backtest {
   readonly forecasts: readonly PastForecast[];
   /** Names every id among the forecasts. */
   readonly players?: readonly Pick<Player, 'id' | 'name' | 'position'>[];
+  /** What was known at its deadlines and is not stored, as sentences: past team news, past calendars. */
+  readonly lacks?: readonly string[];
 }
 
 export interface PastForecast {

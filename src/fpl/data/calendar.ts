@@ -77,3 +77,10 @@ export function fixturesOf(clubId: number, fixtures: readonly Fixture[]): Fixtur
     .filter(({ homeClubId, awayClubId }) => homeClubId === clubId || awayClubId === clubId)
     .sort((one, other) => (one.kickoff ?? Number.MAX_SAFE_INTEGER) - (other.kickoff ?? Number.MAX_SAFE_INTEGER));
 }
+
+/** Ascending gameweeks in few words: `GW17-22, 30`. */
+export function gameweekRanges(gameweeks: readonly number[]): string {
+  const firsts = gameweeks.filter((gameweek) => !gameweeks.includes(gameweek - 1));
+  const lasts = gameweeks.filter((gameweek) => !gameweeks.includes(gameweek + 1));
+  return `GW${firsts.map((first, run) => (first === lasts[run] ? first : `${first}-${lasts[run]}`)).join(', ')}`;
+}

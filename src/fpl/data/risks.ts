@@ -22,7 +22,7 @@ interface Announcement extends Risk {
 
 /** One entry of `scout_risks`. Only its notes give a last gameweek: "from Gameweek 17 to Gameweek 22". */
 export function toRisk(kind: string, gameweek: number | null, notes: string): Risk {
-  const named = [...notes.matchAll(/(?:gameweeks?|gw) ?(\d+)(?: ?(?:-|–|to|and) ?(\d{1,2})\b)?/gi)];
+  const named = [...notes.matchAll(/(?:gameweeks?|gw) ?(\d{1,2})\b(?: ?(?:-|–|to|and) ?(\d{1,2})\b)?/gi)];
   const weeks = named.flatMap(([, first, last = first]) => [Number(first), Number(last)]);
   if (kind !== TOURNAMENT) return { kind, gameweek, notes };
   const first = gameweek ?? weeks[0] ?? null;

@@ -1,3 +1,4 @@
+import { lookUp } from '../../collections.ts';
 import { counted } from '../../format.ts';
 import { fixturesOf } from '../data/calendar.ts';
 import { BAN, isOnInternationalDuty, LOAN, TOURNAMENT } from '../data/risks.ts';
@@ -9,6 +10,13 @@ import { flagAtFaceValue, returnDate } from './news.ts';
 const CALLED_UP = 0.9;
 /** The gameweeks that a tournament is taken to last when its notes give no end. */
 const USUAL_TOURNAMENT = 5;
+
+/** Each kind of risk in a manager's words. */
+export const CAUSES: ReadonlyMap<string, string> = new Map([
+  [TOURNAMENT, 'International duty'],
+  [LOAN, 'Cannot face his parent club'],
+  [BAN, 'One yellow from a ban'],
+]);
 
 /** Something known in advance that may keep a player out. */
 export interface Absence extends Pick<Risk, 'kind' | 'notes'> {
@@ -79,7 +87,7 @@ function tournament({ kind, notes, gameweek, lastGameweek }: Risk, player: Playe
     (each) => (each.gameweek ?? 0) >= first && (each.gameweek ?? 0) <= last,
   );
   const chances = new Map(missed.map(({ id }) => [id, hasLeft ? 1 : CALLED_UP]));
-  return [{ kind, notes, cause: 'International duty', chances, explainsFlag: hasLeft }];
+  return [{ kind, notes, cause: lookUp(CAUSES, TOURNAMENT), chances, explainsFlag: hasLeft }];
 }
 
 function loan(risks: readonly Risk[], player: Player, snapshot: Snapshot): Absence[] {
@@ -117,5 +125,5 @@ function suspension({ yellowCards, byMatch, matches, isEarned, chances }: BanRis
   const notes = isEarned
     ? `${counted(yellowCards, 'yellow card')} bring a ${ban}.`
     : `He has ${counted(yellowCards - 1, 'yellow card')}. Another by his club's match ${byMatch} brings a ${ban}.`;
-  return { kind: BAN, notes, cause: isEarned ? 'Banned' : 'One yellow from a ban', chances };
+  return { kind: BAN, notes, cause: isEarned ? 'Banned' : lookUp(CAUSES, BAN), chances };
 }

@@ -2,6 +2,7 @@ import { indexBy, lookUp } from '../../collections.ts';
 import { sumBy } from '../../math/statistics.ts';
 import { fixturesOf } from '../data/calendar.ts';
 import type { Fixture, Player, Snapshot } from '../data/snapshot.ts';
+import { riskFlags } from './risk-flags.ts';
 import type { FixtureForecast, Forecast, GameweekForecast, MatchForecast, PlayerForecast } from './types.ts';
 
 /** What a model has to say: one match at a time. Gameweeks, doubles and blanks are not its concern. */
@@ -44,7 +45,9 @@ export function assembleForecast(
       return sumFixtures(gameweek, forecasts);
     });
     const names = { name: player.name, clubName: nameOf(player.clubId) };
-    return { playerId: player.id, ...names, completeness: outlook.completeness, ...outlook.notes, gameweeks: weeks };
+    const flags = riskFlags(player, snapshot);
+    const notes = { ...outlook.notes, ...(flags.length > 0 && { flags }) };
+    return { playerId: player.id, ...names, completeness: outlook.completeness, ...notes, gameweeks: weeks };
   };
 
   return {
@@ -62,13 +65,19 @@ export function assembleForecast(
 
 /** The matches of a double count as independent. */
 export function sumFixtures(gameweek: number, fixtures: readonly FixtureForecast[]): GameweekForecast {
+  const starts = fixtures.flatMap(({ startChance }) => startChance ?? []);
   return {
     gameweek,
     mean: sumBy(fixtures, (fixture) => fixture.mean),
     variance: sumBy(fixtures, (fixture) => fixture.variance),
     downside: Math.sqrt(sumBy(fixtures, (fixture) => fixture.downside ** 2)),
     minutes: sumBy(fixtures, (fixture) => fixture.minutes),
-    playChance: 1 - fixtures.reduce((missesAll, fixture) => missesAll * (1 - fixture.playChance), 1),
+    playChance: atLeastOne(fixtures.map(({ playChance }) => playChance)),
+    ...(starts.length === fixtures.length && { startChance: atLeastOne(starts) }),
     fixtures,
   };
+}
+
+function atLeastOne(chances: readonly number[]): number {
+  return 1 - chances.reduce((none, chance) => none * (1 - chance), 1);
 }

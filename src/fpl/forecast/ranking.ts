@@ -34,13 +34,26 @@ export function withSpreads(projection: Projection): Projection {
   return { ...projection, gameweeks };
 }
 
-/** A row of the layout that other solvers read: `Pos,ID,Name,BV,SV,Team,15_xMins,15_Pts,…`. */
-export function toProjectionRecord({ player, club, gameweeks }: Projection): Record<string, string | number> {
+/** A row of the layout that other solvers read: `Pos,ID,Name,BV,SV,Team,15_xMins,15_Pts,…`, then our `15_Start,…,Flags`. */
+export function toProjectionRecord({
+  player,
+  club,
+  gameweeks,
+  flags = [],
+}: Projection): Record<string, string | number> {
   const value = player.price / 10;
   const weeks = gameweeks.flatMap(({ gameweek, minutes, mean }) => [
     [`${gameweek}_xMins`, Math.round(minutes)],
     [`${gameweek}_Pts`, round(mean, 2)],
   ]);
   const identity = { Pos: player.position[0], ID: player.id, Name: player.name, BV: value, SV: value, Team: club.name };
-  return { ...identity, ...Object.fromEntries(weeks) };
+  const starts = gameweeks.map(({ gameweek, startChance }) => [
+    `${gameweek}_Start`,
+    startChance === undefined ? '' : round(startChance, 2),
+  ]);
+  return {
+    ...identity,
+    ...Object.fromEntries([...weeks, ...starts]),
+    Flags: flags.map(({ label }) => label).join('; '),
+  };
 }

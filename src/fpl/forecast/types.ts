@@ -34,11 +34,26 @@ export interface GameweekForecast extends Moments {
   readonly minutes: number;
   /** The chance that he plays in at least one of them. */
   readonly playChance: number;
+  /** The chance that he starts at least one, from the models that can say. */
+  readonly startChance?: number;
   readonly fixtures: readonly FixtureForecast[];
 }
 
 /** From worst to best. `injured` is any spell without minutes, whatever its cause. */
 export type FormState = 'injured' | 'slump' | 'average' | 'good' | 'star';
+
+/** Something announced, or owed for yellow cards, that may keep a player out. */
+export interface RiskFlag {
+  /** The game's name for it: `intl_duty`, `loan_ineligible`, `suspension_risk`, or any that it adds. */
+  readonly kind: string;
+  /** Such as "International duty (GW17-22)". */
+  readonly label: string;
+  /** Those that he may miss, within the forecast or beyond it. None if no gameweek is named. */
+  readonly gameweeks: readonly number[];
+  readonly notes: string;
+  /** The forecast allows for it. One of a kind that we do not know is only shown. */
+  readonly counted: boolean;
+}
 
 export interface PlayerForecast {
   readonly playerId: number;
@@ -51,6 +66,8 @@ export interface PlayerForecast {
   readonly formState?: FormState;
   /** From `kalman` and `fused`: his smoothed points a match in the recent gameweeks that he was available, oldest first. */
   readonly formLevel?: readonly number[];
+  /** Absent if he has none. */
+  readonly flags?: readonly RiskFlag[];
   /** One for each of the forecast's gameweeks, in order. */
   readonly gameweeks: readonly GameweekForecast[];
 }

@@ -17,9 +17,22 @@ const player = z
     status: z.enum(['a', 'd', 'i', 's', 'u', 'n']),
     chanceOfPlaying: z.number().nullable().describe("The game's flag, 0 to 100"),
     news: z.string(),
+    flags: list(
+      z.object({ kind: z.string(), label: z.string(), gameweeks: ids, notes: z.string(), counted: z.boolean() }),
+    )
+      .optional()
+      .describe('Announced absences and bans that may come; `counted` if the forecast allows for one'),
     selectedByPercent: z.number().nullable(),
     total: z.number().describe('Expected points over the horizon'),
-    weeks: list(z.object({ gameweek: z.int(), points: z.number(), minutes: z.number(), opponents: list(opponent) })),
+    weeks: list(
+      z.object({
+        gameweek: z.int(),
+        points: z.number(),
+        minutes: z.number(),
+        startChance: chance.optional(),
+        opponents: list(opponent),
+      }),
+    ),
   })
   .meta({ id: 'FplPlayer' });
 export type Player = z.infer<typeof player>;

@@ -21,6 +21,7 @@ export const trackRecord = z
     madeAt: instant,
     groups: list(z.object({ name: z.string(), models: list(modelRecord) })),
     chances: list(z.object({ name: z.string(), calibration })).describe("The default model's chances of events"),
+    lacks: sentences.optional().describe('What was known at the deadlines and is not stored'),
     notes: sentences,
   })
   .meta({ id: 'TrackRecord' });

@@ -109,7 +109,14 @@ function mixWeek(ours: GameweekForecast, stated: Stated, weight: number): Gamewe
     minutes: minutes / count,
     playChance: 1 - (1 - playChance) ** (1 / count),
   }));
-  return { gameweek: ours.gameweek, ...withMean(ours, mean), minutes, playChance, fixtures };
+  const starts = ours.startChance !== undefined && { startChance: mixedStartChance(ours, minutes, playChance) };
+  return { gameweek: ours.gameweek, ...withMean(ours, mean), minutes, playChance, ...starts, fixtures };
+}
+
+/** A file gives no chance of starting, so ours moves by a start for every starter's minutes gained or lost. */
+function mixedStartChance(ours: GameweekForecast, minutes: number, playChance: number): number {
+  const gained = (minutes - ours.minutes) / (STARTER.minutes * Math.max(1, ours.fixtures.length));
+  return clamp((ours.startChance ?? 0) + gained, 0, playChance);
 }
 
 function withMean(ours: Moments, mean: number): Moments {

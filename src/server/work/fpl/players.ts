@@ -53,15 +53,17 @@ export const fixtures: Task<'fpl/fixtures'> = async (job) => {
 /** Every player, the highest expected total first. */
 export function playersOf(snapshot: Snapshot, forecast: Forecast): Player[] {
   const clubs = indexBy(snapshot.clubs, ({ id }) => id);
-  return rankPlayers(snapshot, forecast).map(({ player, club, total, gameweeks }) => ({
+  return rankPlayers(snapshot, forecast).map(({ player, club, total, gameweeks, flags }) => ({
     ...player,
+    flags,
     club: club.shortName,
     clubName: club.name,
     total,
-    weeks: gameweeks.map(({ gameweek, mean, minutes, fixtures }) => ({
+    weeks: gameweeks.map(({ gameweek, mean, minutes, startChance, fixtures }) => ({
       gameweek,
       points: mean,
       minutes: Math.round(minutes),
+      startChance,
       opponents: fixtures.map(({ opponentId, home }) => ({ club: lookUp(clubs, opponentId).shortName, home })),
     })),
   }));

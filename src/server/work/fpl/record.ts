@@ -52,6 +52,7 @@ export const record: Task<'fpl/record'> = async (job, { season }) => {
     madeAt: Date.now(),
     groups: [{ name: 'Players', models }],
     chances: chancesOf(tested.scores[0]),
+    lacks: tested.lacks,
     notes: [
       'Each gameweek is forecast at its own deadline. Every player with a match counts, whether he played or not, but the 80% range is judged on likely starters.',
       "The game's own forecast is shown only if it was captured before every deadline.",
