@@ -3,6 +3,7 @@ import { counted } from '../../../format.ts';
 import type { Snapshot } from '../../data/snapshot.ts';
 import type { Forecast } from '../../forecast/types.ts';
 import type { Team } from '../../team/types.ts';
+import { irregularWeeks } from '../calendar-gains.ts';
 import { plainConflict, smallestConflict } from '../conflicts.ts';
 import { type ManagerConstraint, withConstraints } from '../constraints.ts';
 import { keptChipValues } from '../kept-chips.ts';
@@ -54,7 +55,7 @@ export function applyControls(
   const conflict = plainConflict(unlimited, constraints);
   if (conflict) throw conflict;
   const limited = withConstraints(unlimited, constraints);
-  const kept = { keptChipValues: keptChipValues(limited) };
+  const kept = { keptChipValues: keptChipValues(limited, irregularWeeks(snapshot, forecast, limited)) };
   return {
     problem: withRequiredChips({ ...limited, ...kept }, controls.requireChips),
     free: { ...unlimited, ...kept },
