@@ -39,12 +39,14 @@ test('every module that a worker thread is started on is in it', () => {
   expect(packed.map((path) => join(path))).toEqual(expect.arrayContaining(started));
 });
 
-test('it imports each declared dependency, and nothing else', () => {
+test('it imports or inlines each declared dependency, and imports nothing else', () => {
   const imported = packed
     .flatMap((path) => ts.preProcessFile(sourceOf(path), true, true).importedFiles.map(({ fileName }) => fileName))
     .filter((name) => !name.startsWith('.') && !isBuiltin(name))
     .map((name) => name.split('/', name.startsWith('@') ? 2 : 1).join('/'));
-  expect(new Set(imported)).toEqual(new Set(Object.keys(manifest.dependencies)));
+  const declared = Object.keys(manifest.dependencies);
+  const inlined = declared.filter((name) => packed.includes(`dist/cli/licences/${name}/LICENSE`));
+  expect(new Set([...imported, ...inlined])).toEqual(new Set(declared));
   // The bundler copies in whatever is imported without being declared.
   expect(readdirSync(join(folder, 'dist'))).not.toContain('node_modules');
 });

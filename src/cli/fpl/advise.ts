@@ -25,7 +25,7 @@ import {
 import { addForecastOptions, type ForecastFlags, readForecastOptions } from './forecast-options.ts';
 import { remember, rememberedTeam } from './own-team.ts';
 import { allNotes } from './plan-views.ts';
-import { withSource } from './source.ts';
+import { keepingForecasts, withSource } from './source.ts';
 
 interface Flags extends ForecastFlags, ControlFlags, ProjectionFlags, ConfidenceFlags {
   readonly team?: string;
@@ -78,6 +78,7 @@ async function askAdvice(context: Context, flags: Flags): Promise<Views> {
   const options: AdviceOptions = {
     ...(await readForecastOptions(context, flags)),
     ...(await readProjectionFlags(flags)),
+    ...(await keepingForecasts(context)),
     controls,
     simulations: flags.simulations ?? (flags.league === undefined || controls.risk ? undefined : LEAGUE_SIMULATIONS),
     seconds: flags.time,

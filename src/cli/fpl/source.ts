@@ -1,6 +1,10 @@
 import type { FplSource } from '../../fpl/data/source.ts';
+import type { forecast } from '../../fpl/forecast/index.ts';
 import type { Context } from '../context.ts';
 import { colour } from '../format.ts';
+
+/** A digest of the source, which the build puts in. Run from source, there is none. */
+declare const BUILD_DIGEST: string | undefined;
 
 /** Lends a command the store, or the demo under `--demo`, and closes it afterwards. */
 export async function withSource<T>(context: Context, use: (source: FplSource) => Promise<T>): Promise<T> {
@@ -10,6 +14,13 @@ export async function withSource<T>(context: Context, use: (source: FplSource) =
   } finally {
     await source.close();
   }
+}
+
+/** Keeps forecasts of the store's data between runs. Only a built command can tell that its code is unchanged. */
+export async function keepingForecasts({ demo, options }: Context): Promise<{ forecaster?: typeof forecast }> {
+  if (demo || options.home === undefined || typeof BUILD_DIGEST === 'undefined') return {};
+  const { cachedForecast } = await import('../../fpl/advice/forecast-cache.ts');
+  return { forecaster: cachedForecast(options.home, BUILD_DIGEST) };
 }
 
 async function openDemo({ printer, seed }: Context): Promise<FplSource> {

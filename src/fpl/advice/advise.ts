@@ -4,6 +4,7 @@ import { DEFAULT_HORIZON } from '../data/calendar.ts';
 import type { Snapshot } from '../data/snapshot.ts';
 import type { FplSource } from '../data/source.ts';
 import { type ForecastOptions, forecast } from '../forecast/index.ts';
+import { placeFixtures } from '../forecast/overrides.ts';
 import { mixProjections, type ProjectionOptions } from '../forecast/projections/mix.ts';
 import { checkControls } from '../plan/controls/schema.ts';
 import { wantedPlayers } from '../plan/controls/to-constraints.ts';
@@ -19,7 +20,12 @@ import type { Advice, SummarisedAdvice } from './types.ts';
 export { adviseTeam, type TeamAdviceOptions } from './advise-team.ts';
 export { comingGameweek } from './coming-gameweek.ts';
 
-export interface AdviceOptions extends ForecastOptions, ProjectionOptions, PlanTeamOptions {}
+export interface OutlookOptions extends ForecastOptions, ProjectionOptions {
+  /** Called in place of `forecast`, such as to keep its results. */
+  readonly forecaster?: typeof forecast;
+}
+
+export interface AdviceOptions extends OutlookOptions, PlanTeamOptions {}
 
 /** Forecasts further ahead than this say too little to plan on. */
 export const LONGEST_HORIZON = 12;
@@ -45,20 +51,22 @@ export async function advise(
   const horizon = team.activeChip === 'fh' ? 1 : options.horizon;
   const needed = [...team.squad.map(({ id }) => id), ...wantedPlayers(snapshot, controls)];
   const outlook = forecastWith(snapshot, { ...options, horizon }, needed);
-  return planTeam(snapshot, outlook, team, options);
+  // A match placed beyond the horizon still counts for the chips that are kept.
+  const placed = options.place?.length ? placeFixtures(snapshot, options.place) : snapshot;
+  return planTeam(placed, outlook, team, options);
 }
 
 /** The model's forecast with the user's projections, if any. Used alone, they also end the default horizon. */
 export function forecastWith(
   snapshot: Snapshot,
-  options: ForecastOptions & ProjectionOptions,
+  options: OutlookOptions,
   needed: readonly number[] = [],
 ): Pick<Advice, 'forecast' | 'projections'> {
-  const { projections: file, projectionsWeight: weight = 1 } = options;
-  if (!file) return { forecast: forecast(snapshot, options) };
+  const { projections: file, projectionsWeight: weight = 1, forecaster = forecast } = options;
+  if (!file) return { forecast: forecaster(snapshot, options) };
   const covered = Math.max(...file.gameweeks) - comingGameweek(snapshot).id + 1;
   const shortened = weight === 1 && covered >= 1 && covered < DEFAULT_HORIZON ? covered : undefined;
-  const ours = forecast(snapshot, { ...options, horizon: options.horizon ?? shortened });
+  const ours = forecaster(snapshot, { ...options, horizon: options.horizon ?? shortened });
   const mixed = mixProjections(snapshot, ours, file, { weight, needed });
   return { forecast: mixed.forecast, projections: mixed.report };
 }

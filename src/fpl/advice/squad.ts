@@ -1,16 +1,14 @@
 import type { Snapshot } from '../data/snapshot.ts';
-import type { ForecastOptions } from '../forecast/index.ts';
-import type { ProjectionOptions } from '../forecast/projections/mix.ts';
 import { withFinalPicks } from '../plan/final-picks.ts';
 import { teamProblem } from '../plan/problem.ts';
 import { optimalSquad } from '../plan/squad.ts';
 import type { RiskAversion } from '../plan/types.ts';
 import { newTeam } from '../team/types.ts';
-import { checkHorizon, comingGameweek, forecastWith } from './advise.ts';
+import { checkHorizon, comingGameweek, forecastWith, type OutlookOptions } from './advise.ts';
 import { findingsOf, withSmallJson } from './summary.ts';
 import type { SummarisedAdvice } from './types.ts';
 
-export interface SquadOptions extends ForecastOptions, ProjectionOptions {
+export interface SquadOptions extends OutlookOptions {
   /** Gameweeks for which the squad is kept; 1 by default. */
   readonly horizon?: number;
   /** In tenths of a million. Default: the game's £100.0m. */

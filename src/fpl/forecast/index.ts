@@ -2,6 +2,7 @@ import { InputError } from '../../errors.ts';
 import { comingGameweeks, DEFAULT_HORIZON } from '../data/calendar.ts';
 import type { Snapshot } from '../data/snapshot.ts';
 import { assembleForecast, type Forecaster } from './assemble.ts';
+import { onForecastClock } from './clock.ts';
 import { FORM_MODELS } from './form/model.ts';
 import { type MatchModelOptions, matchModel } from './match/model.ts';
 import { type Placement, placeFixtures } from './overrides.ts';
@@ -40,7 +41,7 @@ export function forecastGameweeks(
   options: ForecastOptions,
 ): Forecast {
   const { model = DEFAULT_MODEL, place = [] } = options;
-  const placed = placeFixtures(snapshot, place);
+  const placed = placeFixtures(onForecastClock(snapshot), place);
   return assembleForecast(model, modelNamed(model)(placed, options), placed, gameweeks);
 }
 

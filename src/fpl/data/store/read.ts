@@ -1,10 +1,11 @@
+import { createHash } from 'node:crypto';
 import { sql } from 'kysely';
 import type { z } from 'zod';
 import { parseStored } from '../../../io/database.ts';
 import type { Instant } from '../../../time.ts';
 import type { Season } from '../../rules/types.ts';
 import { type Archive, opensAt, type SeasonArchive, type SeasonFrame, type SeasonLogs } from '../archive.ts';
-import type { Result } from '../snapshot.ts';
+import type { Result, Snapshot } from '../snapshot.ts';
 import type { SeasonSummary } from '../source.ts';
 import { withStartPrices } from './details.ts';
 import { type MatchRecord, toSeasonArchive } from './record.ts';
@@ -13,6 +14,15 @@ import type { Store } from './store.ts';
 export interface Mark {
   readonly state: string;
   readonly at: Instant;
+}
+
+/** For each result that was read, a digest of all the stored text that its season's rows were made from. */
+const seasonDigests = new WeakMap<Result, string>();
+
+/** With its results, this tells a snapshot's history from any other. Undefined unless the store gave the results. */
+export function historyDigest({ results }: Snapshot): string | undefined {
+  const digests = new Set(results.map((result) => seasonDigests.get(result)));
+  return digests.has(undefined) ? undefined : [...digests].join();
 }
 
 /** These seasons, or all that are stored. */
@@ -134,12 +144,22 @@ export async function loadFrames(store: Store): Promise<SeasonFrame[]> {
 }
 
 async function loadSeason(store: Store, frame: SeasonFrame): Promise<SeasonArchive> {
-  return toSeasonArchive({
-    ...frame,
-    news: await loadLog(store, frame.season, 'news'),
-    calendar: await loadLog(store, frame.season, 'calendar'),
-    matches: await loadMatches(store, frame.season),
-  });
+  const news = await loadLog(store, frame.season, 'news');
+  const calendar = await loadLog(store, frame.season, 'calendar');
+  const stored = store.selectFrom('fpl_matches').where('season', '=', frame.season);
+  const rows = await stored.select(['result', 'lines']).orderBy('fixture').execute();
+  const matches = rows.map(({ result, lines }) => ({
+    result: parseStored(result),
+    // Parsed lines would take more room than the rows made of them, so they are not kept.
+    get lines() {
+      return parseStored(lines);
+    },
+  }));
+  const hash = createHash('sha256').update(JSON.stringify([frame, news]));
+  for (const { result, lines } of rows) hash.update(result).update(lines);
+  const digest = hash.digest('hex');
+  for (const { result } of matches) seasonDigests.set(result, digest);
+  return toSeasonArchive({ ...frame, news, calendar, matches });
 }
 
 /** Reads one state of the store while others write, without taking the write lock. */

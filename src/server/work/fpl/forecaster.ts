@@ -1,6 +1,8 @@
+import { lookUp } from '../../../collections.ts';
 import { comingGameweeks } from '../../../fpl/data/calendar.ts';
 import type { Fixture, Snapshot } from '../../../fpl/data/snapshot.ts';
 import { assembleForecast, type Forecaster } from '../../../fpl/forecast/assemble.ts';
+import { onForecastClock } from '../../../fpl/forecast/clock.ts';
 import { matchModel } from '../../../fpl/forecast/match/model.ts';
 import type { Forecast } from '../../../fpl/forecast/types.ts';
 import type { Edits } from '../../shapes/settings.ts';
@@ -8,16 +10,27 @@ import type { Edits } from '../../shapes/settings.ts';
 export type Reforecast = (horizon: number, minutes: Edits['minutes']) => Forecast;
 
 /**
- * Gives what the library's `forecast` gives, but plays each match out only once. A player's minutes change nothing
- * outside his club's matches, so an edit plays only those again.
+ * Gives what the library's `forecast` gives, but seldom plays a match out twice. A player's minutes change nothing
+ * outside his club's matches, so an edit plays only those again, and not those of earlier edits.
  */
-export function reforecaster(snapshot: Snapshot, seed: number | undefined): Reforecast {
+export function reforecaster(known: Snapshot, seed: number | undefined): Reforecast {
+  const snapshot = onForecastClock(known);
+  const clubOf = new Map(snapshot.players.map(({ id, clubId }) => [id, clubId]));
   const plain = matchModel(snapshot, { seed });
+  /** By fixture: the last model that was asked about it with edits, and those edits. */
+  const lastEdited = new Map<number, { edits: string; model: Forecaster }>();
   return (horizon, minutes) => {
-    const edited = minutes.length > 0 ? matchModel(snapshot, { seed, minutes }) : plain;
-    const clubs = new Set(minutes.map(({ player }) => snapshot.players.find(({ id }) => id === player)?.clubId));
-    const modelOf = ({ homeClubId, awayClubId }: Fixture): Forecaster =>
-      clubs.has(homeClubId) || clubs.has(awayClubId) ? edited : plain;
+    let edited: Forecaster | undefined;
+    const modelOf = ({ id, homeClubId, awayClubId }: Fixture): Forecaster => {
+      const own = minutes.filter(({ player }) => [homeClubId, awayClubId].includes(lookUp(clubOf, player)));
+      if (own.length === 0) return plain;
+      const edits = JSON.stringify(own);
+      const last = lastEdited.get(id);
+      if (last?.edits === edits) return last.model;
+      edited ??= matchModel(snapshot, { seed, minutes });
+      lastEdited.set(id, { edits, model: edited });
+      return edited;
+    };
     const spliced: Forecaster = {
       match: (fixture) => modelOf(fixture).match(fixture),
       player: (player) => ({
