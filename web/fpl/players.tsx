@@ -80,7 +80,8 @@ function columnsOf(
       value: ({ name }) => name,
       cell: (player) => (
         <>
-          <PlayerLink player={player} /> <Flag player={player} /> {isMine(player) && <span className="tag">Mine</span>}
+          <PlayerLink player={player} /> <Flag player={player} brief />{' '}
+          {isMine(player) && <span className="tag">Mine</span>}
         </>
       ),
       note: ({ club, position }) => `${club} · ${position}`,

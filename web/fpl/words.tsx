@@ -32,16 +32,16 @@ export function PlayerLink({ player: { id, name } }: { player: Pick<Player, 'id'
   return <Link href={`/players/${id}`}>{name}</Link>;
 }
 
-/** "82′ · 94%": xMins, and the chance of starting where the model gives one. */
+/** "82′ 94%": xMins, and the chance of starting where the model gives one. */
 export function minutesOf({ minutes, startChance }: Player['weeks'][number]): string {
-  return `${minutes}′${startChance === undefined ? '' : ` · ${chance(startChance)}`}`;
+  return `${minutes}′${startChance === undefined ? '' : ` ${chance(startChance)}`}`;
 }
 
-/** The game's flag and his risks in the coming weeks. A shirt has room only for `brief` ones. */
+/** The game's flag and his risks in the coming weeks. A shirt or a table has room only for `brief` ones. */
 export function Flag({ player, brief }: { player: Player; brief?: boolean }): ReactNode {
   const risks = nearFlags(player, player.weeks).map(({ kind, label, notes }) => (
     <span key={label + notes} className="tag flag" title={`${label}. ${notes}`}>
-      {brief ? (BRIEF_RISKS[kind] ?? 'Risk') : label}
+      {brief ? `${BRIEF_RISKS[kind] ?? 'Risk'} ${/\(GW(.+)\)$/.exec(label)?.[1] ?? ''}` : label}
     </span>
   ));
   return (

@@ -13,7 +13,7 @@ export function lacksOf({ seasons }: Archive, season: Season, gameweeks: readonl
   const before = (weeks: typeof deadlines): string => `${gameweekRanges(weeks.map(({ id }) => id))} of ${season}`;
   const lacks = [
     noNews.length > 0 &&
-      `No team news is stored for ${before(noNews)}. Injuries and bans go unseen, so results are worse than live ones.`,
+      `No team news is stored for ${before(noNews)}. Injuries and announced absences go unseen, as they would not in live advice.`,
     noCalendar.length > 0 &&
       `No calendar is stored as it stood before ${before(noCalendar)}. The final one is used, which shows blanks and doubles before they were announced.`,
   ].filter((sentence) => sentence !== false);
