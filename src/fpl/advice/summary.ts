@@ -10,6 +10,7 @@ import type { Rules } from '../rules/types.ts';
 import { assumptionsOf } from './assumptions.ts';
 import { chanceOfBeating, whyTransfers } from './certainty.ts';
 import { describeMove } from './describe-move.ts';
+import { chipsKeptFor } from './kept-for.ts';
 import { rolls, waits } from './planning.ts';
 import type { Advice, Baselines, Comparison, Findings, Margin, Move } from './types.ts';
 
@@ -93,7 +94,7 @@ function summarise(advice: Planned, [first, second]: readonly Comparison[]): Sum
     gain: margin && { baseline: 'rolling', points: margin.rating, now: margin.now, horizon: decision.weeks.length },
     nextBest: nextBestOf(advice, first, second),
     chance: rival && margin && round(chanceOfBeating(advice, decision, rival, margin.rating), 6),
-    why: why(advice, first),
+    why: [why(advice, first), ...chipsKeptFor(advice)].join(' '),
     controls: controlsCost(advice),
     assumptions: assumptionsOf(advice),
   };
