@@ -22,7 +22,7 @@ import {
   span,
 } from './plan-views.ts';
 import { rosterOf } from './roster.ts';
-import { withSource } from './source.ts';
+import { keepingForecasts, withSource } from './source.ts';
 
 interface Flags extends ForecastFlags, ProjectionFlags, Pick<Controls, 'risk' | 'aversion'> {
   readonly budget?: number;
@@ -40,6 +40,7 @@ export function addSquadCommand(fpl: Command): void {
     const options = {
       ...(await readForecastOptions(context, flags)),
       ...(await readProjectionFlags(flags)),
+      ...(await keepingForecasts(context)),
       budget: flags.budget,
       risk: riskOf(flags),
       seconds: flags.time,

@@ -2,6 +2,7 @@ import { lookUp } from '../../collections.ts';
 import { DEFAULT_SEED } from '../../math/random.ts';
 import type { Snapshot } from '../data/snapshot.ts';
 import { totalOf } from './breakdown.ts';
+import { onForecastClock } from './clock.ts';
 import type { ForecastOptions } from './index.ts';
 import { expectMatches } from './match/matches.ts';
 import { drawScenario, type Scenario } from './match/scenario.ts';
@@ -24,7 +25,7 @@ export function forecastScenarios(
   options: ForecastOptions = {},
 ): Scenarios {
   const { seed = DEFAULT_SEED, place = [] } = options;
-  const placed = placeFixtures(snapshot, place);
+  const placed = placeFixtures(onForecastClock(snapshot), place);
   const matches = expectMatches(placed, options);
   const pointsIn = (scenario?: Scenario): WeeklyPoints => {
     const points = new Map(snapshot.players.map(({ id }) => [id, gameweeks.map(() => 0)]));
