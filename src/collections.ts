@@ -24,6 +24,16 @@ export function lookUp<K, V>(map: ReadonlyMap<K, V>, key: K): V {
   return value;
 }
 
+/** A function that works its value out when first called, and then remembers it and lets go of `compute`. */
+export function once<T>(compute: () => T): () => T {
+  let pending: typeof compute | undefined = compute;
+  let value: T;
+  return () => {
+    if (pending) [value, pending] = [pending(), undefined];
+    return value;
+  };
+}
+
 /** The whole numbers from `first` to `last`, both included. */
 export function range(first: number, last: number): number[] {
   return Array.from({ length: Math.max(0, last - first + 1) }, (_, index) => first + index);

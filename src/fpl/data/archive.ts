@@ -1,4 +1,4 @@
-import { indexBy } from '../../collections.ts';
+import { indexBy, once } from '../../collections.ts';
 import { PitchwallError } from '../../errors.ts';
 import { DAY, HOUR, type Instant, MINUTE } from '../../time.ts';
 import { type RulesOverlay, rulesFor } from '../rules/seasons.ts';
@@ -81,7 +81,8 @@ export function snapshotAt(archive: Archive, asOf: Instant): Snapshot {
   const current = archive.seasons[index];
   const played = current.matches.filter(({ result }) => resultKnownAt(result) <= asOf);
   const matches = [...archive.seasons.slice(0, index).flatMap((season) => season.matches), ...played];
-  return {
+  const history = once(() => rowsOf(matches));
+  const snapshot: Snapshot = {
     asOf,
     season: current.season,
     rules: rulesFor(current.season, current.overlay),
@@ -91,8 +92,27 @@ export function snapshotAt(archive: Archive, asOf: Instant): Snapshot {
     ...playersAt(current, played, asOf),
     fixtures: fixturesAt(current, played, asOf),
     results: matches.map(({ result }) => result),
-    history: ([] as PlayerFixture[]).concat(...matches.map(({ rows }) => rows)),
+    // Advice on a kept forecast never asks for it.
+    get history() {
+      return history();
+    },
   };
+  seasonHistories.set(
+    snapshot,
+    once(() => rowsOf(played)),
+  );
+  return snapshot;
+}
+
+const seasonHistories = new WeakMap<Snapshot, () => readonly PlayerFixture[]>();
+
+/** This season's part of the history. It spares the store's snapshots the making of earlier seasons' rows. */
+export function seasonHistory(snapshot: Snapshot): readonly PlayerFixture[] {
+  return seasonHistories.get(snapshot)?.() ?? snapshot.history.filter(({ season }) => season === snapshot.season);
+}
+
+function rowsOf(matches: readonly Match[]): PlayerFixture[] {
+  return ([] as PlayerFixture[]).concat(...matches.map(({ rows }) => rows));
 }
 
 /** The moment from which a match counts. */
@@ -134,7 +154,7 @@ function playersAt(
 ): Pick<Snapshot, 'players' | 'capturedAt' | 'managers'> {
   const latest = stateAt(season.news, asOf);
   const capturedFor = (latest && gameweekAfter(season, latest.at)) ?? Infinity;
-  const overtaken = played.some(({ result, rows }) => result.gameweek > capturedFor && rows.length > 0);
+  const overtaken = played.some((match) => match.result.gameweek > capturedFor && match.rows.length > 0);
   const capture = overtaken ? undefined : latest;
   const listings = indexBy(capture?.items ?? listingsFromHistory(season, played), ({ id }) => id);
   const nextGameweek = gameweekAfter(season, asOf) ?? Infinity;
@@ -152,7 +172,8 @@ function playersAt(
 /** Transfer counts start again at each deadline, so those of an earlier gameweek say nothing. */
 function toPlayer(person: Person, { transfersIn, transfersOut, risks, ...listing }: Listing, isFresh: boolean): Player {
   const counts = isFresh && transfersIn != null && transfersOut != null && { transfersIn, transfersOut };
-  return { ...person, ...listing, ...counts, ...(risks && { risks }) };
+  // Spreading them into one literal takes several times as long.
+  return Object.assign({}, person, listing, counts, risks && { risks });
 }
 
 /** Each player's club and price in his last match. A club yet to play has the list that it opened the season with. */

@@ -7,6 +7,7 @@
  */
 import { sumBy } from '../../math/statistics.ts';
 import { DAY } from '../../time.ts';
+import { seasonHistory } from '../data/archive.ts';
 import { fixturesOf } from '../data/calendar.ts';
 import type { Fixture, Player, PlayerFixture, Snapshot } from '../data/snapshot.ts';
 import { type BookingBan, bookingBan } from '../rules/suspensions.ts';
@@ -23,10 +24,9 @@ export interface BanRisk extends BookingBan {
 }
 
 /** This season's rows of each player, by id, latest first. */
-export function seasonRows({ history, season }: Snapshot): Map<number, PlayerFixture[]> {
+export function seasonRows(snapshot: Snapshot): Map<number, PlayerFixture[]> {
   const rows = new Map<number, PlayerFixture[]>();
-  for (let index = history.length - 1; index >= 0 && history[index].season === season; index--) {
-    const row = history[index];
+  for (const row of seasonHistory(snapshot).toReversed()) {
     if (!rows.get(row.playerId)?.push(row)) rows.set(row.playerId, [row]);
   }
   return rows;

@@ -3,6 +3,7 @@
 import { indexBy, lookUp } from '../../collections.ts';
 import { pounds } from '../../format.ts';
 import { HOUR, type Instant } from '../../time.ts';
+import { seasonHistory } from '../data/archive.ts';
 import type { Player, Snapshot } from '../data/snapshot.ts';
 import { sellingPrice } from '../rules/transfers.ts';
 import type { SavedTeam } from './saved-reply.ts';
@@ -78,10 +79,10 @@ function byChips({ chips }: SavedTeam, gameweek: number, isNew: boolean): string
 }
 
 /** A team that is new in mid-season has paid this week's prices. */
-function byFirstSquad(picks: readonly PricedPick[], { history, season }: Snapshot): string | undefined {
+function byFirstSquad(picks: readonly PricedPick[], snapshot: Snapshot): string | undefined {
   const moved = picks.filter(({ purchase_price: paid, player }) => paid !== player.price);
   const lastMatchPrice = ({ id }: Player): number | undefined =>
-    history.findLast((row) => row.season === season && row.playerId === id)?.price;
+    seasonHistory(snapshot).findLast((row) => row.playerId === id)?.price;
   const leftBehind = moved.filter(({ purchase_price: paid, player }) => paid !== lastMatchPrice(player));
   const atStartPrices = picks.every(({ purchase_price: paid, player }) => paid === player.startPrice);
   if (atStartPrices && leftBehind.length >= FEWEST_LEFT_BEHIND) {

@@ -1,5 +1,5 @@
-import { indexBy } from '../../../collections.ts';
-import type { Person, SeasonArchive, SeasonFrame, SeasonLogs } from '../archive.ts';
+import { indexBy, once } from '../../../collections.ts';
+import type { Match, Person, SeasonArchive, SeasonFrame, SeasonLogs } from '../archive.ts';
 import { logReader } from '../change-log.ts';
 import type { Flag, PlayerFixture, Result } from '../snapshot.ts';
 
@@ -65,27 +65,48 @@ export function toLine(read: (column: Column) => number | null | undefined): Lin
   return COLUMNS.map((column) => read(column) ?? null);
 }
 
-/** Joins each line to its player, its match and his flag before that deadline. */
-export function toSeasonArchive(record: SeasonRecord): SeasonArchive {
-  const people = indexBy(record.people, ({ id }) => id);
-  const flags = flagsByGameweek(record);
-  const matches = record.matches
-    .toSorted(
-      ({ result: first }, { result: second }) => first.kickoff - second.kickoff || first.fixtureId - second.fixtureId,
-    )
-    .map(({ result, lines }) => {
-      const rows: PlayerFixture[] = [];
-      for (const line of lines) {
-        const person = people.get(line[AT.element] ?? 0);
-        if (person) rows.push(toRow(line, person, result, flags.get(result.gameweek)?.get(person.id) ?? null));
-      }
-      return { result, rows };
-    });
-  return { ...record, matches };
+/** Joins each line to its player, its match and his flag before that deadline, once its match's rows are asked for. */
+export function toSeasonArchive({ matches, ...season }: SeasonRecord): SeasonArchive {
+  const rowsOf = rowReader(season);
+  const byKickoff = matches.toSorted(
+    ({ result: first }, { result: second }) => first.kickoff - second.kickoff || first.fixtureId - second.fixtureId,
+  );
+  return {
+    ...season,
+    matches: byKickoff.map((match) =>
+      lazyMatch(
+        match.result,
+        once(() => rowsOf(match)),
+      ),
+    ),
+  };
+}
+
+function lazyMatch(result: Result, rows: () => PlayerFixture[]): Match {
+  return {
+    result,
+    get rows() {
+      return rows();
+    },
+  };
+}
+
+function rowReader(season: SeasonFrame & SeasonLogs): (match: MatchRecord) => PlayerFixture[] {
+  const people = indexBy(season.people, ({ id }) => id);
+  const flags = once(() => flagsByGameweek(season));
+  return ({ result, lines }) => {
+    const flagged = flags().get(result.gameweek);
+    const rows: PlayerFixture[] = [];
+    for (const line of lines) {
+      const person = people.get(line[AT.element] ?? 0);
+      if (person) rows.push(toRow(line, person, result, flagged?.get(person.id) ?? null));
+    }
+    return rows;
+  };
 }
 
 /** From the last capture between the deadline before and the gameweek's own. */
-function flagsByGameweek({ gameweeks, news }: SeasonRecord): Map<number, Map<number, Flag>> {
+function flagsByGameweek({ gameweeks, news }: SeasonFrame & SeasonLogs): Map<number, Map<number, Flag>> {
   const readNews = logReader(news);
   return new Map(
     gameweeks.map(({ id, deadline }, index) => {
