@@ -9,6 +9,7 @@ type Groups = Readonly<Record<string, string>>;
 const COMMANDS: Groups = {
   'Play:': 'demo fpl f1 serve',
   'Decide:': 'advise squad teams league solve',
+  'Match day:': 'live',
   'Look ahead:': 'forecast fixtures prices roster',
   'Look back:': 'score check backtest replay',
   'Data:': 'sync import publish ergast',

@@ -3,12 +3,14 @@ import { InputError } from '../errors.ts';
 import { type Archive, type SeasonArchive, snapshotAt } from '../fpl/data/archive.ts';
 import { withCheckedArguments } from '../fpl/data/arguments.ts';
 import type { Entry } from '../fpl/data/entry.ts';
+import type { MatchDay } from '../fpl/data/match-day.ts';
 import type { FplSource, SeasonSummary } from '../fpl/data/source.ts';
 import { DEFAULT_SEED, seededRandom } from '../math/random.ts';
 import { sumBy } from '../math/statistics.ts';
 import type { Instant } from '../time.ts';
 import { inventClubs } from './fpl-clubs.ts';
 import { inventEntry } from './fpl-manager.ts';
+import { demoMatchDay } from './fpl-match-day.ts';
 import { simulateSeason } from './fpl-season.ts';
 
 /** The demo's own manager, and his league. His rivals have the ids after his. */
@@ -46,7 +48,7 @@ export function demoFpl(seed: number = DEFAULT_SEED): FplSource {
     if (!entries.has(id)) entries.set(id, { ...inventEntry(id, archive, snapshot), name });
     return lookUp(entries, id);
   };
-  return withCheckedArguments({
+  const source = withCheckedArguments({
     snapshot: async () => snapshot,
     entry,
     league: async (id) => {
@@ -59,6 +61,12 @@ export function demoFpl(seed: number = DEFAULT_SEED): FplSource {
     sync: async () => archive.seasons.map(summaryOf),
     close: async () => {},
   });
+  let inPlay: MatchDay | undefined;
+  const matchDay = (): MatchDay => {
+    inPlay ??= demoMatchDay({ ...source, archive, now: DEMO_NOW, leagueId: DEMO_LEAGUE_ID });
+    return inPlay;
+  };
+  return { ...source, matchDay };
 }
 
 function summaryOf({ season, people, pairings, matches, news }: SeasonArchive): SeasonSummary {

@@ -35,6 +35,15 @@ export { importFpl } from './data/feeds/import.ts';
 export { openFpl } from './data/feeds/open.ts';
 export { findClub, findPlayer } from './data/find.ts';
 export type { League } from './data/league.ts';
+export type {
+  Appearance,
+  HeadToHeadPairing,
+  LeagueListing,
+  MatchDay,
+  MatchScore,
+  Scores,
+  ScoresReading,
+} from './data/match-day.ts';
 export { type MatchesSeen, matchesSeen } from './data/matches-seen.ts';
 export type * from './data/snapshot.ts';
 export type { FplSource, SeasonSummary, SyncOptions } from './data/source.ts';
@@ -79,6 +88,8 @@ export {
 } from './league/outlook.ts';
 export type { Ownership } from './league/ownership.ts';
 export type { LeaguePlan } from './league/tactics.ts';
+export { followGameweek, liveGameweek } from './live/follow.ts';
+export type * from './live/types.ts';
 export { checkPlan } from './plan/check.ts';
 export type { ChipOutlook } from './plan/chip-gains.ts';
 export { ConflictError } from './plan/conflicts.ts';

@@ -4,6 +4,7 @@ import { addBacktestCommand } from './backtest.ts';
 import { addFixturesCommand } from './fixtures.ts';
 import { addForecastCommand } from './forecast.ts';
 import { addLeagueCommand } from './league.ts';
+import { addLiveCommand } from './live.ts';
 import { addPublishCommand } from './publish.ts';
 import { addReplayCommand } from './replay.ts';
 import { addSolveCommand } from './solve.ts';
@@ -15,6 +16,7 @@ export function addFplCommands(fpl: Command): void {
   addSquadCommand(fpl);
   addSolveCommand(fpl);
   addLeagueCommand(fpl);
+  addLiveCommand(fpl);
   addForecastCommand(fpl);
   addFixturesCommand(fpl);
   addBacktestCommand(fpl);

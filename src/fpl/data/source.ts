@@ -3,6 +3,7 @@ import type { Season } from '../rules/types.ts';
 import type { Archive } from './archive.ts';
 import type { Entry } from './entry.ts';
 import type { League } from './league.ts';
+import type { MatchDay } from './match-day.ts';
 import type { Snapshot } from './snapshot.ts';
 
 /** Where FPL data comes from: the store and its feeds, or the demo. */
@@ -15,6 +16,8 @@ export interface FplSource {
   checkTeam?(id: number): Promise<void>;
   /** A classic league's members, as far as they are known now. */
   league(id: number): Promise<League>;
+  /** The same source with live scores. Without it, `liveGameweek` counts only the matches that are over. */
+  matchDay?(): MatchDay;
   /** What is stored of these seasons, or of all, for `snapshotAt`. It never syncs. */
   archive(seasons?: readonly Season[]): Promise<Archive>;
   /** Brings the store up to date, however fresh it is, and says what it then holds. */

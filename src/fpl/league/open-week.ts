@@ -6,8 +6,10 @@ import { groupBy, indexBy, lookUp } from '../../collections.ts';
 import { sumBy } from '../../math/statistics.ts';
 import { HOUR, type Instant } from '../../time.ts';
 import type { EntryWeek } from '../data/entry.ts';
+import { hasPlayed } from '../data/match-day.ts';
 import type { Snapshot } from '../data/snapshot.ts';
-import { type Outcome, scoreGameweek } from '../rules/lineup.ts';
+import type { Matches } from '../forecast/match/matches.ts';
+import { drawOutcomes, type Outcomes, type SoFar, scoreSoFar } from '../live/outcomes.ts';
 import type { Picks } from '../rules/types.ts';
 
 export type OpenWeek = EntryWeek & { readonly picks: Picks };
@@ -33,7 +35,7 @@ export function isOpen(gameweek: number, snapshot: Snapshot, fetchedAt: Instant 
 }
 
 /** What each player has done in the gameweek's matches that are over. */
-export function outcomesSoFar(snapshot: Snapshot, gameweek: number): (id: number) => Outcome & { toPlay: boolean } {
+function outcomesSoFar(snapshot: Snapshot, gameweek: number): SoFar {
   const players = indexBy(snapshot.players, ({ id }) => id);
   const rows = snapshot.history.filter((row) => row.gameweek === gameweek && row.season === snapshot.season);
   const rowsOf = groupBy(rows, (row) => row.playerId);
@@ -45,20 +47,26 @@ export function outcomesSoFar(snapshot: Snapshot, gameweek: number): (id: number
     return {
       position,
       points: sumBy(own, ({ points }) => points),
-      played: own.some(({ minutes, yellowCards, redCards }) => minutes + yellowCards + redCards > 0),
+      played: own.some(hasPlayed),
       toPlay: clubsToPlay.has(clubId),
     };
   };
 }
 
-/** A player with a match left keeps his place, his turn on the bench and the armband. One who can no longer play loses them. */
 export function liveScore({ gameweek, picks, chip, hitPoints }: OpenWeek, snapshot: Snapshot): LiveScore {
-  const soFar = outcomesSoFar(snapshot, gameweek);
-  const outcomeOf = (id: number): Outcome => {
-    const outcome = soFar(id);
-    return { ...outcome, played: outcome.played || outcome.toPlay };
-  };
-  // A snapshot has no assistant managers.
-  const { points, counted } = scoreGameweek({ ...picks, assistantManager: undefined }, chip, outcomeOf, snapshot.rules);
-  return { points: points - hitPoints, toPlay: counted.filter((id) => soFar(id).toPlay).length };
+  const { points, toPlay } = scoreSoFar(picks, chip, outcomesSoFar(snapshot, gameweek), snapshot.rules);
+  return { points: points - hitPoints, toPlay };
+}
+
+/** Matches that are over count as they went, and the rest are simulated. */
+export function drawGameweek(
+  snapshot: Snapshot,
+  matches: Pick<Matches, 'simulate'>,
+  gameweek: number,
+  count: number,
+): Outcomes {
+  const simulated = snapshot.fixtures
+    .filter((fixture) => fixture.gameweek === gameweek && !fixture.finished)
+    .map((fixture) => matches.simulate(fixture, count));
+  return drawOutcomes(outcomesSoFar(snapshot, gameweek), simulated, count, snapshot.rules);
 }

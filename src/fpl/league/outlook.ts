@@ -7,13 +7,14 @@ import { type ForecastOptions, forecast as forecastPoints } from '../forecast/in
 import { expectMatches } from '../forecast/match/matches.ts';
 import { placeFixtures } from '../forecast/overrides.ts';
 import type { Forecast } from '../forecast/types.ts';
+import { meanOfDraws } from '../live/outcomes.ts';
 import { teamProblem } from '../plan/problem.ts';
 import type { ChipWindow } from '../rules/types.ts';
 import { newTeam } from '../team/types.ts';
 import { contenderOf } from './contenders.ts';
 import { type Ownership, ownershipOf } from './ownership.ts';
 import { type LeftOut, type Participants, participantsOf } from './participants.ts';
-import { meanOfDraws, placings, type Simulation, simulateSeason } from './simulation.ts';
+import { placings, type Simulation, simulateSeason } from './simulation.ts';
 
 export interface LeagueOptions extends ForecastOptions {
   /** Your team. If it is no member, it takes part as a guest, on its points since the league began. */

@@ -5,15 +5,16 @@
 import { randomNormal } from 'd3-random';
 import { lookUp } from '../../collections.ts';
 import { DEFAULT_SEED, type Random, seededRandom } from '../../math/random.ts';
-import { mean, sum, sumBy } from '../../math/statistics.ts';
+import { mean, sumBy } from '../../math/statistics.ts';
 import type { Snapshot } from '../data/snapshot.ts';
 import type { Matches } from '../forecast/match/matches.ts';
 import type { Forecast } from '../forecast/types.ts';
+import type { Outcomes } from '../live/outcomes.ts';
 import { isTransferChip } from '../rules/chips.ts';
 import type { Chip } from '../rules/types.ts';
 import { type Contender, choiceAt } from './contenders.ts';
 import { type LaterWeeks, projectLaterWeeks, WEEKLY_LUCK } from './later-weeks.ts';
-import { drawGameweek, type Outcomes } from './outcomes.ts';
+import { drawGameweek } from './open-week.ts';
 
 /** A league played out many times, to the season's end. */
 export interface Simulation {
@@ -105,10 +106,6 @@ export function placings(scores: readonly Float64Array[]): { winProbability: num
     }
   }
   return scores.map((_, index) => ({ winProbability: wins[index] / draws, expectedRank: ranks[index] / draws }));
-}
-
-export function meanOfDraws(scores: Float64Array): number {
-  return sum(scores) / scores.length;
 }
 
 function heldScores(

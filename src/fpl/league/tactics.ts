@@ -7,13 +7,14 @@ import { indexBy, lookUp } from '../../collections.ts';
 import { normalCdf } from '../../math/normal.ts';
 import { round, sumBy } from '../../math/statistics.ts';
 import type { Forecast } from '../forecast/types.ts';
+import { meanOfDraws } from '../live/outcomes.ts';
 import { buildPlan } from '../plan/build.ts';
 import { checked } from '../plan/check.ts';
 import type { Plan, Problem } from '../plan/types.ts';
 import { captainMultiplier } from '../rules/lineup.ts';
 import { exposureOf } from './later-weeks.ts';
 import { multiplier } from './ownership.ts';
-import { meanOfDraws, placings, type SimulatedManager, type Simulation } from './simulation.ts';
+import { placings, type SimulatedManager, type Simulation } from './simulation.ts';
 
 export interface LeaguePlan extends Plan {
   readonly winProbability: number;

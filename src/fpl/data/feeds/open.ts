@@ -8,11 +8,13 @@ import { type Archive, snapshotAt } from '../archive.ts';
 import { withCheckedArguments } from '../arguments.ts';
 import type { Entry } from '../entry.ts';
 import type { League } from '../league.ts';
+import type { MatchDay } from '../match-day.ts';
 import { hasLatePicks, openingPrices } from '../opening-price.ts';
 import type { Snapshot } from '../snapshot.ts';
 import type { FplSource, SeasonSummary, SyncOptions } from '../source.ts';
 import { lastDone, loadArchive, loadArchiveAt, loadFrames, summarise } from '../store/read.ts';
 import { openStore, type Store } from '../store/store.ts';
+import { storedMatchDay } from './match-day.ts';
 import { EARLIER_SEASONS, syncFpl } from './sync.ts';
 import { entryStep, isStillFresh, isWithin, SYNC_STEP, type Sync } from './sync-context.ts';
 import { checkEntry, fetchEntry, loadEntry, saveEntry } from './sync-entry.ts';
@@ -25,7 +27,8 @@ const REST_AFTER_FAILURE = MINUTE;
 
 /** Opens the store and its feeds. Close it when done. */
 export function openFpl(options: Options = {}): FplSource {
-  return withCheckedArguments(new StoredFpl(resolveSettings(options)));
+  const stored = new StoredFpl(resolveSettings(options));
+  return { ...withCheckedArguments(stored), matchDay: () => stored.matchDay() };
 }
 
 /** How old a snapshot's prices and team news are, as a sentence. */
@@ -89,6 +92,10 @@ class StoredFpl implements FplSource {
     }
     if (failure) await this.#warnOfStored(`League ${id}`, leagueStep(id), failure);
     return league;
+  }
+
+  matchDay(): MatchDay {
+    return storedMatchDay(this, () => this.#context());
   }
 
   archive(seasons?: readonly Season[]): Promise<Archive> {
