@@ -58,18 +58,22 @@ export function useCaller(): Caller {
   return (path, call) => request(path, { ...call, query: { ...call?.query, demo } });
 }
 
+/** @param waitAfter How long after a result to ask again, for a view that goes on changing. */
 export function useView<Name extends ViewName>(
   name: Name,
   query?: InputOf<Name>,
   enabled = true,
+  waitAfter?: (result: ResultOf<Name>) => number | false,
 ): UseQueryResult<ResultOf<Name>> {
   const { scope } = useSession();
   const call = useCaller();
-  return useQuery({
+  return useQuery<ResultOf<Name>>({
     queryKey: [scope, ...name.split('/'), query],
     queryFn: ({ signal }) => call<ResultOf<Name>>(name, { query, signal }),
     placeholderData: keepPreviousData,
     enabled,
+    refetchInterval: ({ state }) => state.data !== undefined && (waitAfter?.(state.data) ?? false),
+    ...(waitAfter && { staleTime: 0 }),
   });
 }
 

@@ -6,12 +6,14 @@ import { Card, Heading } from '../ui/parts.tsx';
 import { Fixtures } from './fixtures.tsx';
 import { IdForm } from './id-form.tsx';
 import { League } from './league.tsx';
+import { Live } from './live.tsx';
 import { PlayerPage } from './player.tsx';
 import { Players } from './players.tsx';
 import { ThisWeek } from './week.tsx';
 
 const LINKS = {
   '/': 'This week',
+  '/live': 'Live',
   '/players': 'Players',
   '/fixtures': 'Fixtures',
   '/league': 'League',
@@ -22,21 +24,23 @@ export function Fpl(): ReactNode {
   const { fpl } = useSession();
   return (
     <GameFrame game="fpl" links={LINKS} empty={<TeamChoice />}>
-      {({ season, next }) =>
-        next ? (
-          <Switch>
-            <Route path="/" component={fpl.teamId === null ? TeamChoice : ThisWeek} />
-            <Route path="/players" component={Players} />
-            <Route path="/players/:id">{({ id }) => <PlayerPage key={id} id={Number(id)} />}</Route>
-            <Route path="/fixtures" component={Fixtures} />
-            <Route path="/league" component={League} />
-            <Route path="/team" component={TeamChoice} />
-            <Route component={NotFound} />
-          </Switch>
-        ) : (
-          <SeasonOver season={season} />
-        )
-      }
+      {({ season, next }) => (
+        <Switch>
+          <Route path="/live" component={fpl.teamId === null ? TeamChoice : Live} />
+          {!next && (
+            <Route>
+              <SeasonOver season={season} />
+            </Route>
+          )}
+          <Route path="/" component={fpl.teamId === null ? TeamChoice : ThisWeek} />
+          <Route path="/players" component={Players} />
+          <Route path="/players/:id">{({ id }) => <PlayerPage key={id} id={Number(id)} />}</Route>
+          <Route path="/fixtures" component={Fixtures} />
+          <Route path="/league" component={League} />
+          <Route path="/team" component={TeamChoice} />
+          <Route component={NotFound} />
+        </Switch>
+      )}
     </GameFrame>
   );
 }

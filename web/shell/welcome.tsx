@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link, Redirect, useLocation } from 'wouter';
-import { useSession } from '../api.ts';
+import { useSession, useView } from '../api.ts';
 import { F1Start } from '../f1/start.tsx';
 import { IdForm } from '../fpl/id-form.tsx';
 import { Card, Heading } from '../ui/parts.tsx';
@@ -9,7 +9,7 @@ import { Card, Heading } from '../ui/parts.tsx';
 export function Welcome(): ReactNode {
   const { fpl, f1 } = useSession();
   const [, navigate] = useLocation();
-  if (fpl.teamId !== null) return <Redirect href="/fpl" replace />;
+  if (fpl.teamId !== null) return <OpenFpl />;
   if (f1.team) return <Redirect href="/f1" replace />;
   return (
     <div className="welcome stack">
@@ -35,4 +35,11 @@ export function Welcome(): ReactNode {
       />
     </div>
   );
+}
+
+/** Live during a gameweek, and otherwise the decision, whose view also says why the status could not be read. */
+function OpenFpl(): ReactNode {
+  const { data, isFetching } = useView('fpl/status');
+  if (isFetching) return <p className="waiting">Working it out…</p>;
+  return <Redirect href={data?.data?.inPlay ? '/fpl/live' : '/fpl'} replace />;
 }

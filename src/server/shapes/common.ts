@@ -65,6 +65,7 @@ export const holding = z.object({
   asOf: instant,
   updatedAt: instant.nullable().describe('When the newest prices became known'),
   next: z.object({ name: z.string(), deadline: instant }).nullable().describe('Null once the season is over'),
+  inPlay: z.boolean().optional().describe('FPL: a deadline has passed, and not all its matches are over'),
   warnings: sentences,
 });
 export type Holding = z.infer<typeof holding>;

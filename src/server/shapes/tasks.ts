@@ -3,12 +3,18 @@ import { MOST_SCENARIOS } from '../../confidence.ts';
 import { confidence, list, status } from './common.ts';
 import * as f1 from './f1.ts';
 import * as fpl from './fpl.ts';
+import { live } from './live.ts';
 import { trackRecord } from './record.ts';
 import { id } from './settings.ts';
 
 const none = z.object({});
 const whole = (least: number, most: number): z.ZodCoercedNumber => z.coerce.number().int().min(least).max(most);
 const trial = z.object({ scenarios: whole(1, MOST_SCENARIOS).optional().describe('How many forecasts to draw') });
+const leagueId = whole(1, 999_999_999).optional();
+const leagues = z.object({
+  league: leagueId.describe('A classic league'),
+  h2h: leagueId.describe('A head-to-head one'),
+});
 const seasons = z.object({ seasons: list(z.string()).describe('Newest first') });
 const season = z.strictObject({
   season: z.string().regex(/^\d{4}(-\d\d)?$/, 'expected a season, such as 2024-25 or 2025'),
@@ -23,6 +29,7 @@ export const VIEWS = {
   'fpl/player': { label: 'Forecasting a player', input: z.object({ id: whole(1, 1e6) }), result: fpl.playerPage },
   'fpl/fixtures': { label: 'Forecasting the matches', input: none, result: fpl.fixtures },
   'fpl/league': { label: 'Racing the mini-league', input: none, result: fpl.league },
+  'fpl/live': { label: 'Scoring the gameweek', input: leagues, result: live },
   'fpl/seasons': { label: 'Finding seasons to backtest', input: none, result: seasons },
   'f1/status': { label: 'Reading the F1 data', input: none, result: status },
   'f1/advice': { label: 'Planning transfers', input: none, result: f1.advice },

@@ -1,22 +1,27 @@
 import { InputError } from '../../../errors.ts';
+import { matchesSeen } from '../../../fpl/data/matches-seen.ts';
 import { holdsIn } from '../../../fpl/team/memory.ts';
 import type { Task } from '../job.ts';
 import { statusOf } from '../status.ts';
 import { advice, confidence } from './advice.ts';
 import { outlookOf, read, withProjections, withSource } from './data.ts';
 import { league } from './league.ts';
+import { live } from './live.ts';
 import { fixtures, player, players } from './players.ts';
 import { record, seasons } from './record.ts';
 import { savedTeam } from './team.ts';
 
 const status: Task<'fpl/status'> = (job) =>
-  statusOf(read(job), ({ season, asOf, capturedAt, results, gameweeks, nextGameweek }) => {
+  statusOf(read(job), (snapshot) => {
+    const { season, asOf, capturedAt, results, gameweeks, nextGameweek } = snapshot;
+    const { playing = [], toCome = [] } = matchesSeen(snapshot) ?? {};
     const next = gameweeks.find(({ id }) => id === nextGameweek);
     return {
       season,
       asOf,
       updatedAt: capturedAt ?? results.at(-1)?.kickoff ?? null,
       next: next ? { name: `Gameweek ${next.id}`, deadline: next.deadline } : null,
+      inPlay: playing.length + toCome.length > 0,
     };
   });
 
@@ -48,6 +53,7 @@ export const tasks = {
   player,
   fixtures,
   league,
+  live,
   projections,
   seasons,
   record,
