@@ -33,7 +33,7 @@ describe('solve', () => {
     });
     const { objective } = provePlan(await loadHighs(), problem);
     expect(plans).toMatchObject([{ objective, bound: objective }]);
-    expect(reported.length).toBeGreaterThan(1);
+    expect(reported.at(-1)).toBe(objective);
     expect(reported).toEqual(reported.toSorted((one, other) => one - other));
   });
 

@@ -1,13 +1,15 @@
 // The extra searches behind a summary: for rolling, and for the plan that is free of the manager's controls.
 
 import { holdingPlan } from '../plan/build.ts';
-import { noChipsIn, withConstraints } from '../plan/constraints.ts';
+import { withoutChipsNow } from '../plan/constraints.ts';
 import type { ControlledProblem } from '../plan/controls/problem.ts';
 import type { Controls } from '../plan/controls/schema.ts';
 import { DEFAULT_SETTINGS } from '../plan/problem.ts';
-import { type SearchOptions, searchPlans } from '../plan/search/index.ts';
+import { planStartingWith, type SearchOptions } from '../plan/search/index.ts';
 import type { Plan, Problem } from '../plan/types.ts';
-import { rolls, waitingProblem } from './planning.ts';
+import { isTransferChip } from '../rules/chips.ts';
+import { CHIPS, type Chip } from '../rules/types.ts';
+import { rolls, shortlist, waits } from './planning.ts';
 
 /** The controls that weigh plans, without those that rule plans out. Leave to take more hits rules nothing out. */
 export function weightsOnly(controls: Controls, { settings }: Problem): Controls {
@@ -24,18 +26,30 @@ export function liftedControls(controlled: ControlledProblem, free: ControlledPr
   return lifted.map(({ label, maxHits }) => (maxHits === undefined ? label : label.replace(/ \(.*\)$/, '')));
 }
 
-/** @param known The problem's plans so far, best first. One of them may already roll. */
-export function rollingPlan(problem: Problem, known: readonly Plan[], effort: SearchOptions): Plan | null {
-  const { team, gameweeks } = problem;
-  if (team.squad.length === 0) return null;
-  const isRolling = (plan: Plan): boolean => rolls(plan, team);
-  const listed = known.find(isRolling);
-  if (listed) return listed;
-  // Unlimited transfers cannot be closed, so there each player is pinned instead.
-  const pins = team.squad.map(({ id }) => ({ label: 'roll', pinned: { gameweek: gameweeks[0], id, owned: true } }));
-  const waiting = waitingProblem(problem) ?? withConstraints(problem, pins);
-  const found = searchPlans(withConstraints(waiting, [noChipsIn([gameweeks[0]])]), effort).find(isRolling);
-  const rolling = found ?? holdingPlan(problem);
-  // Any lead over the best plan is the luck of a second search.
-  return { ...rolling, objective: Math.min(rolling.objective, known[0].objective) };
+export interface Listed {
+  /** The best `count`, and the best that makes no transfer now wherever it ranks. */
+  readonly plans: readonly Plan[];
+  /** Null if there is no squad yet. */
+  readonly rolling: Plan | null;
+}
+
+/** @param found The problem's best plans. Those that are added share their bound. */
+export function listedPlans(
+  problem: Problem,
+  found: readonly Plan[],
+  options: SearchOptions & { readonly count: number },
+): Listed {
+  const { team, gameweeks, forcedChips } = problem;
+  if (team.squad.length === 0) return { plans: found, rolling: null };
+  const squad = team.squad.map(({ id }) => id);
+  const keepingSquad = (barred: readonly Chip[]): Plan | undefined => {
+    const plan = planStartingWith(withoutChipsNow(problem, barred), squad, options);
+    return plan && { ...plan, bound: found[0].bound };
+  };
+  const rolling = rolls(found[0], team) ? found[0] : keepingSquad(CHIPS);
+  const rebuilding = team.beforeFirstDeadline || isTransferChip(forcedChips[gameweeks[0]] ?? null);
+  const mayBoost = team.chips.some(({ chip }) => !isTransferChip(chip));
+  const waiting = rebuilding || waits(found[0]) ? undefined : mayBoost ? keepingSquad(['wc', 'fh']) : rolling;
+  const plans = shortlist(waiting ? [...found, waiting] : found, options.count);
+  return { plans, rolling: plans.find((plan) => rolls(plan, team)) ?? rolling ?? holdingPlan(problem) };
 }

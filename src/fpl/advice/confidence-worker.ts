@@ -5,9 +5,8 @@ export interface Task {
   /** With one scenario's points. */
   readonly problem: Problem;
   readonly plans: readonly Plan[];
-  readonly seed: number;
 }
 
-export default function work({ problem, plans, seed }: Task): number[] {
-  return replanAfterFirstWeek(problem, plans, seed).map(({ objective }) => objective);
+export default function work({ problem, plans }: Task): number[] {
+  return replanAfterFirstWeek(problem, plans).map(({ objective }) => objective);
 }

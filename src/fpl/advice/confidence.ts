@@ -1,7 +1,6 @@
 import { lookUp } from '../../collections.ts';
 import { type ScenarioOptions, type ScenarioResults, scenarioCount, weighCandidates } from '../../confidence.ts';
 import { startWorkers } from '../../io/workers.ts';
-import { DEFAULT_SEED } from '../../math/random.ts';
 import type { ForecastOptions } from '../forecast/index.ts';
 import { forecastScenarios, type WeeklyPoints } from '../forecast/scenarios.ts';
 import type { Plan, Problem } from '../plan/types.ts';
@@ -22,13 +21,12 @@ const STEADYING_POINTS = 0.25;
 export async function confidenceOf(advice: Advice, options: ConfidenceOptions = {}): Promise<ScenarioResults<Plan>> {
   scenarioCount(options);
   const { snapshot, problem, plans } = advice;
-  const { seed = DEFAULT_SEED } = options;
   const pool = await startWorkers<Task, number[]>('fpl/advice/confidence-worker');
   try {
     const { expected, draw } = forecastScenarios(snapshot, problem.gameweeks, options);
     const candidates = plans.map((plan) => ({ plan, holds: waits(plan) }));
     const valuesIn = (scenario: number): Promise<number[]> =>
-      pool.run({ problem: inScenario(problem, expected, draw(scenario)), plans, seed: seed + scenario });
+      pool.run({ problem: inScenario(problem, expected, draw(scenario)), plans });
     // One scenario more than there are threads is under way, as this thread draws it while the others plan.
     return await weighCandidates(candidates, pool.size + 1, valuesIn, options);
   } finally {

@@ -3,13 +3,12 @@
 import type { Snapshot } from '../data/snapshot.ts';
 import type { Forecast } from '../forecast/types.ts';
 import { withPatientChips } from '../plan/chip-timing.ts';
-import { holdIn, noChipsIn, withConstraints } from '../plan/constraints.ts';
 import { applyControls, type ControlledProblem, whyNoPlan } from '../plan/controls/problem.ts';
 import type { Controls } from '../plan/controls/schema.ts';
 import { withFinalPicks } from '../plan/final-picks.ts';
 import { searchPlans } from '../plan/search/index.ts';
-import type { Plan, PlanSettings, PlanWeek, Problem } from '../plan/types.ts';
-import { isTransferChip } from '../rules/chips.ts';
+import { Planner } from '../plan/search/planner.ts';
+import type { Plan, PlanSettings, PlanWeek } from '../plan/types.ts';
 import type { Team } from '../team/types.ts';
 
 export interface PlanningOptions {
@@ -17,47 +16,39 @@ export interface PlanningOptions {
   readonly controls?: Controls;
   /** Replaces the objective's weights, also those that the controls do not reach. */
   readonly settings?: Partial<PlanSettings>;
+  /** Has no effect on the plans: the search draws no random numbers. */
   readonly seed?: number;
-  /** The moves that the search tries. The same data, seed and iterations always give the same plans. */
+  /** The search's effort, where 300,000 is the default. The same data and iterations always give the same plans. */
   readonly iterations?: number;
 }
 
-/** Chips are timed against a rough plan, as their gains hardly depend on its last details. */
-const ROUGH_ITERATIONS = 25_000;
+export interface Prepared extends ControlledProblem {
+  /** It remembers what it has found, so that further questions about the problem are cheap. */
+  readonly planner: Planner;
+}
 
-/** The team's problem, with each chip held back from the weeks before its best. */
-export function prepare(
-  snapshot: Snapshot,
-  forecast: Forecast,
-  team: Team,
-  options: PlanningOptions,
-): ControlledProblem {
-  const controlled = applyControls(snapshot, forecast, team, options.controls, options.settings);
+/**
+ * The team's problem, with each chip held back from the weeks before its best.
+ * @param guide The planner of the problem without controls. Chips are timed on that one, or a ban on a player could
+ * open a week to a chip, and so beat the free plan.
+ */
+export function prepare(controlled: ControlledProblem, guide?: Planner): Prepared {
   const { problem } = controlled;
-  if (team.chips.every(({ chip }) => chip === 'wc')) return controlled;
-  const effort = { seed: options.seed, iterations: Math.min(ROUGH_ITERATIONS, options.iterations ?? Infinity) };
-  const [rough] = searchPlans(withConstraints(problem, [noChipsIn(problem.gameweeks)]), effort);
+  const planner = new Planner(problem);
+  if (problem.team.chips.every(({ chip }) => chip === 'wc')) return { ...controlled, planner };
+  const timer = guide ?? planner;
+  const rough = timer.bestUnder(problem.gameweeks.map(() => null));
   // Some controls can be met only with a wildcard.
-  const plan = rough ?? searchPlans(problem, effort)[0];
-  return plan ? { ...controlled, problem: withPatientChips(problem, plan) } : controlled;
+  const plan = rough?.legal ? timer.planOf(rough) : searchPlans(problem, { planner })[0];
+  return { ...controlled, planner, problem: plan ? withPatientChips(problem, plan, timer) : problem };
 }
 
 /** This week's best moves and line-up, without alternatives. */
 export function planWeek(snapshot: Snapshot, forecast: Forecast, team: Team, options: PlanningOptions): PlanWeek {
-  const prepared = prepare(snapshot, forecast, team, options);
-  const [plan] = searchPlans(prepared.problem, { seed: options.seed, iterations: options.iterations });
+  const prepared = prepare(applyControls(snapshot, forecast, team, options.controls, options.settings));
+  const [plan] = searchPlans(prepared.problem, { planner: prepared.planner, iterations: options.iterations });
   if (!plan) throw whyNoPlan(prepared);
   return withFinalPicks(prepared.problem, plan, forecast).weeks[0];
-}
-
-/** The problem with no transfer this week. Undefined if the team is being rebuilt, or must buy or sell at once. */
-export function waitingProblem(problem: Problem): Problem | undefined {
-  const { team, gameweeks, controls: { locked = [], banned = [], booked = [] } = {} } = problem;
-  const holds = (id: number): boolean => team.squad.some((held) => held.id === id);
-  const mustMove =
-    !locked.every(holds) || banned.some(holds) || booked.some(({ gameweek }) => gameweek === gameweeks[0]);
-  const rebuilding = team.beforeFirstDeadline || isTransferChip(problem.forcedChips[gameweeks[0]] ?? null);
-  return rebuilding || mustMove ? undefined : withConstraints(problem, [holdIn(gameweeks[0])]);
 }
 
 export function waits({ weeks }: Plan): boolean {

@@ -44,7 +44,7 @@ export function adviseForLeague(
     );
   }
   const [from] = advice.plans;
-  const effort = { from, seed: options.seed, iterations: TILTED_ITERATIONS, chips: from.weeks.map(({ chip }) => chip) };
+  const effort = { from, iterations: TILTED_ITERATIONS, chips: from.weeks.map(({ chip }) => chip) };
   const tilted = ([1, -1] as const)
     .flatMap((direction) => searchPlans(tiltedProblem(problem, forecast, simulation, you, direction), effort))
     .map(({ weeks }): Plan => ({ ...buildPlan(problem, weeks), bound: from.bound }))

@@ -5,6 +5,7 @@ import { CHIPS, type ChipWindow } from '../rules/types.ts';
 import { chipGains } from './chip-gains.ts';
 import { keptValueOf } from './kept-chips.ts';
 import { covers } from './schedule.ts';
+import type { Planner } from './search/planner.ts';
 import type { Plan, Problem } from './types.ts';
 
 /** What a chip's gain counts for each week that it lies ahead: just enough to settle near ties for the surer one. */
@@ -14,7 +15,7 @@ const PATIENCE = 0.98;
 const WILDCARD_GAIN = 4;
 
 /** The problem in which no one-week chip may be played before a week that suits it better, judged on a rough plan. */
-export function withPatientChips(problem: Problem, rough: Plan): Problem {
+export function withPatientChips(problem: Problem, rough: Plan, planner?: Planner): Problem {
   const { gameweeks, team, controls, forcedChips } = problem;
   const isOpen = (window: ChipWindow, gameweek: number): boolean =>
     covers(window, window.chip, gameweek) &&
@@ -22,7 +23,7 @@ export function withPatientChips(problem: Problem, rough: Plan): Problem {
     (controls?.chipGameweeks?.[window.chip]?.includes(gameweek) ?? true);
   const unforced = team.chips.filter((window) => !gameweeks.some((week) => covers(window, forcedChips[week], week)));
   const chips = unforced.filter(({ chip }) => chip !== 'wc');
-  const oneWeek = chipGains({ ...problem, team: { ...team, chips } }, rough);
+  const oneWeek = chipGains({ ...problem, team: { ...team, chips } }, rough, planner);
   const choices = oneWeek.map(({ gains, ...window }) =>
     gains.map((gain, week) =>
       gain !== null && isOpen(window, gameweeks[week])

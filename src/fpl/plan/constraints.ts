@@ -70,3 +70,8 @@ export function holdIn(gameweek: number): ManagerConstraint {
 export function noChipsIn(gameweeks: readonly number[]): ManagerConstraint {
   return { label: 'no chips', barred: { chips: CHIPS, gameweeks } };
 }
+
+/** The problem in which these chips are not played in the first week, unless one is forced. */
+export function withoutChipsNow(problem: Problem, chips: readonly Chip[] = CHIPS): Problem {
+  return withConstraints(problem, [{ label: 'no chip now', barred: { chips, gameweeks: [problem.gameweeks[0]] } }]);
+}

@@ -1,16 +1,12 @@
-import { range } from '../../collections.ts';
 import { startWorkers, type WorkerPool } from '../../io/workers.ts';
-import { DEFAULT_SEED } from '../../math/random.ts';
 import { round } from '../../math/statistics.ts';
 import { type Node, rootsOf, takeShare } from './proof/frontier.ts';
 import { bestDistinct, DEFAULT_ITERATIONS, type SearchOptions, searchPlans } from './search/index.ts';
 import type { Result, Task } from './solve-worker.ts';
 import type { Plan, Problem } from './types.ts';
 
-export interface SolveOptions extends Pick<SearchOptions, 'seed' | 'count' | 'from'> {
-  /** The moves that each of two searches tries. The same problem, seed and iterations give the same plans. */
-  readonly iterations?: number;
-  /** Work for this long instead, or with `prove` for this long at most. The plans then depend on the machine. */
+export interface SolveOptions extends Pick<SearchOptions, 'seed' | 'iterations' | 'count' | 'from'> {
+  /** Search more widely, or with `prove` prove, for up to this long. The plans may then depend on the machine. */
   readonly seconds?: number;
   /** Go on to the optimum over all players and chips, and set `bound`. Only the best plan is proven. */
   readonly prove?: boolean;
@@ -34,27 +30,28 @@ interface Work {
   stopped: boolean;
 }
 
-/** Tried on the calling thread while the others start. */
-const FIRST_MOVES = 60_000;
-
-/** A fixed number, so that a seed gives the same plans whatever the cores. */
-const SEARCHES = 2;
-
-/** In seconds, when a proof has a time limit. */
-const SEARCH_BEFORE_PROOF = 1;
-
-/** Threads report this often, in seconds: little is lost on an abort, and they share what they find. */
-const SLICE = { search: 2, proof: 0.5 } as const;
+/** The proof's threads report this often, in seconds: little is lost on an abort, and they share what they find. */
+const SLICE = 0.5;
 
 /**
- * Plans a problem on two threads. Gives the best plans found, best first, each with different moves in the first week,
+ * Plans a problem, with more threads for `seconds` or `prove`. Gives the best plans found, best first, each with different moves in the first week,
  * and none if no legal plan was found. A proof that ran to its end leaves `bound` equal to the best `objective`.
  * @example
  * const [plan] = await solve(await readProblemFile('problem.json'), { prove: true, seconds: 60 });
  */
-export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Plan[]> {
-  const { seed, seconds = Number.POSITIVE_INFINITY, iterations = DEFAULT_ITERATIONS, from, prove, signal } = options;
-  const deadline = Date.now() + 1000 * seconds;
+export async function solve(
+  problem: Problem,
+  options: SolveOptions & Pick<SearchOptions, 'planner'> = {},
+): Promise<Plan[]> {
+  const { seconds, iterations, count, from, planner, prove, signal } = options;
+  const deadline = Date.now() + 1000 * (seconds ?? Number.POSITIVE_INFINITY);
+  const search = (): Plan[] => searchPlans(problem, { iterations, count, from, planner });
+  if (seconds === undefined && !prove) {
+    const plans = search();
+    if (plans.length > 0) options.onPlan?.(plans[0]);
+    return plans;
+  }
+  // The threads start while this one searches.
   const pool = await startWorkers<Task, Result>('fpl/plan/solve-worker');
   const open = prove ? rootsOf(problem) : [];
   const work: Work = { problem, options, pool, deadline, plans: [], open, taken: new Set(), stopped: false };
@@ -64,8 +61,8 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   });
   signal?.addEventListener('abort', stop);
   try {
-    offer(work, searchPlans(problem, { seed, from, iterations: Math.min(FIRST_MOVES, iterations) }));
-    if (!signal?.aborted) await Promise.race([stopped, search(work).then(() => proveBest(work))]);
+    offer(work, search());
+    if (!signal?.aborted) await Promise.race([stopped, prove ? proveBest(work) : searchWidely(work)]);
   } finally {
     work.stopped = true;
     signal?.removeEventListener('abort', stop);
@@ -76,23 +73,16 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   return work.plans.map((plan) => ({ ...plan, bound: prove ? round(bound, 6) : null }));
 }
 
-/** Rounds of searches. In each, one goes on from the best plan so far and the other starts afresh. */
-async function search(work: Work): Promise<void> {
-  const { problem, pool, deadline } = work;
-  const { seed = DEFAULT_SEED, seconds, iterations, count, prove } = work.options;
-  const end = prove ? Math.min(deadline, Date.now() + 1000 * SEARCH_BEFORE_PROOF) : deadline;
-  const rounds = seconds === undefined || prove ? 1 : Math.ceil(seconds / SLICE.search);
-  for (let done = 0; done < rounds && !work.stopped; done++) {
-    const until = seconds === undefined ? undefined : Date.now() + (end - Date.now()) / (rounds - done);
-    const tasks = range(0, SEARCHES - 1).map((index): Task => {
-      const from = index === 0 && done > 0 ? work.plans[0] : work.options.from;
-      const own = seed + 1_000_003 * (1 + index + SEARCHES * done);
-      return { kind: 'search', problem, until, options: { seed: own, iterations, count, from } };
-    });
-    const results = await Promise.all(tasks.map((task) => pool.run(task)));
-    const plans = results.flatMap((result) => result.plans);
-    offer(work, plans);
-  }
+/** The rest of the time goes to a wider search, on another thread so that an abort is heard. */
+async function searchWidely(work: Work): Promise<void> {
+  const { problem, pool, deadline: until, options } = work;
+  if (Date.now() >= until) return;
+  const wider = {
+    iterations: 2 * (options.iterations ?? DEFAULT_ITERATIONS),
+    count: options.count,
+    from: work.plans[0],
+  };
+  offer(work, (await pool.run({ kind: 'search', problem, until, options: wider })).plans);
 }
 
 /** Hands out open nodes to whichever thread is free, until none is left. */
@@ -101,7 +91,7 @@ async function proveBest(work: Work): Promise<void> {
   const running = new Set<Promise<void>>();
   const explore = async (nodes: readonly Node[]): Promise<void> => {
     taken.add(nodes);
-    const seconds = Math.min(SLICE.proof, (work.deadline - Date.now()) / 1000);
+    const seconds = Math.min(SLICE, (work.deadline - Date.now()) / 1000);
     const { plans, open } = await pool.run({ kind: 'prove', problem, nodes, best: work.plans[0], seconds });
     if (work.stopped) return;
     offer(work, plans);

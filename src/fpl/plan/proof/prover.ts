@@ -9,12 +9,11 @@
 
 import type { Highs } from 'highs';
 import { lookUp } from '../../../collections.ts';
-import { DEFAULT_SEED, seededRandom } from '../../../math/random.ts';
 import { sumBy } from '../../../math/statistics.ts';
 import { checkPlan } from '../check.ts';
 import { freeHitProblem } from '../free-hit.ts';
-import { Annealer } from '../search/annealer.ts';
 import { searchPlans } from '../search/index.ts';
+import { Planner } from '../search/planner.ts';
 import type { Market } from '../search/tables.ts';
 import type { Plan, Problem } from '../types.ts';
 import { type Branching, branchingsOf, ownershipBranching, PseudoCosts, stepOf } from './branching.ts';
@@ -33,10 +32,8 @@ export interface Explored {
 /** A bound below this comes only from breaking a row, so no legal plan lies under it. */
 const INFEASIBLE = -PENALTY / 20;
 
-const FREE_HIT_MOVES = 8000;
-
-/** After every so many nodes, a cool run of annealing that takes about a tenth of their time. */
-const POLISH = { every: 12, moves: 8000, startTemperature: 0.25 } as const;
+/** The rounded relaxation gets a descent after every so many nodes. */
+const POLISH_EVERY = 12;
 
 /** The optimal plan, with its bound, on this thread. Undefined if no plan is legal. */
 export function provePlan(highs: Highs, problem: Problem, known?: Plan): Plan | undefined {
@@ -56,7 +53,7 @@ export class Prover {
   private readonly relaxation: Relaxation;
   private readonly pseudoCosts = new PseudoCosts();
   private readonly freeHits = new Map<string, Plan | undefined>();
-  private readonly annealer: Annealer;
+  private readonly planner: Planner;
   private expanded = 0;
   private cutoff = INFEASIBLE;
   private best: Plan | undefined;
@@ -64,8 +61,8 @@ export class Prover {
   /** @param known A good plan, whose players the program starts with. */
   constructor(highs: Highs, problem: Problem, known?: Plan) {
     this.highs = highs;
-    this.annealer = new Annealer(problem, seededRandom(DEFAULT_SEED));
-    this.market = this.annealer.market;
+    this.planner = new Planner(problem);
+    this.market = this.planner.market;
     const initialPlayers = known?.weeks.flatMap(({ squad }) => squad.map((id) => lookUp(this.market.indexOf, id)));
     this.relaxation = new Relaxation(highs, this.market, initialPlayers ?? []);
   }
@@ -109,7 +106,7 @@ export class Prover {
     if (!optimum) return [];
 
     const branchings = branchingsOf(optimum);
-    if (++this.expanded % POLISH.every === 0) this.polish(roundedPlan(optimum, freeHits));
+    if (++this.expanded % POLISH_EVERY === 0) this.polish(roundedPlan(optimum, freeHits));
     if (branchings.length > 0) return this.branch({ ...node, bound }, this.pseudoCosts.choose(branchings));
     const plan = roundedPlan(optimum, freeHits);
     this.consider(plan);
@@ -167,10 +164,10 @@ export class Prover {
 
   /** The rounded relaxation is seldom legal, but is often a few moves from a better plan than any known. */
   private polish(rounded: Plan): void {
-    const { annealer } = this;
-    const solution = annealer.solutionOf(rounded);
-    const found = solution && annealer.improve(solution, POLISH.moves, POLISH.startTemperature);
-    if (found?.legal && found.objective > this.cutoff) this.consider(annealer.planOf(found));
+    const { planner } = this;
+    const solution = planner.solutionOf(rounded);
+    const found = solution && planner.search.descend(solution);
+    if (found?.legal && found.value > this.cutoff) this.consider(planner.planOf(found));
   }
 
   private freeHit(week: number, sales: readonly Sale[]): Plan | undefined {
@@ -178,7 +175,7 @@ export class Prover {
     const key = [week, ...sold].join();
     if (!this.freeHits.has(key)) {
       const alone = freeHitProblem(this.market.problem, week, sold);
-      this.freeHits.set(key, provePlan(this.highs, alone, searchPlans(alone, { iterations: FREE_HIT_MOVES })[0]));
+      this.freeHits.set(key, provePlan(this.highs, alone, searchPlans(alone)[0]));
     }
     return this.freeHits.get(key);
   }

@@ -1,25 +1,29 @@
-// The search: simulated annealing inside successive halving. It maximises objective.ts, with no proof.
+// The quick planner: a very large-scale neighbourhood search. It maximises objective.ts, with no proof and no chance.
 //
-//   State       the player in each squad slot in each week, under a schedule of chips (timeline.ts). Line-ups, hits and
-//               the bank follow from it.
-//   Moves       another target, a transfer sooner, later or not at all, a downgrade that pays for an upgrade (moves.ts).
-//   Acceptance  Metropolis, with geometric cooling, on objective − weight × violation. The budget, the limits on clubs
-//               and transfers, and the controls are soft constraints whose weight adapts (anneal.ts).
-//   Chips       each week for a wildcard has its own solution, and the worse get ever fewer runs (successive-halving.ts).
+//   Solution  a schedule of chips, and the player in each squad slot in each period (calendar.ts). Line-ups, hits and
+//             the bank follow from it (evaluator.ts). A free hit's week is a problem of its own (free-hits.ts).
+//   Swap      one slot goes to another player for a run of periods. All swaps are valued at once, and ranked at shadow
+//             prices for money and transfers (swaps.ts, prices.ts).
+//   Step      the best combination of a few swaps that the money, the transfers and the clubs allow (neighbourhood.ts).
+//   Kick      where no step gains, a player is forced out, and the steps resume (local-search.ts).
+//   Chips     best-first search over their schedules (chips.ts).
+//   Moves     the best solution met for each first squad is kept, and the leaders are improved in turn (first-moves.ts).
 
-import { DEFAULT_SEED, seededRandom } from '../../../math/random.ts';
-import { checked } from '../check.ts';
+import { checked, checkPlan } from '../check.ts';
+import { noChipsIn, withConstraints, withoutChipsNow } from '../constraints.ts';
 import { isAllowed } from '../schedule.ts';
-import { type ChipSchedule, forcedSchedule, transferRules } from '../transfer-rules.ts';
+import { type ChipSchedule, transferRules } from '../transfer-rules.ts';
 import type { Plan, Problem } from '../types.ts';
-import { Annealer } from './annealer.ts';
-import { type Effort, successiveHalving } from './successive-halving.ts';
+import { bestContinuation, bestSolution } from './best-plan.ts';
+import { bestFirstMoves } from './first-moves.ts';
+import { Planner } from './planner.ts';
 
 export interface SearchOptions {
+  /** Has no effect: the search draws no random numbers. */
   readonly seed?: number;
-  /** The moves to try. The same problem, seed and iterations always give the same plans. */
+  /** The effort, where 300,000 is the default. The same problem and iterations always give the same plans. */
   readonly iterations?: number;
-  /** Search for this long instead. The plans then depend on the machine's speed. */
+  /** Then search ever more widely for up to this long in all. The plans may then depend on the machine's speed. */
   readonly seconds?: number;
   /** How many plans to find, each with different moves in the first week. Default 1. */
   readonly count?: number;
@@ -27,51 +31,61 @@ export interface SearchOptions {
   readonly chips?: ChipSchedule;
   /** A plan over the same weeks to start from. It need not be legal in this problem. */
   readonly from?: Plan;
+  /** One that has worked on this problem, or on one that differs only in when chips may or must be played. */
+  readonly planner?: Planner;
 }
 
-export const DEFAULT_ITERATIONS = 700_000;
+export const DEFAULT_ITERATIONS = 300_000;
 
-/** Roughly. It only sizes the runs of a search by the clock. */
-const MOVES_A_SECOND = 700_000;
-
-/** The share of the effort that goes to the best plan when alternatives are wanted too. */
-const LEADING_SHARE = 0.6;
+/** As multiples of the default. Less would miss plain chips, and more finds nothing new. */
+const EFFORT = { least: 0.25, most: 64 } as const;
 
 /**
- * Good plans over all players and chips, best first, by simulated annealing. Each has passed the rules checker. There
- * are fewer than `count` if no more were found, and none if no legal plan was.
+ * Good plans over all players and chips, best first. Each has passed the rules checker. There are fewer than `count` if
+ * no more were found, and none if no legal plan was.
  */
-export function searchPlans(problem: Problem, options: SearchOptions = {}): Plan[] {
-  const { seed = DEFAULT_SEED, count = 1, from } = options;
-  const began = performance.now();
-  const chips = options.chips ?? forcedSchedule(problem);
-  if (!isAllowed(problem, chips)) return [];
-  const annealer = new Annealer(problem, seededRandom(seed));
-  const given = from && annealer.solutionOf(from);
-  let start = annealer.holding(chips);
-  if (given) start = !options.chips && isAllowed(problem, given.chips) ? given : annealer.reschedule(given, chips);
+export function searchPlans(given: Problem, options: SearchOptions = {}): Plan[] {
+  const { count = 1, seconds = 0, from, chips } = options;
+  const deadline = performance.now() + 1000 * seconds;
+  if (chips && !isAllowed(given, chips)) return [];
+  const problem = chips ? withSchedule(given, chips) : given;
+  const planner = options.planner ?? new Planner(problem);
+  const start = from && planner.solutionOf(from, chips);
+  if (start) planner.search.descend(start);
   let plans: Plan[] = [];
-  let before = 0;
-  // An alternative can turn out better than a plan that then counts as its repeat, so a few more tries may be needed.
-  for (let rank = 0; plans.length < count && rank < 2 * count; rank++) {
-    const share = count === 1 ? 1 : rank === 0 ? LEADING_SHARE : (1 - LEADING_SHARE) / (count - 1);
-    const effort = effortOf(annealer, options, began, before, share);
-    before += share;
-    annealer.excluded = plans.map((plan) => annealer.indicesOf(signatureOf(problem, plan)));
-    const best = successiveHalving(
-      annealer,
-      annealer.evaluate(start.chips, start.squads),
-      effort,
-      options.chips !== undefined,
-    );
-    if (!best.legal) break;
-    if (rank === 0) start = best;
-    plans = bestDistinct(problem, [...plans, checked(problem, annealer.planOf(best))]);
-  }
-  return plans;
+  let effort = effortOf(options);
+  do {
+    planner.search.widen(effort, plans.length > 0 ? deadline : undefined);
+    bestSolution(planner, problem, effort);
+    plans = bestDistinct(problem, bestFirstMoves(planner, problem, count, effort)).slice(0, count);
+    effort *= 2;
+  } while (performance.now() < deadline && effort <= EFFORT.most);
+  planner.search.widen(effortOf(options));
+  return plans.map((plan) => checked(given, plan));
 }
 
-/** Best first, without any that repeats a better plan's first week. */
+/**
+ * The best plan whose first week has exactly these players, or undefined if no legal one was found. To settle that
+ * week's chip too, force or bar it in the problem. With the `planner` of an earlier search it takes milliseconds.
+ */
+export function planStartingWith(
+  problem: Problem,
+  squad: readonly number[],
+  options: Pick<SearchOptions, 'iterations' | 'planner'> = {},
+): Plan | undefined {
+  const planner = options.planner ?? new Planner(problem);
+  const effort = effortOf(options);
+  if (!options.planner) bestSolution(planner, problem, effort);
+  const fielded = problem.forcedChips[problem.gameweeks[0]] === 'fh' ? planner.squadOf(squad) : undefined;
+  const first = fielded ? planner.market.start : planner.squadOf(squad);
+  const unborrowed = fielded ? problem : withoutChipsNow(problem, ['fh']);
+  // A plan that is asked for by name may lie far from the best, with its chips in other weeks.
+  const solution = bestContinuation(planner, { problem: unborrowed, first }, 2 * effort);
+  const plan = solution?.legal ? planner.planOf(solution, fielded) : undefined;
+  return plan && checkPlan(problem, plan).length === 0 ? plan : undefined;
+}
+
+/** Best first, without any that repeats a better plan's first week. Of equals, the earlier stays ahead. */
 export function bestDistinct(problem: Problem, plans: readonly Plan[]): Plan[] {
   const kept: Plan[] = [];
   for (const plan of plans.toSorted((one, other) => other.objective - one.objective)) {
@@ -88,10 +102,12 @@ function signatureOf(problem: Problem, { weeks }: Plan): readonly number[] {
   return transferRules(problem, chips)[0].unlimited ? weeks[0].lineup : weeks[0].squad;
 }
 
-function effortOf(annealer: Annealer, options: SearchOptions, began: number, before: number, share: number): Effort {
-  const { iterations = DEFAULT_ITERATIONS, seconds } = options;
-  const used = (): number =>
-    seconds === undefined ? annealer.spent / iterations : (performance.now() - began) / (1000 * seconds);
-  const moves = share * (seconds === undefined ? iterations : seconds * MOVES_A_SECOND);
-  return { moves, used: () => (used() - before) / share };
+function effortOf({ iterations = DEFAULT_ITERATIONS }: SearchOptions): number {
+  return Math.min(EFFORT.most, Math.max(EFFORT.least, iterations / DEFAULT_ITERATIONS));
+}
+
+/** The problem in which these chips are played, and no others. */
+function withSchedule(problem: Problem, chips: ChipSchedule): Problem {
+  const played = problem.gameweeks.flatMap((gameweek, week) => (chips[week] ? [[gameweek, chips[week]]] : []));
+  return withConstraints({ ...problem, forcedChips: Object.fromEntries(played) }, [noChipsIn(problem.gameweeks)]);
 }

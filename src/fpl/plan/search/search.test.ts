@@ -4,13 +4,11 @@ import { aProblem } from '../../../../test/support/invented-problem.ts';
 import { bruteForce, randomProblem as listable } from '../../../../test/support/random-problem.ts';
 import { range } from '../../../collections.ts';
 import { seededRandom } from '../../../math/random.ts';
-import { buildPlan, holdingPlan } from '../build.ts';
+import { holdingPlan } from '../build.ts';
 import { checkPlan } from '../check.ts';
 import { forcedSchedule } from '../transfer-rules.ts';
-import { anneal } from './anneal.ts';
 import { searchPlans } from './index.ts';
-import { shortlistsOf } from './shortlists.ts';
-import { marketOf, tabulate } from './tables.ts';
+import { Planner } from './planner.ts';
 
 function randomProblem(seed, changes) {
   const random = seededRandom(seed);
@@ -60,26 +58,11 @@ describe('on random problems', () => {
     fc.assert(property, { seed: 1, numRuns: 40 });
   });
 
-  test("the search's running total is the plain objective", () => {
+  test("the search's value is the plain objective", () => {
     const property = fc.property(problems, (problem) => {
-      const chips = forcedSchedule(problem);
-      const tables = tabulate(marketOf(problem), chips);
-      const from = Int32Array.from(chips.flatMap(() => [...tables.market.start]));
-      const found = anneal({
-        tables,
-        from,
-        shortlists: shortlistsOf(tables.market),
-        excluded: [],
-        iterations: 3000,
-        startTemperature: 1,
-        random: seededRandom(1),
-      });
-      const squadOf = (week) => Array.from(found.squads.subarray(15 * week, 15 * week + 15), (index) => index + 1);
-      const plan = buildPlan(
-        problem,
-        chips.map((chip, week) => ({ chip, squad: squadOf(week) })),
-      );
-      expect(found.objective).toBeCloseTo(plan.objective, 5);
+      const planner = new Planner(problem);
+      const found = planner.bestUnder(forcedSchedule(problem));
+      expect(found.value).toBeCloseTo(planner.planOf(found).objective, 4);
     });
     fc.assert(property, { seed: 2, numRuns: 40 });
   });
@@ -96,10 +79,10 @@ describe('on random problems', () => {
     expect(searchPlans(problem, { from, iterations: 50 })[0].objective).toBeGreaterThanOrEqual(from.objective);
   });
 
-  test('a seed repeats its plans, which beat holding', () => {
+  test('its plans do not depend on the seed, and beat holding', () => {
     const problem = randomProblem(3, {});
     const [plan] = searchPlans(problem, { seed: 7, iterations: 3000 });
-    expect(searchPlans(problem, { seed: 7, iterations: 3000 })).toEqual([plan]);
+    expect(searchPlans(problem, { seed: 8, iterations: 3000 })).toEqual([plan]);
     expect(plan.objective).toBeGreaterThan(holdingPlan(problem).objective);
   });
 });

@@ -1,12 +1,9 @@
 import { groupBy, lookUp, range } from '../../../collections.ts';
 import { PitchwallError } from '../../../errors.ts';
 import { sumBy } from '../../../math/statistics.ts';
-import { captainMultiplier } from '../../rules/lineup.ts';
 import { POSITIONS } from '../../rules/types.ts';
-import { benchShares, freeTransferValue, worthOf } from '../objective.ts';
-import { keptValue } from '../schedule.ts';
-import { squadConstraints } from '../squad-constraints.ts';
-import { type ChipSchedule, type TransferRules, transferRules, wealthOf } from '../transfer-rules.ts';
+import { freeTransferValue, worthOf } from '../objective.ts';
+import { wealthOf } from '../transfer-rules.ts';
 import type { Problem } from '../types.ts';
 
 /**
@@ -23,6 +20,8 @@ export interface Market {
   readonly slotCount: number;
   /** By slot: an index into `POSITIONS`. */
   readonly slotPosition: Int32Array;
+  /** By player: an index into `POSITIONS`. */
+  readonly position: Int32Array;
   /** By position: how many may sit on the bench. */
   readonly spare: Int32Array;
   /** By week and player. */
@@ -35,26 +34,15 @@ export interface Market {
   readonly heldBit: Int32Array;
   /** By set of held bits: how far those players' selling prices lie below their prices. */
   readonly discount: Int32Array;
+  /** The held bits of those who still tie up only their selling prices. */
+  readonly unsold: number;
+  /** Whether a squad with too many from a club may be kept as it is. A real transfer can leave one so. */
+  readonly mayStayCrowded: boolean;
   readonly wealth: number;
   /** By number of free transfers. */
   readonly freeValue: Float64Array;
   /** By slot: the squad held now or, without one, a cheap legal squad. */
   readonly start: Int32Array;
-}
-
-/** What a schedule of chips adds. */
-export interface Tables {
-  readonly market: Market;
-  readonly weekRules: readonly TransferRules[];
-  /** By week: the week whose squad is carried into it, or -1 for the squad held now. Free hits are passed over. */
-  readonly previous: Int32Array;
-  /** By week: the week that its squad is carried into, or `weekCount` if there is none. */
-  readonly next: Int32Array;
-  /** By week: how many more times the captain counts, and the shares of the places on the bench. */
-  readonly armband: Float64Array;
-  readonly bench: readonly Float64Array[];
-  readonly constraints: readonly { readonly week: number; readonly player: number; readonly owned: boolean }[];
-  readonly keptValue: number;
 }
 
 export function marketOf(problem: Problem): Market {
@@ -81,6 +69,7 @@ export function marketOf(problem: Problem): Market {
     clubCount: clubs.length,
     slotCount: slotPosition.length,
     slotPosition: Int32Array.from(slotPosition),
+    position: new Int32Array(players.map((_, player) => rank(player))),
     spare: Int32Array.from(POSITIONS, (position) => rules.squad[position] - rules.lineupMinimum[position]),
     worth,
     varianceCharge,
@@ -88,30 +77,11 @@ export function marketOf(problem: Problem): Market {
     club: new Int32Array(players.map(({ club }) => clubs.indexOf(club))),
     heldBit: new Int32Array(players.map((_, player) => (held.includes(player) ? 1 << held.indexOf(player) : 0))),
     discount: subsetSums(team.squad.map(({ sellingPrice }, bit) => players[held[bit]].price - sellingPrice)),
+    unsold: (1 << held.length) - 1,
+    mayStayCrowded: true,
     wealth: wealthOf(problem),
     freeValue: Float64Array.from(range(0, mostFree), (count) => freeTransferValue(count, settings)),
     start: Int32Array.from(held.length > 0 ? held : cheapSquad(problem)).sort((one, other) => rank(one) - rank(other)),
-  };
-}
-
-/** Undefined if the controls cannot be met under these chips. */
-export function tabulate(market: Market, chips: ChipSchedule): Tables | undefined {
-  const { problem, indexOf } = market;
-  const constraints = squadConstraints(problem, chips);
-  if (!constraints) return undefined;
-  const weeks = [...chips.keys()];
-  const lasting = weeks.filter((week) => chips[week] !== 'fh');
-  const nextOf = (week: number): number =>
-    lasting.find((other) => other > week && chips[week] !== 'fh') ?? weeks.length;
-  return {
-    market,
-    weekRules: transferRules(problem, chips),
-    previous: new Int32Array(weeks.map((week) => lasting.findLast((other) => other < week) ?? -1)),
-    next: new Int32Array(weeks.map(nextOf)),
-    armband: new Float64Array(chips.map((chip) => captainMultiplier(chip) - 1)),
-    bench: chips.map((chip) => new Float64Array(benchShares(problem.settings, chip))),
-    constraints: constraints.map(({ week, id, owned }) => ({ week, player: lookUp(indexOf, id), owned })),
-    keptValue: keptValue(problem, chips),
   };
 }
 

@@ -1,0 +1,91 @@
+import { isAllowed } from '../schedule.ts';
+import { type ChipSchedule, forcedSchedule } from '../transfer-rules.ts';
+import type { Problem } from '../types.ts';
+import { type Solution, squadIn } from './calendar.ts';
+import { placeChips, type Question } from './chips.ts';
+import { ranked } from './local-search.ts';
+import type { Planner } from './planner.ts';
+
+/** At an effort of 1: descents for schedules of chips, and kicks for the best schedule and each close rival. */
+const WORK = { descents: 16, kicks: 20, rivalKicks: 8, rivals: 3 };
+/** For a plan whose first week is settled. It has the best plan to borrow from. */
+const CONTINUING = { starts: 3, descents: 2, kicks: 4 };
+/** A schedule further behind than this, in points, is unlikely to catch up by kicks. */
+const CLOSE = 1.5;
+
+/** The best solution that the problem allows. It is illegal if no legal one was found. */
+export function bestSolution(planner: Planner, problem: Problem, effort: number): Solution | undefined {
+  const forced = forcedSchedule(problem);
+  const wildcards = forced.flatMap((chip, week) => (chip ? [] : [forced.with(week, 'wc')]));
+  const roughs = [forced, ...wildcards.toReversed()]
+    .filter((chips) => isAllowed(problem, chips))
+    .map((chips) => planner.bestUnder(chips));
+  const known = (): Solution[] => ranked([...allowedLeaders(planner, problem), ...roughs]);
+  // The controls may rule out each of these and yet allow a free hit.
+  const starts =
+    known().length > 0
+      ? known()
+      : ranked(
+          forced
+            .map((_, week) => forced.with(week, 'fh'))
+            .filter((chips) => isAllowed(problem, chips))
+            .map((chips) => planner.bestUnder(chips)),
+        );
+  const placed = placeChips(planner, { problem }, starts, WORK.descents * effort);
+  if (placed.length === 0) return undefined;
+  let best = planner.search.improve(placed[0], WORK.kicks * effort);
+  for (const rival of placed.slice(1, 1 + Math.ceil(WORK.rivals * effort))) {
+    if (best.legal && rival.value < placed[0].value - CLOSE) break;
+    const [start] = ranked([rival, planner.startUnder(rival.calendar.chips, [best])]);
+    [best] = ranked([best, planner.search.improve(start, WORK.rivalKicks * effort)]);
+  }
+  return best === placed[0]
+    ? best
+    : placeChips(planner, { problem }, [best, ...placed], (WORK.descents * effort) / 4)[0];
+}
+
+/** The best solution that begins with a squad. Ask after `bestSolution`, whose findings it builds on. */
+export function bestContinuation(planner: Planner, question: Required<Question>, effort: number): Solution | undefined {
+  const { problem, first } = question;
+  const { search } = planner;
+  const leaders = planner.leaders();
+  const allowed = leaders.filter(({ calendar }) => isAllowed(problem, calendar.chips));
+  const forced = forcedSchedule(problem);
+  const borrowed = allowed
+    .slice(0, Math.ceil(CONTINUING.starts * effort))
+    .map((leader) => withFirstSquad(planner, leader, first));
+  const own = ranked(search.startingWith(first).filter(({ calendar }) => isAllowed(problem, calendar.chips)));
+  const plain = own.length === 0 && isAllowed(problem, forced) ? planner.startUnder(forced, leaders, first) : undefined;
+  const starts = ranked([own[0], ...borrowed, plain]).map((start) => search.descend(start, true));
+  const [best] = placeChips(planner, question, starts, CONTINUING.descents * effort);
+  return best && search.improve(best, CONTINUING.kicks * effort, true);
+}
+
+function allowedLeaders(planner: Planner, problem: Problem): Solution[] {
+  return planner.leaders().filter(({ calendar }) => isAllowed(problem, calendar.chips));
+}
+
+/** A solution with another first squad. It catches up in the second week, or else keeps the difference for good. */
+export function withFirstSquad(
+  { search }: Planner,
+  solution: Solution,
+  first: Int32Array,
+  chips: ChipSchedule = solution.calendar.chips,
+): Solution | undefined {
+  const old = squadIn(solution, 0);
+  const arriving = first.filter((player) => !old.includes(player));
+  const leaving = old.filter((player) => !first.includes(player));
+  const rebuilt = chips.indexOf('wc', 1);
+  const lasting = (week: number): Int32Array => {
+    const squad = squadIn(solution, week).slice();
+    if (rebuilt >= 0 && week >= rebuilt) return squad;
+    // Both lists are in the order of the slots, so their positions match.
+    for (const [index, player] of leaving.entries()) {
+      if (squad.includes(player) && !squad.includes(arriving[index])) squad[squad.indexOf(player)] = arriving[index];
+    }
+    return squad;
+  };
+  return ranked(
+    [lasting, (week: number) => squadIn(solution, week)].map((squads) => search.place(chips, squads, first)),
+  )[0];
+}
