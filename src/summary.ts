@@ -20,6 +20,8 @@ export interface Summary<Move extends NamedMove = NamedMove> {
   readonly why: string;
   /** Null if the manager set no controls. */
   readonly controls: ControlsCost<Move> | null;
+  /** What may spoil the decision before the deadline, such as tonight's prices, as sentences. Absent if nothing. */
+  readonly warnings?: readonly string[];
   /** What was assumed, stale or missing, as sentences. */
   readonly assumptions: readonly string[];
 }

@@ -11,13 +11,14 @@ const COMMANDS: Groups = {
   'Decide:': 'advise squad teams league solve',
   'Match day:': 'live',
   'Look ahead:': 'forecast fixtures prices roster',
-  'Look back:': 'score check backtest replay',
+  'Look back:': 'review score check backtest replay',
   'Data:': 'sync import publish ergast',
   'When something is wrong:': 'doctor salvage',
 };
 
 const GAME_OPTIONS: Groups = {
   'Your team:': 'team league budget chips-used save',
+  'What you have done, or have in mind:': 'made free-transfers bank active-chip try',
   'Which weeks:': 'season rounds gameweeks starts',
   'Players and transfers:': 'settings lock ban buy sell hold max-hits',
   'Chips:': 'force-chip allow-chip forbid-chip play no-chips',

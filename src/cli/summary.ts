@@ -19,6 +19,7 @@ export function summarySection(summary: Summary, { period, now, details = [] }: 
   const lines = [
     ...details,
     `Deadline: ${localTime(deadline)}, in ${describeSpan(deadline - now)}.`,
+    ...(summary.warnings ?? []).map((warning) => colour.yellow(warning)),
     controls,
     sentences(gain, chance),
     `Why: ${why}`,

@@ -21,6 +21,7 @@ export {
   type TeamAdviceOptions,
 } from './advice/advise.ts';
 export { type ConfidenceOptions, confidenceOf } from './advice/confidence.ts';
+export { type PlayerPrice, type PriceOutlook, type PriceRisk, priceOutlook, priceRisk } from './advice/prices.ts';
 export { pickSquad, type SquadOptions } from './advice/squad.ts';
 export type * from './advice/types.ts';
 export { type BacktestOptions, backtest } from './backtest/index.ts';
@@ -122,8 +123,10 @@ export { type RulesOverlay, rulesFor } from './rules/seasons.ts';
 export { hitsTaken, nextFreeTransfers, sellingPrice, type TransferWeek } from './rules/transfers.ts';
 export type { Picks, PlayedChip } from './rules/types.ts';
 export * from './rules/types.ts';
+export { correctTeam } from './team/corrections.ts';
+export { currentTeam } from './team/current.ts';
 export { readTeamFile, type SavedTeam, teamFromFile } from './team/file.ts';
 export { teamFromEntry } from './team/from-entry.ts';
 export { idInSeason, type RememberedTeam, recallTeam, rememberTeam } from './team/memory.ts';
 export type { TeamReference } from './team/reference.ts';
-export type { Holding, Team } from './team/types.ts';
+export type { Corrections, Holding, KeptCorrections, NamedTransfer, Team } from './team/types.ts';

@@ -13,6 +13,7 @@ import { sumBy } from '../../math/statistics.ts';
 import { confidenceJson, confidenceSection } from '../confidence.ts';
 import { paragraph, section, table, wrapped } from '../format.ts';
 import type { Views } from '../printer.ts';
+import { captainSection } from './captain-views.ts';
 import { leagueJson, leagueSection, leagueVerdict } from './league-plan-views.ts';
 import { minutesSection } from './minutes-views.ts';
 import { chipsSection, movesSection, otherPlansSection, weeksAheadSection } from './move-views.ts';
@@ -57,6 +58,7 @@ export function adviceViews(
       scenarios,
       flagsSection(considered, roster),
       lineupSection(advice, plans[0], roster),
+      captainSection(advice),
       minutesSection([...lineup, ...bench, ...out].map(roster), [PLAYER_COLUMNS[1]], ({ weeks }) => weeks),
       plans[0].weeks.length > 1 && weeksAheadSection(advice, roster),
       chipsSection(advice),
@@ -69,7 +71,7 @@ export function adviceViews(
     json: () => ({
       ...plansJson(advice, roster),
       plans: plans.map((plan, rank) => ({ ...plan, gain: comparisons[rank].overHolding?.points ?? null })),
-      ...{ comparisons, team, holding, chips, certainty },
+      ...{ comparisons, team, holding, chips, certainty, captains: advice.captains },
       confidence: confidence && confidenceJson(confidence, ({ weeks }) => moveJson(weeks[0])),
       league: forLeague && leagueJson(forLeague),
     }),

@@ -6,8 +6,9 @@ import { leagueIdOf } from '../../fpl/data/league-reference.ts';
 import { adviseForLeague } from '../../fpl/league/advise.ts';
 import { checkLeagueOptions } from '../../fpl/league/outlook.ts';
 import { writeProblemFile } from '../../fpl/plan/problem-file.ts';
-import type { RememberedTeam } from '../../fpl/team/memory.ts';
-import { isSavedTeam, readTeamReference, type TeamReference } from '../../fpl/team/reference.ts';
+import { checkCorrections } from '../../fpl/team/corrections.ts';
+import { isSavedTeam, type TeamReference } from '../../fpl/team/reference.ts';
+import type { Corrections, RememberedTeam } from '../../fpl/team/types.ts';
 import { decimal } from '../arguments.ts';
 import { addConfidenceOptions, type ConfidenceFlags, scenarioOptions } from '../confidence.ts';
 import type { Command, Context } from '../context.ts';
@@ -22,12 +23,13 @@ import {
   readControlFlags,
   readProjectionFlags,
 } from './control-options.ts';
+import { addCorrectionOptions } from './correction-options.ts';
 import { addForecastOptions, type ForecastFlags, readForecastOptions } from './forecast-options.ts';
-import { remember, rememberedTeam } from './own-team.ts';
+import { remember, requiredTeam } from './own-team.ts';
 import { allNotes } from './plan-views.ts';
 import { keepingForecasts, withSource } from './source.ts';
 
-interface Flags extends ForecastFlags, ControlFlags, ProjectionFlags, ConfidenceFlags {
+interface Flags extends ForecastFlags, ControlFlags, ProjectionFlags, ConfidenceFlags, Corrections {
   readonly team?: string;
   readonly full?: boolean;
   readonly league?: string;
@@ -54,7 +56,7 @@ export function addAdviseCommand(fpl: Command): void {
     .option('--prove', 'go on to the optimum over all players, and report the bound')
     .option('--write-problem <file>', 'save the problem, for "fpl solve"');
   addForecastOptions(
-    addProjectionOptions(addWeightOptions(addLimitOptions(addConfidenceOptions(command)))),
+    addProjectionOptions(addWeightOptions(addLimitOptions(addConfidenceOptions(addCorrectionOptions(command))))),
   ).handle<Flags>(async (context, flags, team?: string) => {
     if (team !== undefined && flags.team !== undefined && team !== flags.team) {
       throw new InputError('team', `two teams were given, "${team}" and "${flags.team}"`, 'Give one.');
@@ -70,7 +72,8 @@ export function demoAdvice(context: Context): Promise<Views> {
 
 async function askAdvice(context: Context, flags: Flags): Promise<Views> {
   checkHorizon(context.horizon);
-  const team = await chooseTeam(context, flags.team);
+  const how = `Run "${context.command} fpl advise ID" with its id, its address or a saved file, or try --demo.`;
+  const team = await requiredTeam(context, flags.team, how);
   const interrupt = new AbortController();
   const stop = (): void => interrupt.abort();
   const lengthy = flags.time !== undefined || flags.prove;
@@ -79,6 +82,7 @@ async function askAdvice(context: Context, flags: Flags): Promise<Views> {
     ...(await readForecastOptions(context, flags)),
     ...(await readProjectionFlags(flags)),
     ...(await keepingForecasts(context)),
+    ...checkCorrections(flags),
     controls,
     simulations: flags.simulations ?? (flags.league === undefined || controls.risk ? undefined : LEAGUE_SIMULATIONS),
     seconds: flags.time,
@@ -102,18 +106,6 @@ async function askAdvice(context: Context, flags: Flags): Promise<Views> {
   const scenarios = scenarioOptions(context, flags);
   const confidence = scenarios && (await confidenceOf(advice, { ...options, ...scenarios }));
   return adviceViews(advice, { full: flags.full, confidence });
-}
-
-async function chooseTeam(context: Context, typed: string | undefined): Promise<TeamReference | RememberedTeam> {
-  if (typed !== undefined) return readTeamReference(typed);
-  if (context.demo) return (await import('../../demo/fpl.ts')).DEMO_TEAM_ID;
-  const team = await rememberedTeam(context);
-  if (team) return team;
-  throw new InputError(
-    'team',
-    'no team was given, and none is remembered',
-    `Run "${context.command} fpl advise ID" with its id, its address or a saved file, or try --demo.`,
-  );
 }
 
 function idOf(team: number | RememberedTeam): number {

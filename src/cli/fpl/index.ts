@@ -5,6 +5,7 @@ import { addFixturesCommand } from './fixtures.ts';
 import { addForecastCommand } from './forecast.ts';
 import { addLeagueCommand } from './league.ts';
 import { addLiveCommand } from './live.ts';
+import { addPricesCommand } from './prices.ts';
 import { addPublishCommand } from './publish.ts';
 import { addReplayCommand } from './replay.ts';
 import { addSolveCommand } from './solve.ts';
@@ -19,6 +20,7 @@ export function addFplCommands(fpl: Command): void {
   addLiveCommand(fpl);
   addForecastCommand(fpl);
   addFixturesCommand(fpl);
+  addPricesCommand(fpl);
   addBacktestCommand(fpl);
   addPublishCommand(fpl);
   addReplayCommand(fpl);

@@ -6,6 +6,7 @@ import type { SummarisedAdvice } from '../../fpl/advice/types.ts';
 import { POSITIONS } from '../../fpl/rules/types.ts';
 import { colour, paragraph, section, wrapped } from '../format.ts';
 import { summarySection } from '../summary.ts';
+import { captainLines } from './captain-views.ts';
 import { minutesAndStart } from './minutes-views.ts';
 import { otherPlansSection } from './move-views.ts';
 import { flagNotes } from './plan-views.ts';
@@ -55,6 +56,7 @@ export function oneScreen(
   while (flagged > 0 && !add(firstFlags(flagged))) flagged--;
   let said = assumptions.length;
   while (said > 0 && !add(section('Assumed', paragraph(assumptions.slice(0, said).join(' '))))) said--;
+  add(captainLines(advice));
   add(advice.plans.length > 2 && otherPlansSection(advice));
   add(nextWeeks(advice, roster));
   return [...shown, footer(assumptions.length - said)];

@@ -1,7 +1,29 @@
+import { InputError } from '../../errors.ts';
 import type { Entry } from '../../fpl/data/entry.ts';
 import { type RememberedTeam, recallTeam, rememberTeam } from '../../fpl/team/memory.ts';
+import { readTeamReference, type TeamReference } from '../../fpl/team/reference.ts';
 import type { Context } from '../context.ts';
 import { colour } from '../format.ts';
+
+/** The team that was typed, or else the demo's or the remembered one, if there is one. */
+export async function optionalTeam(
+  context: Context,
+  typed: string | undefined,
+): Promise<TeamReference | RememberedTeam | undefined> {
+  if (typed !== undefined) return readTeamReference(typed);
+  return context.demo ? (await import('../../demo/fpl.ts')).DEMO_TEAM_ID : rememberedTeam(context);
+}
+
+/** @param how The way to give one, as a sentence. */
+export async function requiredTeam(
+  context: Context,
+  typed: string | undefined,
+  how: string,
+): Promise<TeamReference | RememberedTeam> {
+  const team = await optionalTeam(context, typed);
+  if (team === undefined) throw new InputError('team', 'no team was given, and none is remembered', how);
+  return team;
+}
 
 /** The team for a command that was given none, which is said. The demo has no memory. */
 export async function rememberedTeam({ demo, options, printer }: Context): Promise<RememberedTeam | undefined> {

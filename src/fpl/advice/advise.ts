@@ -8,11 +8,10 @@ import { placeFixtures } from '../forecast/overrides.ts';
 import { mixProjections, type ProjectionOptions } from '../forecast/projections/mix.ts';
 import { checkControls } from '../plan/controls/schema.ts';
 import { wantedPlayers } from '../plan/controls/to-constraints.ts';
-import { teamFromFile } from '../team/file.ts';
-import { teamFromEntry } from '../team/from-entry.ts';
-import { idInSeason, type RememberedTeam } from '../team/memory.ts';
+import { checkCorrections } from '../team/corrections.ts';
+import { currentTeam } from '../team/current.ts';
 import { isSavedTeam, readTeamReference, type TeamReference } from '../team/reference.ts';
-import type { Team } from '../team/types.ts';
+import { type Corrections, horizonFor, type RememberedTeam } from '../team/types.ts';
 import { type PlanTeamOptions, planTeam } from './advise-team.ts';
 import { comingGameweek } from './coming-gameweek.ts';
 import type { Advice, SummarisedAdvice } from './types.ts';
@@ -25,7 +24,7 @@ export interface OutlookOptions extends ForecastOptions, ProjectionOptions {
   readonly forecaster?: typeof forecast;
 }
 
-export interface AdviceOptions extends OutlookOptions, PlanTeamOptions {}
+export interface AdviceOptions extends OutlookOptions, PlanTeamOptions, Corrections {}
 
 /** Forecasts further ahead than this say too little to plan on. */
 export const LONGEST_HORIZON = 12;
@@ -44,11 +43,11 @@ export async function advise(
   const reference = await referenceOf(given);
   checkHorizon(options.horizon);
   const controls = checkControls(options.controls ?? {});
+  const corrections = checkCorrections(options);
   if (typeof reference === 'number') await source.checkTeam?.(reference);
   const snapshot = await source.snapshot();
-  const team = await teamOf(source, reference, snapshot);
-  // While a free hit is active, the squad that will return is not known.
-  const horizon = team.activeChip === 'fh' ? 1 : options.horizon;
+  const team = await currentTeam(source, reference, snapshot, comingGameweek(snapshot).id, corrections);
+  const horizon = horizonFor(team, options.horizon);
   const needed = [...team.squad.map(({ id }) => id), ...wantedPlayers(snapshot, controls)];
   const outlook = forecastWith(snapshot, { ...options, horizon }, needed);
   // A match placed beyond the horizon still counts for the chips that are kept.
@@ -94,11 +93,4 @@ async function referenceOf(given: TeamReference | RememberedTeam | string): Prom
   } else if (isId(given)) return readTeamReference(String(given));
   const fix = "Give its id, the address of its Points page, a saved file's path, or what readTeamFile() returns.";
   throw new InputError('team', `${inspect(given, { depth: 0, breakLength: Infinity })} is not a team`, fix);
-}
-
-async function teamOf(source: FplSource, reference: TeamReference | RememberedTeam, snapshot: Snapshot): Promise<Team> {
-  const { id: gameweek } = comingGameweek(snapshot);
-  if (isSavedTeam(reference)) return teamFromFile(reference, snapshot, gameweek);
-  const id = typeof reference === 'number' ? reference : idInSeason(reference, snapshot.season);
-  return teamFromEntry(await source.entry(id), snapshot, gameweek);
 }

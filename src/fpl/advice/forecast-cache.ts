@@ -17,7 +17,7 @@ export function cachedForecast(home: string, build: string): typeof forecast {
     const history = historyDigest(snapshot);
     if (history === undefined) return forecast(snapshot, given);
     const options = forecastOptionsOf(given);
-    const fields = Object.keys(snapshot).filter((field) => field !== 'history' && field !== 'asOf');
+    const fields = Object.keys(snapshot).filter((field) => !['history', 'asOf', 'priceProjection'].includes(field));
     const facts = fields.map((field) => snapshot[field as keyof Snapshot]);
     const key = JSON.stringify([build, options, forecastClock(snapshot), history, facts]);
     return memoised(join(home, 'cache'), MOST_KEPT, key, () => forecast(snapshot, options));

@@ -8,10 +8,12 @@ import type { Plan } from '../plan/types.ts';
 import { CHIP_NAMES } from '../rules/chips.ts';
 import type { Rules } from '../rules/types.ts';
 import { assumptionsOf } from './assumptions.ts';
+import { captainShortlist } from './captains.ts';
 import { chanceOfBeating, whyTransfers } from './certainty.ts';
 import { describeMove } from './describe-move.ts';
 import { chipsKeptFor } from './kept-for.ts';
 import { rolls, waits } from './planning.ts';
+import { priceRisk } from './prices.ts';
 import type { Advice, Baselines, Comparison, Findings, Margin, Move } from './types.ts';
 
 type Planned = Advice & { readonly baselines: Baselines };
@@ -34,6 +36,7 @@ export function findingsOf(advice: Advice, others: readonly Plan[] = []): Findin
     summary: summarise(planned, comparisons),
     comparisons,
     baselines,
+    captains: captainShortlist(advice),
     players: Object.fromEntries(players.map(({ points, risk, ...player }) => [player.id, player])),
   };
 }
@@ -87,6 +90,7 @@ function summarise(advice: Planned, [first, second]: readonly Comparison[]): Sum
   const isRolling = rolls(decision, team);
   const margin = isRolling ? { rating: 0, now: 0 } : first.overRolling;
   const rival = isRolling ? null : baselines.rolling;
+  const risk = priceRisk(advice.snapshot, team, decision.weeks[0]);
   return {
     occasion: `Gameweek ${gameweek.id}`,
     deadline: gameweek.deadline,
@@ -96,6 +100,7 @@ function summarise(advice: Planned, [first, second]: readonly Comparison[]): Sum
     chance: rival && margin && round(chanceOfBeating(advice, decision, rival, margin.rating), 6),
     why: [why(advice, first), ...chipsKeptFor(advice)].join(' '),
     controls: controlsCost(advice),
+    ...(risk && { warnings: [risk.sentence] }),
     assumptions: assumptionsOf(advice),
   };
 }

@@ -35,6 +35,8 @@ export interface Findings {
   /** One for each plan, in their order. */
   readonly comparisons: readonly Comparison[];
   readonly baselines: Baselines;
+  /** The advised captain first. */
+  readonly captains: readonly CaptainChoice[];
   /** Everyone in the team or a plan, by id. */
   readonly players: Readonly<Record<number, Omit<Candidate, 'points' | 'risk'>>>;
 }
@@ -45,6 +47,17 @@ export type SummarisedAdvice = Advice & Findings;
 export interface NamedPlayer {
   readonly id: number;
   readonly name: string;
+}
+
+/** A starter who could have the armband. His figures are for the coming gameweek, before it doubles them. */
+export interface CaptainChoice extends NamedPlayer {
+  readonly opponents: readonly { readonly club: string; readonly home: boolean }[];
+  readonly expectedPoints: number;
+  /** Of 10 points or more, and of 2 or fewer. Null where the forecast has no distribution. */
+  readonly haulChance: number | null;
+  readonly blankChance: number | null;
+  /** How many times his points count for the average rival. Null unless a league is known. */
+  readonly effectiveOwnership: number | null;
 }
 
 /** What a plan does before the deadline. */

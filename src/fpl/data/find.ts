@@ -7,12 +7,14 @@ const CANDIDATES_SHOWN = 8;
 /**
  * The one player that an id or a name means. Accents and case do not matter, and a club's short name may follow.
  * @param source The file or option that it came from, for the error.
+ * @param isLikely Settles a name that several share, if it holds for just one of them.
  * @throws {InputError} if it means nobody, or several: then it lists them.
  */
 export function findPlayer(
   { players, clubs, season }: Pick<Snapshot, 'players' | 'clubs' | 'season'>,
   typed: string | number,
   source = 'player',
+  isLikely?: (player: Player) => boolean,
 ): Player {
   const text = String(typed).trim();
   const clubOf = (player: Player): string => clubs.find((club) => club.id === player.clubId)?.shortName ?? '';
@@ -22,6 +24,8 @@ export function findPlayer(
     ? players.filter(({ id }) => id === Number(text))
     : matchName(text, players, namesOf);
   if (found.length === 1) return found[0];
+  const likely = isLikely ? found.filter(isLikely) : [];
+  if (likely.length === 1) return likely[0];
   if (found.length === 0) {
     throw new InputError(source, `no player of ${season} is "${text}"`, 'The forecast lists names and ids.');
   }

@@ -25,6 +25,26 @@ export interface Snapshot {
   readonly results: readonly Result[];
   /** Footballers' rows in those matches, with minutes or without, oldest first. */
   readonly history: readonly PlayerFixture[];
+  /** Only in a source's present snapshot, and only if the game's feed has one. */
+  readonly priceProjection?: PriceProjection;
+}
+
+/** The game's own projection of the next price changes. */
+export interface PriceProjection {
+  readonly capturedAt: Instant;
+  /** The night that it is for, if the game says. */
+  readonly changesAt: Instant | null;
+  readonly players: readonly PriceProgress[];
+}
+
+export interface PriceProgress {
+  readonly id: number;
+  /** In per cent: a price rises at 100 and falls at -100. */
+  readonly progress: number;
+  /** The same, as projected for that night. */
+  readonly projected: number | null;
+  readonly lockedUntil: Instant | null;
+  readonly calibrating: boolean;
 }
 
 export interface Gameweek {

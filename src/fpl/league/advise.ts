@@ -1,5 +1,6 @@
 import { groupBy } from '../../collections.ts';
 import { PitchwallError } from '../../errors.ts';
+import { withOwnership } from '../advice/captains.ts';
 import { certaintyOf } from '../advice/certainty.ts';
 import { movesOf, waits } from '../advice/planning.ts';
 import { findingsOf, withSmallJson } from '../advice/summary.ts';
@@ -60,7 +61,16 @@ export function adviseForLeague(
   // What the controls cost was settled before the league had its say.
   const summary = { ...findings.summary, controls: advice.summary?.controls ?? null };
   const outlook = describeLeague(simulation, forecast, league, options.you.id);
-  return withSmallJson({ ...ranked, ...findings, summary, certainty: certaintyOf(ranked), choices, league: outlook });
+  const captains = withOwnership(findings.captains, outlook.ownership);
+  return withSmallJson({
+    ...ranked,
+    ...findings,
+    summary,
+    captains,
+    certainty: certaintyOf(ranked),
+    choices,
+    league: outlook,
+  });
 }
 
 /** The plans with objectives that count a change of captain in full, on the scale of the plan that rated highest. */

@@ -1,13 +1,14 @@
 import { stat } from 'node:fs/promises';
 import { indexBy, lookUp } from '../../collections.ts';
 import { listed } from '../../format.ts';
+import { readText } from '../../io/text.ts';
 import type { Snapshot } from '../data/snapshot.ts';
 import { CHIP_NAMES, canPlayChip, chipsLeft, isTransferChip } from '../rules/chips.ts';
 import { isFullSquad } from '../rules/lineup.ts';
 import { sellingPrice } from '../rules/transfers.ts';
 import type { Chip, ChipWindow } from '../rules/types.ts';
 import { whyOutOfDate } from './out-of-date.ts';
-import { IN_TENTHS, readSavedReply, refusal, type SavedTeam } from './saved-reply.ts';
+import { IN_TENTHS, parseSavedReply, refusal, type SavedTeam } from './saved-reply.ts';
 import type { Team } from './types.ts';
 
 export type { SavedTeam };
@@ -34,7 +35,14 @@ const isActive = (entry: SavedTeam['chips'][number]): boolean => entry.status_fo
 
 /** Reads a team file and checks all that can be checked without the season's players. */
 export async function readTeamFile(path: string): Promise<SavedTeam> {
-  const file = await readSavedReply(path);
+  const saved = parseTeamFile(await readText(path), path);
+  const { mtimeMs } = await stat(path);
+  return { ...saved, times: mtimeMs > EARLIEST_FILE ? { written: mtimeMs, read: Date.now() } : undefined };
+}
+
+/** The same for a file's text. `path` names it in errors. */
+export function parseTeamFile(text: string, path: string): SavedTeam {
+  const file = parseSavedReply(text, path);
   // A sixteenth place is the assistant manager's.
   const picks = file.picks.filter(({ position }) => position !== SQUAD_SIZE + 1);
   if (picks.length !== SQUAD_SIZE) throw refusal(path, `it has ${picks.length} picks, not ${SQUAD_SIZE}`);
@@ -42,8 +50,18 @@ export async function readTeamFile(path: string): Promise<SavedTeam> {
   if (twice) throw refusal(path, `player ${twice.element} is picked twice`);
   const cheap = picks.find((pick) => Math.min(pick.purchase_price, pick.selling_price ?? LEAST_PRICE) < LEAST_PRICE);
   if (cheap) throw refusal(path, `the price of player ${cheap.element} is too low; ${IN_TENTHS}`);
-  const { mtimeMs } = await stat(path);
-  return { ...file, picks, path, times: mtimeMs > EARLIEST_FILE ? { written: mtimeMs, read: Date.now() } : undefined };
+  return { ...file, picks, path };
+}
+
+/** A file to be kept for days. The selling prices that fit today's prices are left out, so that they follow tomorrow's. */
+export function withFloatingPrices(saved: SavedTeam, { players }: Snapshot): SavedTeam {
+  const picks = saved.picks.map(({ selling_price: stated, ...pick }) => {
+    const player = players.find(({ id }) => id === pick.element);
+    return player && stated === sellingPrice(pick.purchase_price, player.price)
+      ? pick
+      : { ...pick, selling_price: stated };
+  });
+  return { ...saved, picks };
 }
 
 /**

@@ -10,6 +10,7 @@ import { InputError, messageOf } from '../../errors.ts';
 import { readJson } from '../../io/json.ts';
 import { emitWarning, type Options, resolveSettings } from '../../io/settings.ts';
 import type { Season } from '../rules/types.ts';
+import { readCorrections } from './kept-corrections.ts';
 import type { RememberedTeam } from './types.ts';
 
 export type { RememberedTeam };
@@ -18,8 +19,17 @@ type Place = Pick<Options, 'home' | 'onWarning'>;
 
 const stored = z.object({ id: z.int().positive(), season: z.string().nullable() });
 
-/** The team that was last used, by a command or in the dashboard. Check its season with `idInSeason`. */
+/**
+ * The team that was last used, by a command or in the dashboard, with any corrections made to it there. `advise` and
+ * `currentTeam` take it as it is. Check its season with `idInSeason`.
+ */
 export async function recallTeam(options: Place = {}): Promise<RememberedTeam | undefined> {
+  const team = await recallId(options);
+  const corrections = team && (await readCorrections(options));
+  return team && corrections?.teamId === team.id ? { ...team, corrections } : team;
+}
+
+async function recallId(options: Place): Promise<RememberedTeam | undefined> {
   const remembered = await readTeamMemory(options);
   if (remembered) return remembered;
   const { dashboardTeam } = await import('./dashboard-team.ts');

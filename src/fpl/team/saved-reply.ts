@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { InputError } from '../../errors.ts';
 import { checkShape, parseJson, typedNumber } from '../../io/json.ts';
 import { withSchemaKeys } from '../../io/keys.ts';
-import { readText } from '../../io/text.ts';
 import type { Instant } from '../../time.ts';
 
 /** The game's page sends a login header that a typed address lacks, so only the page's own request gets the team. */
@@ -48,6 +47,9 @@ export type SavedTeam = z.infer<typeof myTeam> & {
   readonly times?: { readonly written: Instant; readonly read: Instant };
 };
 
+/** A `SavedTeam` as JSON. */
+export const keptTeamFile = myTeam.extend({ picks_last_updated: z.number().nullish(), path: z.string() });
+
 const notLoggedIn = z.object({ detail: z.string() });
 const publicPicks = z.object({ picks: z.array(z.unknown()), entry_history: z.object({}) });
 /** An HTTP archive (HAR), as which a network panel saves all its requests. */
@@ -65,13 +67,12 @@ export function refusal(path: string, problem: string): InputError {
   return new InputError(path, problem, HOW_TO_SAVE);
 }
 
-export async function readSavedReply(path: string): Promise<z.infer<typeof myTeam>> {
-  return checkShape(withSchemaKeys(await replyIn(path), myTeam, path), myTeam, path, HOW_TO_SAVE);
+export function parseSavedReply(text: string, path: string): z.infer<typeof myTeam> {
+  return checkShape(withSchemaKeys(replyIn(text, path), myTeam, path), myTeam, path, HOW_TO_SAVE);
 }
 
 /** The `my-team` reply in a file, bare or in an HTTP archive. What is often saved in its place is refused by name. */
-async function replyIn(path: string): Promise<unknown> {
-  const text = await readText(path);
+function replyIn(text: string, path: string): unknown {
   if (/^\s*</.test(text)) throw refusal(path, 'it is a web page, not a team');
   if (/^\s*(curl |(await )?fetch\(|https?:|GET )/.test(text))
     throw refusal(path, 'it is the request, not its response');

@@ -43,6 +43,7 @@ export function summaryOf<Move extends NamedMove>(move: z.ZodType<Move>): z.ZodT
     chance: chance.nullable().describe('That the decision outscores rolling'),
     why: z.string(),
     controls: z.object({ labels: sentences, cost: z.number(), freeMove: move }).nullable(),
+    warnings: sentences.optional().describe("What may spoil the decision, such as tonight's prices"),
     assumptions: sentences,
   });
 }

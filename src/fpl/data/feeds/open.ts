@@ -12,6 +12,7 @@ import type { MatchDay } from '../match-day.ts';
 import { hasLatePicks, openingPrices } from '../opening-price.ts';
 import type { Snapshot } from '../snapshot.ts';
 import type { FplSource, SeasonSummary, SyncOptions } from '../source.ts';
+import { loadPriceProjection } from '../store/details.ts';
 import { lastDone, loadArchive, loadArchiveAt, loadFrames, summarise } from '../store/read.ts';
 import { openStore, type Store } from '../store/store.ts';
 import { storedMatchDay } from './match-day.ts';
@@ -56,7 +57,9 @@ class StoredFpl implements FplSource {
     const failure = await this.#refresh(SYNC_STEP, syncFpl);
     const snapshot = await this.#stored(EARLIER_SEASONS, failure);
     if (failure) this.#settings.onWarning(`${unavailable(failure)} Using stored data. ${describeAge(snapshot)}`);
-    return snapshot;
+    const priceProjection = await loadPriceProjection(this.#store, snapshot.season, snapshot.asOf);
+    // A copy would make every row of the history.
+    return Object.assign(snapshot, priceProjection && { priceProjection });
   }
 
   async checkTeam(id: number): Promise<void> {
