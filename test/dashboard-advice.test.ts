@@ -114,6 +114,12 @@ test("once an F1 plan's team is saved, its moves are not advised again", async (
   expect((await server.get('f1/advice')).plans[0].rounds[0].in).toEqual([]);
 });
 
+test("the calendar holds both games' deadlines", async () => {
+  const reply = await fetch(`${server.url}api/calendar.ics`, { headers: { connection: 'close' } });
+  expect(reply.headers.get('content-type')).toBe('text/calendar; charset=utf-8');
+  expect(await reply.text()).toMatch(/SUMMARY:FPL deadline: Gameweek 22\r\n.*SUMMARY:F1 deadline: /s);
+});
+
 test('the F1 confidence run weighs every plan, in order', async () => {
   const { f1 } = await server.get('state');
   await server.call('PUT', 'f1/settings', { ...f1, horizon: 1 });

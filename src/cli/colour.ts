@@ -19,6 +19,8 @@ const STYLES = {
   red: [31, 39],
   green: [32, 39],
   yellow: [33, 39],
+  whiteBright: [97, 39],
+  bgBlack: [40, 49],
 } as const;
 
 export type Colours = Readonly<Record<keyof typeof STYLES, (text: string) => string>>;

@@ -8,6 +8,7 @@ type Groups = Readonly<Record<string, string>>;
 
 const COMMANDS: Groups = {
   'Play:': 'demo fpl f1 serve',
+  'Be reminded:': 'watch calendar',
   'Decide:': 'advise squad teams league solve',
   'Match day:': 'live',
   'Look ahead:': 'forecast fixtures prices roster',

@@ -36,6 +36,12 @@ export class Printer {
     this.#stdout.write(render(views, this.format));
   }
 
+  /** A file in a format of its own, byte for byte. Whoever makes it keeps control characters out. */
+  file(content: string): void {
+    this.endProgress();
+    this.#stdout.write(content);
+  }
+
   /** Says each thing once. */
   warn(message: string): void {
     if (this.#warned.has(message)) return;

@@ -1,6 +1,7 @@
 import { type Command as Commander, CommanderError } from 'commander';
 import { InputError, PitchwallError } from '../errors.ts';
 import { VERSION } from '../version.ts';
+import { addCalendarCommand } from './calendar.ts';
 import { forTerminal } from './colour.ts';
 import { addSharedOptions, Command, type Terminal } from './context.ts';
 import { addDemoCommand } from './demo.ts';
@@ -50,6 +51,7 @@ export function createProgram(terminal: Terminal): Command {
   addF1Commands(program.command('f1').description('F1 Fantasy'));
   addErgastCommand(program);
   addServeCommand(program);
+  addCalendarCommand(program);
   addDoctorCommands(program);
   groupHelp(program);
   return program;

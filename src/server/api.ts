@@ -3,6 +3,7 @@ import { InputError } from '../errors.ts';
 import { firstIssue } from '../io/validation.ts';
 import { VERSION } from '../version.ts';
 import type { Jobs } from './jobs.ts';
+import { addCalendarRoute } from './routes/calendar.ts';
 import { addJobRoutes } from './routes/jobs.ts';
 import type { Api } from './routes/route.ts';
 import { addSettingRoutes } from './routes/settings.ts';
@@ -25,6 +26,7 @@ export function createApi(jobs: Jobs, setup: Setup, workspaces: { own: Workspace
   });
   addSettingRoutes(api, setup);
   addViewRoutes(api);
+  addCalendarRoute(api);
   addJobRoutes(api, jobs);
   api.doc31('/openapi.json', {
     openapi: '3.1.0',

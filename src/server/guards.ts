@@ -3,12 +3,13 @@ import type { MiddlewareHandler } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { HTTPException } from 'hono/http-exception';
 import { secureHeaders } from 'hono/secure-headers';
+import { requireToken } from './share/require-token.ts';
 
 /** A season's projections for every player come to about 0.3 MB. */
 export const MOST_BODY_BYTES = 2e6;
 
-/** What keeps other sites in the user's browser from reading or driving a server that has no password. */
-export function guards(host: string): MiddlewareHandler[] {
+/** What keeps other sites in the user's browser from reading or driving the server, and all others if it has a token. */
+export function guards(host: string, token?: string): MiddlewareHandler[] {
   return [
     secureHeaders({
       strictTransportSecurity: false,
@@ -22,6 +23,7 @@ export function guards(host: string): MiddlewareHandler[] {
         frameAncestors: ["'none'"],
       },
     }),
+    ...(token === undefined ? [] : [requireToken(token)]),
     checkHost(host),
     checkOrigin,
     bodyLimit({

@@ -21,6 +21,8 @@ export interface DashboardOptions extends Omit<Options, 'signal' | 'onProgress'>
   readonly seed?: number;
   /** The folder of the built page. */
   readonly page?: string;
+  /** With one, every request must bring it. */
+  readonly token?: string;
 }
 
 export interface Dashboard {
@@ -40,7 +42,7 @@ export async function startDashboard(options: DashboardOptions): Promise<Dashboa
   const workspaces = { own, demo: demo ? own : new Workspace(jobs, { ...setup, demo: true }) };
 
   const app = new Hono()
-    .use(...guards(host))
+    .use(...guards(host, options.token))
     .route('/api', createApi(jobs, setup, workspaces))
     .get('*', page)
     .notFound((context) => context.json({ error: 'There is no such route. See /api/openapi.json.' }, 404))

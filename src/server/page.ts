@@ -14,18 +14,21 @@ export function servePage(folder: string): Handler {
     throw new PitchwallError(`${folder}: the page has not been built. Run "npm run build".`);
   }
   const page = readFileSync(join(folder, 'index.html'), 'utf8');
-  const assets = new Map(
-    readdirSync(join(folder, 'assets')).map((name) => [`/assets/${name}`, readFileSync(join(folder, 'assets', name))]),
-  );
+  const files = new Map([...filesIn(folder, '/'), ...filesIn(folder, '/assets/')]);
   return (context) => {
     const { path } = context.req;
-    if (!path.startsWith('/assets/')) return context.html(page, 200, { 'Cache-Control': 'no-cache' });
-    const asset = assets.get(path);
-    if (!asset) return context.notFound();
-    // An asset's name holds a hash of its content.
-    return context.body(asset, 200, {
+    const [file, isAsset] = [files.get(path), path.startsWith('/assets/')];
+    if (!file) return isAsset ? context.notFound() : context.html(page, 200, { 'Cache-Control': 'no-cache' });
+    return context.body(file, 200, {
       'Content-Type': getMimeType(path) ?? 'application/octet-stream',
-      'Cache-Control': 'max-age=31536000, immutable',
+      // An asset's name holds a hash of its content. The icons and the manifest keep theirs.
+      'Cache-Control': isAsset ? 'max-age=31536000, immutable' : 'no-cache',
     });
   };
+}
+
+function filesIn(folder: string, path: string): [path: string, content: Buffer<ArrayBuffer>][] {
+  return readdirSync(join(folder, path), { withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ name }) => [path + name, readFileSync(join(folder, path, name))]);
 }

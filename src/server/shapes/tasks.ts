@@ -16,6 +16,8 @@ const leagues = z.object({
   h2h: leagueId.describe('A head-to-head one'),
 });
 const seasons = z.object({ seasons: list(z.string()).describe('Newest first') });
+const deadline = z.object({ id: z.string(), game: z.enum(['fpl', 'f1']), occasion: z.string(), at: z.number() });
+const deadlines = z.object({ deadlines: list(deadline) });
 const season = z.strictObject({
   season: z.string().regex(/^\d{4}(-\d\d)?$/, 'expected a season, such as 2024-25 or 2025'),
 });
@@ -48,7 +50,7 @@ export const VIEWS = {
   'f1/seasons': { label: 'Finding seasons to backtest', input: none, result: seasons },
 } as const;
 
-/** All that a worker can be asked: the views, and the work behind the routes that change something. */
+/** All that a worker can be asked: the views, and the work behind the other routes. */
 export const TASKS = {
   ...VIEWS,
   'fpl/sync': {
@@ -56,6 +58,8 @@ export const TASKS = {
     input: z.strictObject({ teamId: id.optional(), leagueId: id.optional() }),
     result: status,
   },
+  'fpl/deadlines': { label: 'Reading the FPL calendar', input: none, result: deadlines },
+  'f1/deadlines': { label: 'Reading the F1 calendar', input: none, result: deadlines },
   'fpl/projections': { label: 'Matching your projections', input: none, result: fpl.projectionsReport },
   'fpl/record': { label: 'Backtesting FPL', input: season, result: trackRecord, slow: true },
   'f1/sync': { label: 'Fetching F1 data', input: none, result: status },

@@ -1,3 +1,4 @@
+import type { Deadline } from '../../watch/deadlines.ts';
 import type { Holding } from '../shapes/common.ts';
 import { type CachedSnapshot, NothingStored } from './snapshot-cache.ts';
 
@@ -11,6 +12,19 @@ export async function statusOf<Snapshot>(
     return { data: { ...describe(snapshot), warnings } };
   } catch (error) {
     if (error instanceof NothingStored) return { data: null };
+    throw error;
+  }
+}
+
+/** A game's coming deadlines. An empty store has none. */
+export async function deadlinesOf<Snapshot>(
+  reading: Promise<CachedSnapshot<Snapshot>>,
+  list: (snapshot: Snapshot) => Deadline[],
+): Promise<{ deadlines: Deadline[] }> {
+  try {
+    return { deadlines: list((await reading).snapshot) };
+  } catch (error) {
+    if (error instanceof NothingStored) return { deadlines: [] };
     throw error;
   }
 }

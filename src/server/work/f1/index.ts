@@ -1,9 +1,10 @@
 import { syncF1 } from '../../../f1/data/feeds/sync.ts';
 import { finishedRaces, scoreRound } from '../../../f1/data/rounds.ts';
 import { lockedRace } from '../../../f1/data/snapshot.ts';
+import { f1Deadlines } from '../../../watch/deadlines.ts';
 import type { Task } from '../job.ts';
 import { offline } from '../snapshot-cache.ts';
-import { statusOf } from '../status.ts';
+import { deadlinesOf, statusOf } from '../status.ts';
 import { advice, confidence, teams } from './advice.ts';
 import { read, withSource } from './data.ts';
 import { market } from './market.ts';
@@ -41,4 +42,6 @@ const round: Task<'f1/round'> = async (job, wanted) => {
   };
 };
 
-export const tasks = { status, sync, advice, confidence, market, teams, round, seasons, record };
+const deadlines: Task<'f1/deadlines'> = (job) => deadlinesOf(read(job), f1Deadlines);
+
+export const tasks = { status, deadlines, sync, advice, confidence, market, teams, round, seasons, record };

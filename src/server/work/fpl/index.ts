@@ -1,8 +1,9 @@
 import { InputError } from '../../../errors.ts';
 import { matchesSeen } from '../../../fpl/data/matches-seen.ts';
 import { holdsIn } from '../../../fpl/team/memory.ts';
+import { fplDeadlines } from '../../../watch/deadlines.ts';
 import type { Task } from '../job.ts';
-import { statusOf } from '../status.ts';
+import { deadlinesOf, statusOf } from '../status.ts';
 import { advice, confidence } from './advice.ts';
 import { outlookOf, read, withProjections, withSource } from './data.ts';
 import { league } from './league.ts';
@@ -44,8 +45,11 @@ const projections: Task<'fpl/projections'> = async (job) => {
   return report;
 };
 
+const deadlines: Task<'fpl/deadlines'> = (job) => deadlinesOf(read(job), fplDeadlines);
+
 export const tasks = {
   status,
+  deadlines,
   sync,
   advice,
   confidence,
