@@ -1,4 +1,5 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { PitchwallError } from '../src/errors.ts';
 import { openFpl } from '../src/fpl/data/feeds/open.ts';
 import { followGameweek, LiveTracker, liveGameweek } from '../src/fpl/live/follow.ts';
 import { HOUR, MINUTE } from '../src/time.ts';
@@ -83,8 +84,10 @@ describe('fpl live', () => {
     feed.replies = leagueReplies({ sundayIsOver: true });
     feed.replies['bootstrap-static'].events.length = 2;
     feed.replies.fixtures.length = 4;
-    const { stdout } = await run('--team 11 --follow');
+    const { stdout } = await run('--team 11 --league 5 --follow');
     expect(stdout).toContain('106 points');
+    expect(stdout).toMatch(/You are number \d\. The gameweek's top score is \d+, by \w+/);
+    expect(stdout).not.toMatch(/chance|Tops GW/);
     expect(stdout).toContain('Player 7 comes on for Player 9: certain.');
     expect(stdout.replace(/\s+/g, ' ')).toContain('The season is over.');
   });
@@ -99,6 +102,7 @@ describe('fpl live', () => {
       'leagues-h2h-matches/league/6?event=2&page=2': { has_next: false, results: [pairing(2, 13, 11)] },
     });
     expect((await run('--team 11')).stdout).toMatch(/The Office +--league 5\n +Duels +--h2h 6/);
+    expect((await run('--team 11 --league office')).stdout).toMatch(/Your other leagues\n.*\n +Duels +--h2h 6/);
     const { match } = (await json('--team 11 --h2h duel')).h2h;
     expect(match).toMatchObject({ opponent: { entry: 13, name: 'Rival', hitPoints: 8 }, lead: 23 });
     expect(match.differences.map(({ id }) => id)).toEqual([15, 14]);
@@ -135,7 +139,7 @@ test('a tracker polls only during a match, once a minute, with two requests, and
   expect((await refreshAt(5.5)).requests).toEqual([]);
   const scored = await refreshAt(6.5);
   expect(scored.requests).toEqual(['/api/fixtures/?event=2', '/api/event/2/live/']);
-  expect(scored.news.slice(0, 2)).toEqual(['Goal: C3 1-0 C4.', 'Player 14: goals +4.']);
+  expect(scored.news.slice(0, 2)).toEqual(['Goal: C3 1-0 C4.', 'Player 14: goal +4.']);
   feed.replies.fixtures = 503;
   expect(await refreshAt(8)).toMatchObject({
     points: scored.points,
@@ -145,6 +149,11 @@ test('a tracker polls only during a match, once a minute, with two requests, and
   feed.replies = leagueReplies({ sundayIsOver: true });
   const over = await refreshAt(120);
   expect(over).toMatchObject({ state: 'provisional', failure: null, refreshAt: over.next.deadline });
+
+  // The next gameweek's picks are read at its deadline, and that can fail too.
+  vi.setSystemTime(over.next.deadline + MINUTE);
+  const stale = await tracker.refresh({ ...matchDay, entry: () => Promise.reject(new PitchwallError('No answer.')) });
+  expect(stale).toMatchObject({ points: over.points, failure: 'No answer.', refreshAt: stale.asOf + MINUTE });
 });
 
 test('following stops at a signal, and a source without a match day counts the matches that are over', async () => {

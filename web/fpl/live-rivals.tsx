@@ -1,6 +1,13 @@
 import type { ReactNode } from 'react';
 import { chance, fixed, percent, signed } from '../../src/format.ts';
-import type { LiveHeadToHead, LiveLeague, LiveOwnership, LiveScore, LiveStanding } from '../../src/fpl/live/types.ts';
+import type {
+  LiveHeadToHead,
+  LiveLeague,
+  LiveOwnership,
+  LiveScore,
+  LiveStanding,
+  LiveWeek,
+} from '../../src/fpl/live/types.ts';
 import * as words from '../../src/fpl/live/words.ts';
 import { Card, Stat } from '../ui/parts.tsx';
 import { type Column, figure, Table } from '../ui/table.tsx';
@@ -19,13 +26,18 @@ const STANDINGS: readonly Column<LiveStanding>[] = [
     ),
     note: describeRival,
   },
-  { title: 'GW', value: ({ points }) => points, note: (row) => `${fixed(row.expectedPoints, 0)} xPts` },
+  {
+    title: 'GW',
+    value: ({ points }) => points,
+    note: (row) => (row.toPlay > 0 ? `${fixed(row.expectedPoints, 0)} xPts` : ''),
+  },
   { title: 'Total', value: ({ total }) => total },
-  figure('Tops GW', ({ topChance }) => topChance, chance),
 ];
+const TOP_CHANCE = figure<LiveStanding>('Tops GW', ({ topChance }) => topChance, chance);
 
-export function LeagueTable({ name, entries, you, ownership, helping, hurting }: LiveLeague): ReactNode {
-  const place = you && `${you.guest ? 'As a guest you would be' : 'You are'} number ${you.rank}`;
+export function LeagueTable({ league, week }: { league: LiveLeague; week: LiveWeek }): ReactNode {
+  const { name, entries, ownership, helping, hurting } = league;
+  const columns = words.isOver(week) ? STANDINGS : [...STANDINGS, TOP_CHANCE];
   const players = (title: string, rows: readonly LiveOwnership[]): ReactNode =>
     rows.length > 0 && (
       <Card title={title}>
@@ -34,8 +46,8 @@ export function LeagueTable({ name, entries, you, ownership, helping, hurting }:
     );
   return (
     <>
-      <Card title={name} note={you && `${place}. Your chance of topping the gameweek is ${chance(you.topChance)}.`}>
-        <Table label="Live table" rows={entries} columns={STANDINGS} marked={(row) => row.you} pageSize={PAGE.table} />
+      <Card title={name} note={words.describePlace(league, week)}>
+        <Table label="Live table" rows={entries} columns={columns} marked={(row) => row.you} pageSize={PAGE.table} />
       </Card>
       {players('Helping you', helping)}
       {players('Hurting you', hurting)}
@@ -44,15 +56,15 @@ export function LeagueTable({ name, entries, you, ownership, helping, hurting }:
   );
 }
 
-export function HeadToHead({ name, match, note }: LiveHeadToHead): ReactNode {
+export function HeadToHead({ h2h, week }: { h2h: LiveHeadToHead; week: LiveWeek }): ReactNode {
+  const { name, match, note } = h2h;
   if (!match) return <Card title={name} note={note} />;
-  const { opponent, lead, winChance, drawChance, differences } = match;
-  const columns = ownershipColumns('His', (times) => (times > 0 ? `×${times}` : '–'));
+  const { opponent, differences } = match;
+  const columns = ownershipColumns('Theirs', (times) => (times > 0 ? `×${times}` : '–'));
   return (
-    <Card title={`Against ${opponent.name}`} note={`${name}. You are ${words.describeLead(lead)}.`}>
+    <Card title={`Against ${opponent.name}`} note={`${name}. ${words.describeDuel(match, week)}`}>
       <dl className="stats">
-        <Stat label="You win" value={chance(winChance)} note={`Draw ${chance(drawChance)}`} />
-        <Stat label="His points" value={opponent.points} note={describeRival(opponent)} />
+        <Stat label="Their points" value={opponent.points} note={describeRival(opponent)} />
       </dl>
       {differences.length > 0 && <Table label="The players who differ" rows={differences} columns={columns} />}
     </Card>
@@ -61,7 +73,12 @@ export function HeadToHead({ name, match, note }: LiveHeadToHead): ReactNode {
 
 function describeRival(score: LiveScore): string {
   const { captain, chip, toPlay } = score;
-  const parts = [captain && `${captain.name} (C)`, chip?.toUpperCase(), words.describeHit(score), `${toPlay} left`];
+  const parts = [
+    captain && `${captain.name} (C)`,
+    chip?.toUpperCase(),
+    words.describeHit(score),
+    toPlay > 0 && `${toPlay} left`,
+  ];
   return parts.filter(Boolean).join(' · ');
 }
 

@@ -54,8 +54,8 @@ export function Live(): ReactNode {
         </div>
         <div className="stack">
           {choices.length > 1 && <Select label="Your leagues" value={chosen} options={choices} onChange={choose} />}
-          {data.league && <LeagueTable {...data.league} />}
-          {data.h2h && <HeadToHead {...data.h2h} />}
+          {data.league && <LeagueTable league={data.league} week={data} />}
+          {data.h2h && <HeadToHead h2h={data.h2h} week={data} />}
           <Card title="Matches">
             <ul className="live-matches">
               {data.matches.map((match) => (
@@ -90,7 +90,7 @@ function leagueChoices({ leagues, league }: Report): [string, string][] {
 
 function Summary({ report, now }: { report: Report; now: Instant }): ReactNode {
   const { gameweek, team, state, points, chip, expectedPoints, range, toPlay, players, total, next } = report;
-  const isOver = state === 'provisional' || state === 'final';
+  const isOver = words.isOver(report);
   const playing = players.filter(({ status, multiplier }) => status === 'playing' && multiplier > 0).length;
   const extras = [chip && words.chipName(chip), report.hitPoints > 0 && `before a ${words.describeHit(report)}`];
   return (

@@ -6,7 +6,7 @@ import type {
   LiveOwnership,
   LivePlayer,
   LiveReport,
-  LiveScore,
+  LiveStanding,
   LiveTeam,
 } from '../../fpl/live/types.ts';
 import * as words from '../../fpl/live/words.ts';
@@ -41,15 +41,15 @@ export function liveViews(report: LiveReport): Views {
       ),
       ...(report.team ? teamSections(report) : []),
       report.state !== 'final' && matchesTable(report.matches),
-      ...(league ? leagueSections(league) : []),
-      h2h ? headToHeadSection(h2h) : false,
-      !league && !h2h && leaguesTable(report),
+      ...(league ? leagueSections(league, report) : []),
+      h2h ? headToHeadSection(h2h, report) : false,
+      leaguesTable(report),
     ],
     json: () => report,
     csv: () => {
       if (league) return league.entries.map(({ captain, ...row }) => ({ ...row, captain: captain?.name }));
       const players = report.team ? report.players : [];
-      return players.map(({ sources, defensive, matchIds, ...row }) => ({ ...row, ...sources }));
+      return players.map(({ sources, events, defensive, matchIds, ...row }) => ({ ...row, ...sources }));
     },
   };
 }
@@ -85,7 +85,7 @@ function describeAge({ state, failure, updatedAt, asOf }: LiveReport): string {
 }
 
 function describeNext({ next, state }: LiveReport): string {
-  if (state === 'playing' || state === 'waiting') return '';
+  if (!words.isOver({ state })) return '';
   return next ? `The gameweek ${next.gameweek} deadline is ${localTime(next.deadline)}.` : 'The season is over.';
 }
 
@@ -133,16 +133,22 @@ function matchesTable(matches: readonly LiveMatch[]): string {
   return section('Matches', ...matches.map((match) => `  ${words.scoreline(match).padEnd(13)}  ${when(match)}`));
 }
 
-function leagueSections({ name, entries, you, ownership, helping, hurting }: LiveLeague): (string | false)[] {
+function leagueSections(league: LiveLeague, report: LiveReport): (string | false)[] {
+  const { name, entries, you, ownership, helping, hurting } = league;
   const shown = entries.filter((standing, index) => index < ROWS.table || standing.you);
   const short = (text: string): string => (text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME - 1)}…` : text);
-  const place = you && `${you.guest ? 'As a guest you would be' : 'You are'} number ${you.rank}`;
+  const place = words.describePlace(league, report);
+  const outlook: Column<LiveStanding>[] = [
+    { title: 'Left', cell: ({ toPlay }) => toPlay },
+    { title: 'xPts', cell: ({ expectedPoints }) => fixed(expectedPoints, 0), align: 'right' },
+    { title: 'Tops GW', cell: ({ topChance }) => chance(topChance), align: 'right' },
+  ];
   const swings = (heading: string, rows: readonly LiveOwnership[]): string | false =>
     rows.length > 0 && titledTable(heading, rows, ownershipColumns('EO', percent, you !== null));
   return [
     section(
       name,
-      you ? paragraph(`${place}. Your chance of topping the gameweek is ${chance(you.topChance)}.`) : false,
+      place !== '' && paragraph(place),
       table(shown, [
         { title: '#', cell: ({ rank }) => rank },
         { title: '', cell: ({ movement }) => words.describeMovement(movement) },
@@ -152,9 +158,7 @@ function leagueSections({ name, entries, you, ownership, helping, hurting }: Liv
         { title: 'Total', cell: ({ total }) => total },
         { title: 'Captain', cell: ({ captain }) => captain?.name ?? '' },
         { title: 'Chip', cell: ({ chip }) => chip?.toUpperCase() ?? '' },
-        { title: 'Left', cell: ({ toPlay }) => toPlay },
-        { title: 'xPts', cell: ({ expectedPoints }) => fixed(expectedPoints, 0) },
-        { title: 'Tops GW', cell: ({ topChance }) => chance(topChance), align: 'right' },
+        ...(words.isOver(report) ? [] : outlook),
       ]),
       shown.length < entries.length && `  --csv lists all ${entries.length}.`,
     ),
@@ -183,30 +187,37 @@ function ownershipColumns(
   ];
 }
 
-function headToHeadSection({ name, match, note }: LiveHeadToHead): string {
+function headToHeadSection({ name, match, note }: LiveHeadToHead, report: LiveReport): string {
   if (!match) return section(name, paragraph(note ?? ''));
-  const { opponent, lead, winChance, drawChance, differences } = match;
-  const columns = ownershipColumns('His', (times) => (times > 0 ? `×${times}` : '-'), true);
+  const { opponent, differences } = match;
+  const columns = ownershipColumns('Theirs', (times) => (times > 0 ? `×${times}` : '-'), true);
   return section(
     `${name}: against ${opponent.name}`,
-    paragraph(
-      `You are ${words.describeLead(lead)}. Your chance of winning is ${chance(winChance)}, and of a draw ${chance(drawChance)}. ${describeOpponent(opponent)}`,
-    ),
+    paragraph(sentences(words.describeDuel(match, report), describeOpponent(opponent))),
     differences.length > 0 && table(differences, columns),
   );
 }
 
-function describeOpponent(opponent: LiveScore): string {
-  const { points, captain, chip, toPlay } = opponent;
-  const extras = [words.describeHit(opponent), chip && words.chipName(chip), captain && `captain ${captain.name}`];
-  return `He has ${[counted(points, 'point'), ...extras, `${counted(toPlay, 'player')} left`].filter(Boolean).join(', ')}.`;
+function describeOpponent(opponent: NonNullable<LiveHeadToHead['match']>['opponent']): string {
+  const { name, points, captain, chip, toPlay } = opponent;
+  const parts = [
+    counted(points, 'point'),
+    words.describeHit(opponent),
+    chip && words.chipName(chip),
+    captain && `captain ${captain.name}`,
+    toPlay > 0 && `${counted(toPlay, 'player')} left`,
+  ];
+  return `${name}: ${parts.filter(Boolean).join(', ')}.`;
 }
 
-function leaguesTable({ leagues }: LiveReport): string | false {
-  const ownFirst = leagues.toSorted((one, other) => Number(other.private) - Number(one.private));
+/** Once a league is on show, the game's own leagues for clubs and countries are left out. */
+function leaguesTable({ leagues, league, h2h }: LiveReport): string | false {
+  const isChosen = league !== null || h2h !== null;
+  const others = leagues.filter(({ id, kind }) => id !== (kind === 'h2h' ? h2h : league)?.id);
+  const ownFirst = [...others.filter((each) => each.private), ...others.filter((each) => !each.private && !isChosen)];
   return (
-    leagues.length > 0 &&
-    titledTable('Your leagues', ownFirst, [
+    ownFirst.length > 0 &&
+    titledTable(isChosen ? 'Your other leagues' : 'Your leagues', ownFirst, [
       { title: 'League', cell: ({ name }) => name },
       { title: 'Teams', cell: ({ size }) => size?.toLocaleString('en-GB') ?? '' },
       { title: 'Add', cell: ({ id, kind }) => `--${kind === 'h2h' ? 'h2h' : 'league'} ${id}` },

@@ -2,6 +2,7 @@ import { InputError } from '../../errors.ts';
 import type { FplSource } from '../../fpl/data/source.ts';
 import { followGameweek, liveGameweek } from '../../fpl/live/follow.ts';
 import type { LiveOptions } from '../../fpl/live/types.ts';
+import { isOver } from '../../fpl/live/words.ts';
 import { idInSeason } from '../../fpl/team/memory.ts';
 import { readTeamReference } from '../../fpl/team/reference.ts';
 import type { Command, Context } from '../context.ts';
@@ -59,13 +60,12 @@ async function follow(
 ): Promise<void> {
   let said: Set<string> | undefined;
   for await (const report of followGameweek(source, { ...options, signal })) {
-    const isOver = report.state === 'provisional' || report.state === 'final';
     const news = report.changes.map((change) => ({ ...change, key: `${change.at} ${change.text}` }));
     const unsaid = news.filter(({ key }) => !said?.has(key)).map(({ text }) => text);
     printer.warnUnlessText([report.failure ?? [], report.warnings].flat());
     if (said) printer.print(updateViews(report, unsaid));
-    if (!said || (isOver && printer.format === 'text')) printer.print(liveViews(report));
-    if (!said && !isOver) printer.note(colour.dim('\nFollowing. Press Ctrl+C to stop.'));
+    if (!said || (isOver(report) && printer.format === 'text')) printer.print(liveViews(report));
+    if (!said && !isOver(report)) printer.note(colour.dim('\nFollowing. Press Ctrl+C to stop.'));
     said = new Set(news.map(({ key }) => key));
   }
 }

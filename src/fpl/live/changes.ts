@@ -1,7 +1,5 @@
-import { signed } from '../../format.ts';
-import { POINT_SOURCES } from '../rules/types.ts';
 import type { LiveMatch, LivePlayer, LiveReport, LiveTeam } from './types.ts';
-import { describeRulings, SOURCE_WORDS, scoreline } from './words.ts';
+import { describePoints, describeRulings, scoreline } from './words.ts';
 
 /** What a refresh has changed, as sentences. */
 export function changesBetween(before: LiveReport, now: LiveReport): string[] {
@@ -39,9 +37,14 @@ function teamChanges(before: LiveTeam, now: LiveTeam): string[] {
 }
 
 function playerChange(before: LivePlayer, now: LivePlayer): string[] {
-  const parts = POINT_SOURCES.filter((source) => now.sources[source] !== before.sources[source]).map(
-    (source) => `${SOURCE_WORDS[source]} ${signed(now.sources[source] - before.sources[source], 0)}`,
-  );
+  const parts = [...pitchChange(before.status, now.status), ...describePoints(now, before)];
   const weight = now.multiplier === 0 ? ' (bench)' : now.multiplier > 1 ? ` (×${now.multiplier})` : '';
   return parts.length > 0 ? [`${now.name}${weight}: ${parts.join(', ')}.`] : [];
+}
+
+function pitchChange(before: LivePlayer['status'], now: LivePlayer['status']): string[] {
+  if (before === now) return [];
+  if (now === 'benched') return ['not starting'];
+  if (now === 'off') return ['gone off'];
+  return before === 'benched' && now === 'playing' ? ['come on'] : [];
 }

@@ -2,6 +2,7 @@
 
 import { InputError, PitchwallError } from '../../errors.ts';
 import { counted, listed } from '../../format.ts';
+import { describeSpan } from '../../time.ts';
 import { teamIdOf } from '../data/arguments.ts';
 import type { Entry } from '../data/entry.ts';
 import type { League } from '../data/league.ts';
@@ -15,7 +16,7 @@ import type { LiveHeadToHead, LiveOptions } from './types.ts';
 export interface Field {
   readonly snapshot: Snapshot;
   readonly gameweek: number;
-  /** A later deadline has passed, but its picks are not to be had yet. */
+  /** A later deadline has passed, but its picks are not public yet. */
   readonly isBehind: boolean;
   readonly you?: Manager;
   readonly leagues: readonly LeagueListing[];
@@ -34,17 +35,19 @@ export async function readField(source: MatchDay, options: LiveOptions): Promise
   const snapshot = await source.snapshot();
   const latest = snapshot.gameweeks.findLast(({ deadline }) => deadline < snapshot.asOf)?.id;
   if (latest === undefined) {
-    throw new PitchwallError(`The ${snapshot.season} season has not begun. Ask again after its first deadline.`);
+    const [first] = snapshot.gameweeks;
+    const when = first ? `, in ${describeSpan(first.deadline - snapshot.asOf)}` : '';
+    throw new PitchwallError(`The ${snapshot.season} season has not begun. Ask again after its first deadline${when}.`);
   }
   const you = entry && lastSubmitted(entry, latest, snapshot);
   const gameweek = you?.week.gameweek ?? latest;
   const leagues = (entry && (await source.leaguesOf?.(entry.id))) ?? [];
   const warnings = [
-    gameweek < latest && `Your picks for gameweek ${latest} are not to be had yet, so this is gameweek ${gameweek}.`,
+    gameweek < latest && `Your picks for gameweek ${latest} are not public yet, so this is gameweek ${gameweek}.`,
     you?.picks.assistantManager !== undefined && "Your assistant manager's points are left out.",
   ].flatMap((warning) => warning || []);
 
-  // A league that cannot be had must not hide the team's own points.
+  // A league that cannot be fetched must not hide the team's own points.
   const unlessUnavailable = <T>(reading: Promise<T>): Promise<T | undefined> =>
     reading.catch((error) => {
       if (!you || error instanceof InputError || !(error instanceof PitchwallError)) throw error;
@@ -129,5 +132,5 @@ async function readOpponent(source: MatchDay, id: number, you: Manager, snapshot
     throw error;
   });
   const opponent = entry && scorable({ ...entry, name: team.name }, gameweek, snapshot);
-  return { id, name, opponent, note: opponent ? null : `You meet ${team.name}, whose picks are not to be had.` };
+  return { id, name, opponent, note: opponent ? null : `You meet ${team.name}, whose picks could not be fetched.` };
 }

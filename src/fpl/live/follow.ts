@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { PitchwallError } from '../../errors.ts';
 import { HOUR, type Instant } from '../../time.ts';
 import type { MatchDay } from '../data/match-day.ts';
 import type { FplSource } from '../data/source.ts';
@@ -57,17 +58,26 @@ export class LiveTracker {
   async refresh(source: MatchDay): Promise<LiveReport> {
     const last = this.#last?.report;
     const elapsed = Date.now() - (this.#last?.madeAt ?? 0);
-    if (last && elapsed < Math.min(waitAfter(last), KEPT_AT_MOST)) return { ...last, asOf: last.asOf + elapsed };
+    const aged = last && { ...last, asOf: last.asOf + elapsed };
+    if (aged && elapsed < Math.min(waitAfter(last), KEPT_AT_MOST)) return aged;
 
-    const isNewWeek = last?.next && last.asOf + elapsed >= last.next.deadline;
+    const report = await this.#update(source, aged).catch((error) => {
+      if (!aged || !(error instanceof PitchwallError)) throw error;
+      return { ...aged, failure: error.message, refreshAt: aged.asOf + REFRESH_EVERY };
+    });
+    this.#last = { report, madeAt: Date.now() };
+    return report;
+  }
+
+  /** @param last The last report, with its `asOf` brought up to date. */
+  async #update(source: MatchDay, last?: LiveReport): Promise<LiveReport> {
+    const isNewWeek = last?.next && last.asOf >= last.next.deadline;
     const kept = isNewWeek || this.#week?.field.isBehind ? undefined : this.#week;
     this.#week = kept ?? (await this.#readWeek(source));
     const { field, reporter } = this.#week;
     const reading = reporter.isSettled ? undefined : await source.scores?.(field.gameweek);
-    const fresh = reporter.report(reading ?? { asOf: kept && last ? last.asOf + elapsed : field.snapshot.asOf });
-    const report = last?.gameweek === fresh.gameweek ? withChanges(last, fresh) : fresh;
-    this.#last = { report, madeAt: Date.now() };
-    return report;
+    const fresh = reporter.report(reading ?? { asOf: kept && last ? last.asOf : field.snapshot.asOf });
+    return last?.gameweek === fresh.gameweek ? withChanges(last, fresh) : fresh;
   }
 
   async #readWeek(source: MatchDay): Promise<{ field: Field; reporter: Reporter }> {

@@ -7,7 +7,7 @@ import { type Picks, POINT_SOURCES, type PointsBreakdown, type Position, type Sc
 import type { GameweekInPlay } from './gameweek.ts';
 import { meanOfDraws, scoreSoFar } from './outcomes.ts';
 import { substitutionsOf } from './substitutions.ts';
-import type { LivePlayer, LiveScore, LiveTeam } from './types.ts';
+import { type LivePlayer, type LiveScore, type LiveTeam, PLAYER_EVENTS } from './types.ts';
 
 /** A team with what it submitted for the gameweek. */
 export interface Manager {
@@ -82,6 +82,7 @@ function describePlayer(id: number, { picks, multipliers }: ScoredManager, inPla
   const appearances = matches.flatMap(({ appearance }) => appearance ?? []);
   const parts = appearances.map((appearance) => sourcesOf(appearance, position, scoring));
   const sources = POINT_SOURCES.map((source) => [source, sumBy(parts, (part) => part[source])]);
+  const events = PLAYER_EVENTS.map((event) => [event, sumBy(appearances, (appearance) => appearance[event])]);
   const actions = matches.find(({ match }) => match.state === 'playing')?.appearance?.defensiveContribution ?? null;
   const isCounted = actions !== null && scoring.defensiveContribution[position] > 0;
   return {
@@ -96,6 +97,7 @@ function describePlayer(id: number, { picks, multipliers }: ScoredManager, inPla
     points,
     expectedPoints: meanOfDraws(inPlay.outcomes.drawsOf(id).points),
     sources: Object.fromEntries(sources),
+    events: Object.fromEntries(events),
     provisionalBonus: sumBy(matches, ({ match, appearance }) => (match.provisional ? (appearance?.bonus ?? 0) : 0)),
     defensive: isCounted ? { actions, threshold: scoring.defensiveThreshold[position] } : null,
     matchIds: matches.map(({ match }) => match.id),

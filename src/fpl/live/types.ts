@@ -93,6 +93,17 @@ export interface Substitution {
   readonly comesOn: boolean;
 }
 
+export const PLAYER_EVENTS = [
+  'goals',
+  'assists',
+  'penaltiesSaved',
+  'penaltiesMissed',
+  'ownGoals',
+  'yellowCards',
+  'redCards',
+] as const;
+export type PlayerEvent = (typeof PLAYER_EVENTS)[number];
+
 export interface LivePlayer {
   readonly id: number;
   readonly name: string;
@@ -109,6 +120,8 @@ export interface LivePlayer {
   readonly points: number;
   readonly expectedPoints: number;
   readonly sources: PointsBreakdown;
+  /** How many of each he has in the gameweek. */
+  readonly events: Readonly<Record<PlayerEvent, number>>;
   /** The part of his bonus that may still change. */
   readonly provisionalBonus: number;
   /** His defensive actions in the match being played; null if there is none, or they earn him nothing. */

@@ -1,10 +1,22 @@
 // The live report in a manager's words. The command and the dashboard share them.
 
-import { counted, signed } from '../../format.ts';
+import { chance, counted, listed, signed } from '../../format.ts';
 import { describeSpan, type Instant, MINUTE } from '../../time.ts';
 import { CHIP_NAMES } from '../rules/chips.ts';
 import { type PlayedChip, POINT_SOURCES, type PointSource } from '../rules/types.ts';
-import type { LiveMatch, LivePlayer, LiveScore, LiveTeam, LiveWeek, Substitution } from './types.ts';
+import type {
+  LiveHeadToHead,
+  LiveLeague,
+  LiveMatch,
+  LivePlayer,
+  LiveScore,
+  LiveTeam,
+  LiveWeek,
+  PlayerEvent,
+  Substitution,
+} from './types.ts';
+
+const MOST_NAMED = 3;
 
 export const STATUS_WORDS: Readonly<Record<LivePlayer['status'], string>> = {
   playing: 'Playing',
@@ -16,18 +28,33 @@ export const STATUS_WORDS: Readonly<Record<LivePlayer['status'], string>> = {
   blank: 'Blank',
 };
 
-export const SOURCE_WORDS: Readonly<Record<PointSource, string>> = {
+const SOURCE_WORDS: Readonly<Record<PointSource, string>> = {
   appearance: 'minutes',
   goals: 'goals',
   assists: 'assists',
   cleanSheet: 'clean sheet',
-  goalsConceded: 'conceded',
+  goalsConceded: 'goals conceded',
   saves: 'saves',
-  defensiveContribution: 'defending',
+  defensiveContribution: 'defensive contribution',
   bonus: 'bonus',
   cards: 'cards',
   other: 'other',
 };
+
+/** A source is named by the events behind it, where it has any. */
+const EVENT_WORDS: readonly (readonly [PlayerEvent, PointSource, one: string, many: string])[] = [
+  ['goals', 'goals', 'goal', 'goals'],
+  ['assists', 'assists', 'assist', 'assists'],
+  ['penaltiesSaved', 'saves', 'penalty save', 'penalty saves'],
+  ['penaltiesMissed', 'other', 'penalty miss', 'penalty misses'],
+  ['ownGoals', 'other', 'own goal', 'own goals'],
+  ['yellowCards', 'cards', 'yellow card', 'yellow cards'],
+  ['redCards', 'cards', 'red card', 'red cards'],
+];
+
+export function isOver({ state }: Pick<LiveWeek, 'state'>): boolean {
+  return state === 'provisional' || state === 'final';
+}
 
 export function chipName(chip: PlayedChip): string {
   return chip === 'am' ? 'assistant manager' : CHIP_NAMES[chip];
@@ -53,12 +80,24 @@ export function scoreline({ state, home, away, homeGoals, awayGoals }: LiveMatch
   return state === 'toCome' ? `${home} v ${away}` : `${home} ${homeGoals}-${awayGoals} ${away}`;
 }
 
-/** `minutes 2, goals 5, provisional bonus 3, 8/12 defensive actions`. */
-export function describeSources({ sources, provisionalBonus, defensive, status }: LivePlayer): string {
-  const parts = POINT_SOURCES.filter((source) => sources[source] !== 0).map((source) => {
-    const caveat = source === 'bonus' && provisionalBonus > 0 ? 'provisional ' : '';
-    return `${caveat}${SOURCE_WORDS[source]} ${sources[source]}`;
+/** `2 goals +10`, for each source that has given or taken points, in all or since `before`. */
+export function describePoints(now: LivePlayer, before?: LivePlayer): string[] {
+  return POINT_SOURCES.flatMap((source) => {
+    const points = now.sources[source] - (before?.sources[source] ?? 0);
+    if (points === 0) return [];
+    const events = EVENT_WORDS.flatMap(([event, of, one, many]) => {
+      const count = of === source ? Math.abs(now.events[event] - (before?.events[event] ?? 0)) : 0;
+      return count === 0 ? [] : count === 1 ? one : `${count} ${many}`;
+    });
+    const caveat = source === 'bonus' && now.provisionalBonus > 0 ? 'provisional ' : '';
+    return `${caveat}${listed(events) || SOURCE_WORDS[source]} ${signed(points, 0)}`;
   });
+}
+
+/** `minutes +2, goal +5, provisional bonus +3, 8/12 defensive actions`. */
+export function describeSources(player: LivePlayer): string {
+  const { defensive, status } = player;
+  const parts = describePoints(player);
   const isChasing = defensive && status === 'playing' && defensive.actions < defensive.threshold;
   return [...parts, ...(isChasing ? [`${defensive.actions}/${defensive.threshold} defensive actions`] : [])].join(', ');
 }
@@ -87,8 +126,31 @@ export function describeMovement(places: number): string {
 }
 
 /** `3 points ahead`. */
-export function describeLead(lead: number): string {
+function describeLead(lead: number): string {
   return lead === 0 ? 'level' : `${counted(Math.abs(lead), 'point')} ${lead > 0 ? 'ahead' : 'behind'}`;
+}
+
+/** `You are number 3. Your chance of topping the gameweek is 6%.` */
+export function describePlace({ you, entries }: LiveLeague, week: Pick<LiveWeek, 'state'>): string {
+  const place = you ? `${you.guest ? 'As a guest you would be' : 'You are'} number ${you.rank}.` : '';
+  if (!isOver(week)) return you ? `${place} Your chance of topping the gameweek is ${chance(you.topChance)}.` : '';
+  const best = entries.filter(({ topChance }) => topChance > 0);
+  if (best.length === 0) return place;
+  const names = best.length > MOST_NAMED ? `${best.length} teams` : listed(best.map(({ name }) => name));
+  return `${place} The gameweek's top score is ${best[0].points - best[0].hitPoints}, by ${names}.`.trim();
+}
+
+/** A head-to-head match: its chances, or its result. */
+export function describeDuel(
+  { lead, winChance, drawChance }: NonNullable<LiveHeadToHead['match']>,
+  week: Pick<LiveWeek, 'state'>,
+): string {
+  if (!isOver(week)) {
+    return `You are ${describeLead(lead)}. Your chance of winning is ${chance(winChance)}, and of a draw ${chance(drawChance)}.`;
+  }
+  const result =
+    lead === 0 ? 'It is a draw' : `You ${lead > 0 ? 'win' : 'lose'} by ${counted(Math.abs(lead), 'point')}`;
+  return `${result}${week.state === 'final' ? '' : ', on provisional points'}.`;
 }
 
 export function describeHit({ hitPoints }: LiveScore): string {

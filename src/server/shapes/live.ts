@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { LiveTeam, LiveWeek } from '../../fpl/live/types.ts';
+import { type LiveTeam, type LiveWeek, PLAYER_EVENTS } from '../../fpl/live/types.ts';
 import { CHIPS, POINT_SOURCES, POSITIONS } from '../../fpl/rules/types.ts';
 import { chance, instant, list, sentences } from './common.ts';
 
@@ -28,6 +28,7 @@ const player = footballer.extend({
   minutes: z.int(),
   expectedPoints: z.number(),
   sources: z.record(z.enum(POINT_SOURCES), z.number()),
+  events: z.record(z.enum(PLAYER_EVENTS), z.int()),
   provisionalBonus: z.number(),
   defensive: z.object({ actions: z.number(), threshold: z.number() }).nullable(),
   matchIds: list(z.int()),
