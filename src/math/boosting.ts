@@ -2,6 +2,7 @@
  * Gradient boosting on histograms. Features are cut into bins once; each tree then grows leaf by leaf, always splitting
  * where the second-order gain Σ G²/(H + penalty) over all outputs is greatest. One tree serves every output.
  */
+import { BINS, binEdges, binOf } from './bins.ts';
 import { seededRandom } from './random.ts';
 import { type Forest, LEAF_UNIT } from './trees.ts';
 
@@ -31,9 +32,6 @@ export function classLoss(classes: readonly number[]): Loss {
     }
   };
 }
-
-/** A feature is cut at up to this many quantiles. More bins would fit more slowly and make a larger file. */
-const BINS = 32;
 
 export function fitForest(
   names: readonly string[],
@@ -168,25 +166,4 @@ function partition(rows: Int32Array, bins: readonly Uint8Array[], { feature, bin
   let [left, right] = [0, rows.length];
   for (let index = 0; index < rows.length; index++) sorted[column[rows[index]] <= bin ? left++ : --right] = rows[index];
   return [sorted.subarray(0, left), sorted.subarray(left).reverse()];
-}
-
-/** Cuts near a feature's quantiles, at three significant digits. A value that many rows share takes only one bin. */
-function binEdges(rows: readonly ArrayLike<number>[], feature: number): number[] {
-  const sorted = Float64Array.from(rows, (row) => row[feature]).sort();
-  const edges: number[] = [];
-  for (let start = 0; edges.length < BINS - 1 && start < sorted.length; ) {
-    const share = Math.floor((sorted.length - start) / (BINS - edges.length));
-    const value = sorted[start + share] === sorted.at(-1) ? sorted[start] : sorted[start + share];
-    const rounded = Number(value.toPrecision(3));
-    const edge = rounded >= value ? rounded : Number((value + Math.abs(value) / 100).toPrecision(3));
-    edges.push(edge);
-    while (sorted[start] <= edge) start++;
-  }
-  return edges;
-}
-
-function binOf(value: number, edges: readonly number[]): number {
-  let bin = 0;
-  while (bin < edges.length && value > edges[bin]) bin++;
-  return bin;
 }

@@ -20,3 +20,10 @@ export function featureTable<Name extends string, Input>(
     ordered: (coefficients) => names.map((name) => coefficients[name]),
   };
 }
+
+/** Where each feature that a model was fitted on stands in a row with these `names`. */
+export function columnsOf(fitted: readonly string[], names: readonly string[]): number[] {
+  const missing = fitted.find((name) => !names.includes(name));
+  if (missing) throw new RangeError(`The model was fitted on a feature "${missing}" that is gone. Fit it again.`);
+  return fitted.map((name) => names.indexOf(name));
+}

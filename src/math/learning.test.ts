@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
 import { range } from '../collections.ts';
+import { fitNetwork } from './backpropagation.ts';
 import { classLoss, fitForest } from './boosting.ts';
 import { chanceOfAtLeast, drawPoisson, expectedGroups } from './counts.ts';
 import { convolve, distributionOf, quantile } from './distribution.ts';
+import { networkPredictor } from './network.ts';
 import { seededRandom } from './random.ts';
-import { fitPoisson, fitRidge } from './regression.ts';
+import { fitLogistic, fitPoisson, fitRidge } from './regression.ts';
 import { forestPredictor, softmax } from './trees.ts';
 
 test('ridge finds a line, and its penalty shrinks it', () => {
@@ -22,18 +24,33 @@ test('Poisson regression recovers the rates that made the counts', () => {
   expect(fitPoisson(counts, 0.01)).toEqual([expect.closeTo(-1, 1), expect.closeTo(1.5, 1)]);
 });
 
-test('boosted trees learn chances that depend on two features together', () => {
+test('logistic regression recovers the odds that made the outcomes', () => {
   const random = seededRandom(1);
-  const rows = range(1, 6000).map(() => [random(), Math.floor(3 * random()), random()]);
+  const outcomes = range(1, 20_000).map(() => {
+    const level = 4 * random();
+    return { features: [1, level], value: Number(random() < 1 / (1 + Math.exp(2 - level))) };
+  });
+  expect(fitLogistic(outcomes, 0.01)).toEqual([expect.closeTo(-2, 1), expect.closeTo(1, 1)]);
+});
+
+const TREES = { trees: 30, leaves: 3, learningRate: 0.2, penalty: 5, rowShare: 0.8, featureShare: 1 };
+const NETWORK = { units: 8, epochs: 12, batch: 64, learningRate: 0.02, weightDecay: 0.01 };
+
+test.each([
+  ['boosted trees', (...data) => forestPredictor(fitForest(...data, TREES))],
+  ['networks', (...data) => networkPredictor(fitNetwork(...data, NETWORK))],
+])('%s learn chances that depend on two features together, and ignore one that never varied', (_, learn) => {
+  const random = seededRandom(1);
+  const rows = range(1, 6000).map(() => [random(), Math.floor(3 * random()), random(), 0]);
   const classes = rows.map(([level, kind]) => Number(random() < (level > 0.5 && kind === 2 ? 0.9 : 0.2)));
-  const settings = { trees: 30, leaves: 3, learningRate: 0.2, penalty: 5, rowShare: 0.8, featureShare: 1 };
-  const scoresOf = forestPredictor(fitForest(['level', 'kind', 'noise'], rows, 2, classLoss(classes), settings));
+  const scoresOf = learn(['level', 'kind', 'noise', 'constant'], rows, 2, classLoss(classes));
   const chances = [
-    [0.8, 2, 0.5],
-    [0.8, 1, 0.5],
-    [0.2, 2, 0.5],
+    [0.8, 2, 0.5, 0],
+    [0.8, 1, 0.5, 0],
+    [0.2, 2, 0.5, 0],
   ].map((row) => softmax(scoresOf(row))[1]);
   expect(chances).toEqual([0.9, 0.2, 0.2].map((chance) => expect.closeTo(chance, 1)));
+  expect(scoresOf([0.8, 2, 0.5, 50])).toEqual(scoresOf([0.8, 2, 0.5, 0]));
 });
 
 test('trees find their features by name', () => {

@@ -54,10 +54,31 @@ export function fitPoisson(counts: readonly Count[], penalty: number): number[] 
       penalty,
     );
   // Starting between each count and the overall rate keeps the first step from overshooting.
-  let coefficients = step(({ value, exposure }) => Math.log((value / exposure + overall) / 2));
+  const start = step(({ value, exposure }) => Math.log((value / exposure + overall) / 2));
+  return settle(start, (previous) => step(({ features }) => dot(previous, features)));
+}
+
+/** Logistic regression, log odds that the value is 1 = β·features, by the same method. */
+export function fitLogistic(observations: readonly Omit<Observation, 'weight'>[], penalty: number): number[] {
+  const start = observations[0].features.map(() => 0);
+  return settle(start, (previous) =>
+    fitRidge(
+      observations.map(({ features, value }) => {
+        const logOdds = dot(previous, features);
+        const chance = 1 / (1 + Math.exp(-logOdds));
+        const weight = chance * (1 - chance);
+        return { features, value: logOdds + (value - chance) / weight, weight };
+      }),
+      penalty,
+    ),
+  );
+}
+
+function settle(start: number[], step: (previous: readonly number[]) => number[]): number[] {
+  let coefficients = start;
   for (let steps = 0; steps < MOST_STEPS; steps++) {
     const previous = coefficients;
-    coefficients = step(({ features }) => dot(previous, features));
+    coefficients = step(previous);
     if (coefficients.every((value, index) => Math.abs(value - previous[index]) < TOLERANCE)) break;
   }
   return coefficients;

@@ -1,3 +1,4 @@
+import { columnsOf } from './features.ts';
 import { sum } from './statistics.ts';
 
 /** Boosted trees with several outputs, as plain data. Each tree's nodes are listed root first, left before right. */
@@ -22,9 +23,7 @@ export const LEAF_UNIT = 0.002;
  */
 export function forestPredictor(forest: Forest, names = forest.names): (features: ArrayLike<number>) => number[] {
   const { outputs } = forest;
-  const missing = forest.names.find((name) => !names.includes(name));
-  if (missing) throw new RangeError(`The trees were fitted on a feature "${missing}" that is gone. Fit them again.`);
-  const columns = forest.names.map((name) => names.indexOf(name));
+  const columns = columnsOf(forest.names, names);
   const tested = Int16Array.from(forest.features, (feature) => (feature < 0 ? feature : columns[feature]));
   const leaves = Float64Array.from(forest.leaves, (units) => units * LEAF_UNIT);
   const thresholds = new Float64Array(tested.length);
