@@ -37,23 +37,14 @@ export function pastDeadlines(archive: Archive): Deadline[] {
         const asPlanned = match && match.result.gameweek === fixture.gameweek && !fixture.finished;
         return asPlanned && weeksAhead >= 0 && weeksAhead <= FURTHEST_WEEK ? [{ fixture, weeksAhead, ...match }] : [];
       });
-      return { season, evidence: gatherEvidence(id % 4 === 0 ? withoutPastFlags(snapshot) : snapshot), matches: ahead };
+      return { season, evidence: gatherEvidence(id % 7 === 0 ? withoutTransfers(snapshot) : snapshot), matches: ahead };
     });
   });
 }
 
-/** A new store has today's news but none from before. Some deadlines are learned that way, so that both are familiar. */
-function withoutPastFlags(snapshot: Snapshot): Snapshot {
-  return { ...snapshot, history: snapshot.history.map(unflagged) };
-}
-
-const unflaggedRows = new WeakMap<PlayerFixture, PlayerFixture>();
-
-function unflagged(row: PlayerFixture): PlayerFixture {
-  if (row.flag === null) return row;
-  const copy = unflaggedRows.get(row) ?? { ...row, flag: null };
-  unflaggedRows.set(row, copy);
-  return copy;
+/** Early in the week the crowd's transfers are not read. Some deadlines are learned that way, so that both are familiar. */
+function withoutTransfers(snapshot: Snapshot): Snapshot {
+  return { ...snapshot, players: snapshot.players.map(({ transfersIn, transfersOut, ...player }) => player) };
 }
 
 /** How much a deadline counts in a fit: each season a share of the one after, since the game and the football change. */

@@ -4,6 +4,7 @@ import type { ByPosition } from '../../rules/types.ts';
 import { type ClubRating, type Ratings, rateClubs } from './club-ratings.ts';
 import { normsOf, type PlayerRecord, recordOf, type Stats, tallyOf } from './record.ts';
 import { type Role, roleOf } from './role.ts';
+import { type Standing, standingsAt } from './standing.ts';
 
 /** A snapshot's history, boiled down to what the model uses. Fitting and forecasting both start from this. */
 export interface Evidence {
@@ -20,6 +21,8 @@ export interface Squad {
   readonly clubId: number;
   readonly rating: ClubRating;
   readonly members: readonly Member[];
+  /** For each member. */
+  readonly standings: readonly Standing[];
 }
 
 export interface Member {
@@ -43,13 +46,14 @@ export function gatherEvidence(snapshot: Snapshot, fittedNorms?: ByPosition<Stat
   });
   const norms = normsOf(tallies, fittedNorms);
   const byClub = groupBy(tallies, ({ player }) => player.clubId);
+  const standingsIn = standingsAt(snapshot);
   const squads = snapshot.clubs.map(({ id, code }): [number, Squad] => {
     const members = (byClub.get(id) ?? []).map(({ player, rows, tally }) => ({
       player,
       role: roleOf(player, code, rows, snapshot),
       record: recordOf(tally, norms[player.position]),
     }));
-    return [id, { clubId: id, rating: ratings.club(code), members }];
+    return [id, { clubId: id, rating: ratings.club(code), members, standings: standingsIn(members) }];
   });
   return { snapshot, level: ratings.level, hasNews: snapshot.capturedAt !== null, norms, squads: new Map(squads) };
 }

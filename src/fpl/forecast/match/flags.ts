@@ -16,7 +16,7 @@ const WEEK_BANDS = [0, 1, 2, 4, 7];
 const DAY_BANDS = [-8, -1, 3, 10, 24];
 
 /**
- * The trees are too sure of regulars in later weeks, so a fit player's chances fade by up to this share, over about
+ * Even a regular may be hurt or sold by a later week, so a fit player's chances fade by up to this share, over about
  * this many weeks, and his rivals gain what he loses. Chosen for calibration on 2022-23 and 2023-24.
  */
 const MISHAP = { most: 0.06, weeks: 3 };

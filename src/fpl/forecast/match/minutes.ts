@@ -1,5 +1,5 @@
 /**
- * Who plays, and for how long. Boosted trees give a fit player's chances of each part, and so his chance p of starting:
+ * Who plays, and for how long. when-fit.ts gives a fit player's chances of each part, and so his chance p of starting:
  *
  *   P(start) = flag × k p / (1 + (k - 1) p)
  *
@@ -7,15 +7,16 @@
  * by its outfield players, and is found by bisection so that one keeper and ten others are expected to start.
  */
 import { clamp, sumBy } from '../../../math/statistics.ts';
-import { type Forest, forestPredictor, softmax } from '../../../math/trees.ts';
+import { weeksUntil } from '../../data/calendar.ts';
 import type { Fixture } from '../../data/snapshot.ts';
 import type { Evidence, Member, Squad } from './evidence.ts';
 import { type FlagEffect, type FlagTable, flagEffect } from './flags.ts';
 import type { Role } from './role.ts';
-import { SELECTION_FEATURES, selectionFeatures } from './selection.ts';
+import { selectionFeatures } from './selection.ts';
+import { chancesWhenFit, type SelectionParameters } from './when-fit.ts';
 
 export interface MinutesParameters {
-  readonly selection: Forest;
+  readonly selection: SelectionParameters;
   readonly flags: FlagTable;
 }
 
@@ -45,6 +46,9 @@ export function startChance({ early, full }: Minutes): number {
   return early + full;
 }
 
+/** The chances of each of `PARTS`. */
+const LEFT_THE_CLUB = [1, 0, 0, 0];
+
 /** Gives a squad's minutes in a match. */
 export type MinutesModel = (squad: Squad, fixture: Fixture) => Candidate[];
 
@@ -54,13 +58,15 @@ export function minutesModel(
   { selection, flags }: MinutesParameters,
   stated: (playerId: number, fixture: Fixture) => number | undefined = () => undefined,
 ): MinutesModel {
-  const scoresOf = forestPredictor(selection, SELECTION_FEATURES);
+  const chancesOf = chancesWhenFit(selection);
   return (squad, fixture) => {
     const features = selectionFeatures(evidence, squad, fixture);
+    const weeksAhead = weeksUntil(fixture, evidence.snapshot);
     const candidates = squad.members.map(({ player, role, record }, index): FitCandidate => {
       const minutes = stated(player.id, fixture);
       if (minutes !== undefined) return { player, role, record, minutes: minutesFromMean(minutes, role), stated: true };
-      const [, substitute, early, full] = softmax(scoresOf(features[index]));
+      const [, substitute, early, full] =
+        player.status === 'u' ? LEFT_THE_CLUB : chancesOf(features[index], squad.standings[index], weeksAhead);
       const { substituteMinutes, fullMinutes } = role;
       const flag = flagEffect(player, fixture, evidence.snapshot, flags);
       const whenFit = { substitute, early, full, substituteMinutes, fullMinutes };

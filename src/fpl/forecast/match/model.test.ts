@@ -166,7 +166,9 @@ describe('scenarios', () => {
 
 test('every fitted file names the features of the tables, once each', () => {
   expect(new Set(SELECTION_FEATURES).size).toBe(SELECTION_FEATURES.length);
-  for (const { selection } of FITTED) expect(selection.names).toEqual(SELECTION_FEATURES);
+  for (const { selection } of FITTED) {
+    expect([selection.forest.names, selection.network.names]).toEqual([SELECTION_FEATURES, SELECTION_FEATURES]);
+  }
 });
 
 test('a forecast names its players and clubs', () => {

@@ -1,11 +1,10 @@
-import { featureTable } from '../../../math/features.ts';
+import { columnsOf, featureTable } from '../../../math/features.ts';
 import { shrunkMean, sumBy } from '../../../math/statistics.ts';
 import { DAY, type Instant } from '../../../time.ts';
+import { seasonStarting } from '../../data/archive.ts';
 import type { Player, PlayerFixture, Snapshot } from '../../data/snapshot.ts';
-
-/** How a match can go for a player: left out, brought on, started and taken off before the hour, or started and lasted. */
-export const PARTS = ['absent', 'substitute', 'early', 'full'] as const;
-export type Part = (typeof PARTS)[number];
+import { excusedAbsences } from './excused.ts';
+import { lasted, PARTS, partOf, played, started } from './parts.ts';
 
 /** A player's place in his team, from his past matches. */
 export interface Role {
@@ -28,15 +27,10 @@ const LEAST_WEIGHT = 0.03;
 /** Typical lengths of a start and of a substitute's appearance, and how many of his own matches they count as. */
 const USUAL = { fullMinutes: 85, substituteMinutes: 18, matches: 3 };
 
-export function partOf(row: PlayerFixture): Part {
-  if (row.minutes === 0) return 'absent';
-  // Where starts were not recorded, more than a half counts as one.
-  if (!(row.started ?? row.minutes > 45)) return 'substitute';
-  return row.minutes >= 60 ? 'full' : 'early';
-}
+type Kind = 'all' | 'fit' | 'appearances' | 'starts' | 'benched' | 'thisSeason' | 'lastSeason';
 
 /** A player's past matches, newest first. Those in `fit` are all but the `excused` absences. */
-interface Career extends Record<'all' | 'fit' | 'starts' | 'benched' | 'thisSeason', readonly PlayerFixture[]> {
+interface Career extends Record<Kind, readonly PlayerFixture[]> {
   readonly player: Player;
   readonly clubCode: number;
   readonly snapshot: Snapshot;
@@ -50,52 +44,85 @@ interface Career extends Record<'all' | 'fit' | 'starts' | 'benched' | 'thisSeas
  */
 export const ROLE_FEATURES = featureTable({
   lastMinutes: ({ all }: Career) => all[0]?.minutes ?? UNKNOWN,
-  secondLastMinutes: ({ all }) => all[1]?.minutes ?? UNKNOWN,
-  thirdLastMinutes: ({ all }) => all[2]?.minutes ?? UNKNOWN,
+  lastPartThisSeason: ({ thisSeason: [last] }) => (last ? PARTS.indexOf(partOf(last)) : UNKNOWN),
+  lastMinutesThisSeason: ({ thisSeason }) => thisSeason[0]?.minutes ?? UNKNOWN,
+  secondLastMinutesThisSeason: ({ thisSeason }) => thisSeason[1]?.minutes ?? UNKNOWN,
+  thirdLastMinutesThisSeason: ({ thisSeason }) => thisSeason[2]?.minutes ?? UNKNOWN,
+  lastBps: ({ thisSeason: [last] }) => (last && played(last) ? Math.max(0, last.bps) : UNKNOWN),
+  minutesThisSeason50: (career) => average(career, career.thisSeason, 0.5, minutes),
+  minutesThisSeason80: (career) => average(career, career.thisSeason, 0.8, minutes),
+  minutesWhenPlaying60: (career) => average(career, career.appearances, 0.6, minutes),
+  minutesWhenPlaying92: (career) => average(career, career.appearances, 0.92, minutes),
+  minutesBeforeAbsence80: (career) => average(career, career.all.slice(runOf(career.all, absent)), 0.8, minutes),
+  minutesLastSeason: ({ lastSeason }) => (lastSeason.length > 0 ? sumBy(lastSeason, minutes) : UNKNOWN),
+  minutesWhenFitLastSeason: ({ fit, lastSeason: [last] }) => {
+    const rows = fit.filter((row) => row.season === last?.season);
+    return rows.length > 0 ? sumBy(rows, minutes) / rows.length : UNKNOWN;
+  },
+  minutesInAll: ({ appearances }) => sumBy(appearances, minutes),
   lastMinutesWhenFit: ({ fit }) => fit[0]?.minutes ?? UNKNOWN,
-  startsWhenFit50: (career) => average(career, career.fit, 0.5, started),
   startsWhenFit95: (career) => average(career, career.fit, 0.95, started),
   minutesWhenFit35: (career) => average(career, career.fit, 0.35, minutes),
   minutesWhenFit70: (career) => average(career, career.fit, 0.7, minutes),
   minutesWhenFit90: (career) => average(career, career.fit, 0.9, minutes),
-  playsWhenFit60: (career) => average(career, career.fit, 0.6, played),
   playsWhenFit90: (career) => average(career, career.fit, 0.9, played),
   minutes85: (career) => average(career, career.all, 0.85, minutes),
   minutes97: (career) => average(career, career.all, 0.97, minutes),
   excused97: (career) => average(career, career.all, 0.97, (_, index) => career.excused[index]),
   lastsWhenStarting90: (career) => average(career, career.starts, 0.9, lasted),
   playsWhenBenched75: (career) => average(career, career.benched, 0.75, played),
-  pointsWhenPlaying50: (career) => average(career, career.all.filter(played), 0.5, (row) => Math.max(0, row.points)),
+  pointsWhenPlaying50: (career) => average(career, career.appearances, 0.5, (row) => Math.max(0, row.points)),
   bpsWhenStarting90: (career) => average(career, career.starts, 0.9, (row) => Math.max(0, row.bps)),
   startRate: (career) => average(career, career.fit, 0.8, started),
   recentStarts: (career) => Math.max(0, average(career, career.thisSeason, 0.6, started)),
   fullMinutes: (career) => average(career, career.starts.filter(lasted), 0.88, minutes, USUAL.fullMinutes),
   substituteMinutes: (career) => average(career, career.benched.filter(played), 0.88, minutes, USUAL.substituteMinutes),
-  absentStreak: ({ all }) => runOf(all, (row) => !played(row)),
-  unusedStreak: ({ fit }) => runOf(fit, (row) => !played(row)),
+  absentStreak: ({ all }) => runOf(all, absent),
+  absentStreakThisSeason: ({ thisSeason }) => (thisSeason.length > 0 ? runOf(thisSeason, absent) : UNKNOWN),
+  playStreak: ({ all }) => runOf(all, played),
+  absenceBeforePlayStreak: ({ all }) => runOf(all.slice(runOf(all, played)), absent),
+  unusedStreak: ({ fit }) => runOf(fit, absent),
   startStreak: ({ fit }) => runOf(fit, started),
-  benchedStreak: ({ fit }) => runOf(fit, (row) => !started(row)),
   excusedStreak: ({ excused }) => runOf(excused, Boolean),
-  fitStreak: ({ excused }) => runOf(excused, (absent) => !absent),
+  fitStreak: ({ excused }) => runOf(excused, (missed) => !missed),
   matchesAtClub: ({ all, clubCode }) => runOf(all, (row) => row.clubCode === clubCode),
+  atClubLastSeason: ({ all, lastSeason, clubCode }) =>
+    all.length > 0 ? Number(lastSeason.some((row) => row.clubCode === clubCode)) : UNKNOWN,
   matchesThisSeason: ({ thisSeason }) => thisSeason.length,
-  daysSincePlayed: ({ all, snapshot }) => daysBetween(all.find(played)?.kickoff, snapshot.asOf),
+  daysSincePlayed: ({ appearances, snapshot }) => daysBetween(appearances[0]?.kickoff, snapshot.asOf),
   sentOffLastMatch: ({ thisSeason }) => thisSeason[0]?.redCards ?? 0,
   yellowCardsThisSeason: ({ thisSeason }) => sumBy(thisSeason, (row) => row.yellowCards),
   priceChangeThisSeason: ({ player, thisSeason }) => player.price - (thisSeason.at(-1)?.price ?? player.price),
 });
 
+const NAMED = columnsOf(['startRate', 'recentStarts', 'fullMinutes', 'substituteMinutes'], ROLE_FEATURES.names);
+
 /** @param rows His matches, oldest first. */
 export function roleOf(player: Player, clubCode: number, rows: readonly PlayerFixture[], snapshot: Snapshot): Role {
   const all = rows.toReversed();
-  const excused = excusedAbsences(player, all);
+  const excused = excusedAbsences(player, rows, snapshot).reverse();
   const fit = all.filter((_, index) => !excused[index]);
-  const starts = all.filter(started);
+  const appearances = all.filter(played);
+  const starts = appearances.filter(started);
   const benched = fit.filter((row) => !started(row));
   const thisSeason = all.filter((row) => row.season === snapshot.season);
-  const career = { player, clubCode, snapshot, all, excused, fit, starts, benched, thisSeason };
+  const seasonBefore = seasonStarting(Number.parseInt(snapshot.season, 10) - 1);
+  const lastSeason = all.filter((row) => row.season === seasonBefore);
+  const career = {
+    player,
+    clubCode,
+    snapshot,
+    all,
+    excused,
+    fit,
+    appearances,
+    starts,
+    benched,
+    thisSeason,
+    lastSeason,
+  };
   const features = ROLE_FEATURES.vector(career);
-  const { startRate, recentStarts, fullMinutes, substituteMinutes } = ROLE_FEATURES.named(features);
+  const [startRate, recentStarts, fullMinutes, substituteMinutes] = NAMED.map((column) => features[column]);
   return { startRate, recentStarts, fullMinutes, substituteMinutes, features };
 }
 
@@ -121,25 +148,10 @@ function average(career: Career, rows: Career['all'], decay: number, measure: Me
 type Measure = (row: PlayerFixture, index: number) => number | boolean;
 
 const minutes = (row: PlayerFixture): number => row.minutes;
-const played = (row: PlayerFixture): boolean => row.minutes > 0;
-const lasted = (row: PlayerFixture): boolean => partOf(row) === 'full';
-const started = (row: PlayerFixture): boolean => played(row) && partOf(row) !== 'substitute';
+const absent = (row: PlayerFixture): boolean => !played(row);
 
 /** How many from the front pass the test. */
 function runOf<T>(items: readonly T[], test: (item: T) => boolean): number {
   const end = items.findIndex((item) => !test(item));
   return end < 0 ? items.length : end;
-}
-
-/**
- * Which of his matches, newest first, he missed through injury or a ban. A new store has no past flags, but the feed
- * keeps the date of his last news even after he is cleared, and the absences that follow it are put down to that.
- */
-function excusedAbsences({ newsAddedAt }: Player, rows: readonly PlayerFixture[]): boolean[] {
-  const sinceNews = newsAddedAt === null ? 0 : runOf(rows, (row) => row.kickoff > newsAddedAt - DAY);
-  const sinceReturn = rows.slice(0, sinceNews).findLastIndex(played) + 1;
-  return rows.map((row, index) => {
-    if (played(row)) return false;
-    return row.flag ? row.flag.status !== 'a' : index >= sinceReturn && index < sinceNews;
-  });
 }
