@@ -1,10 +1,15 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { openFpl } from '../src/fpl/data/feeds/open.ts';
 import { readScores } from '../src/fpl/data/feeds/scores.ts';
 import { gameweekModel } from '../src/fpl/live/gameweek.ts';
 import { describeTeam, managerOf, scoreManager } from '../src/fpl/live/team.ts';
 import { sum, sumBy } from '../src/math/statistics.ts';
+import { afterFile } from './support/clean-up.ts';
 import { doubleGameweek, openingGameweek } from './support/fpl-captures.ts';
-import { hasRecordings } from './support/recorded.ts';
+import { SATURDAY_NIGHT, startLeagueFeed } from './support/invented-league.ts';
+import { hasRecordings, recorded } from './support/recorded.ts';
+import { scratchFolder } from './support/scratch.ts';
 
 const pairsOf = (substitutions) => substitutions.map((each) => `${each.out}>${each.in}`).sort();
 
@@ -49,6 +54,7 @@ describe.skipIf(!hasRecordings)('gameweeks that were captured as they were playe
         if (earlier.captain?.certain) expect(earlier.captain.id).toBe(captain.id);
       }
     }
+    expect(sumBy(through.at(-1), ({ substitutions }) => substitutions.length)).toBe(56);
     expect(through.flat().filter((team) => !isSane(team))).toEqual([]);
     // Some are known a day before the last matches.
     expect(sumBy(through[8], ({ substitutions }) => substitutions.length)).toBeGreaterThan(0);
@@ -73,4 +79,22 @@ describe.skipIf(!hasRecordings)('gameweeks that were captured as they were playe
       expect(pairsOf(last.substitutions)).toEqual(expect.arrayContaining(called));
     }
   });
+});
+
+test.skipIf(!hasRecordings)("a real head-to-head league's replies give each side of a match the other", async () => {
+  const feed = await startLeagueFeed();
+  const [table, matches] = ['leagues-h2h/9003/standings', 'leagues-h2h-matches/league/9003'].map((path) => {
+    feed.replies[path] = JSON.parse(readFileSync(recorded('fpl/head-to-head', `${path}.json`), 'utf8'));
+    return feed.replies[path];
+  });
+  const options = { urls: feed.urls, now: SATURDAY_NIGHT, requestsPerSecond: Infinity, onWarning: () => {} };
+  const source = openFpl({ home: scratchFolder(), ...options });
+  afterFile(() => source.close());
+  await source.snapshot();
+  const { pairing } = source.matchDay();
+  for (const { event, entry_1_entry: one, entry_2_entry: other } of [matches.results[0], matches.results.at(-1)]) {
+    expect(await pairing(9003, one, event)).toMatchObject({ name: table.league.name, opponent: { id: other } });
+    expect((await pairing(9003, other, event)).opponent.id).toBe(one);
+  }
+  expect((await pairing(9003, 11, 1)).opponent).toBeNull();
 });
