@@ -237,6 +237,15 @@ describe('chips', { timeout: 30_000 }, () => {
     expect(chipsOf({}, { first: 31, weeks: 8, points, team: { chips: until(38, 'tc') } }).indexOf('tc')).toBe(6);
   });
 
+  test('a chip that is forced into an earlier, worse week rates below the free plan', () => {
+    const points = (id, week) => (id === 8 && week === 37 ? 9 : ordinary(id));
+    const changes = { first: 31, weeks: 8, points, team: { chips: until(38, 'tc') } };
+    const [free, forced] = [{}, { forceChips: { tc: [31] } }].map((controls) => advice(controls, changes));
+    const cost = 9 * 0.98 ** 6 - 6;
+    expect(free.plans[0].objective - forced.plans[0].objective).toBeCloseTo(cost, 1);
+    expect(forced.summary.controls.cost).toBeCloseTo(cost, 1);
+  });
+
   test.each([1, 3, 8])('four that expire together are all played, week by week on a horizon of %i', (weeks) => {
     // Each week brings new stars, so that every chip has a little to gain.
     const points = (id, week) => ordinary(id) + (id % 15 > 2 && (id + week) % 4 === 0 ? 0.5 : 0);

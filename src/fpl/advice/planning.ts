@@ -2,7 +2,7 @@
 
 import type { Snapshot } from '../data/snapshot.ts';
 import type { Forecast } from '../forecast/types.ts';
-import { withPatientChips } from '../plan/chip-timing.ts';
+import { chipCredits } from '../plan/chip-timing.ts';
 import { applyControls, type ControlledProblem, whyNoPlan } from '../plan/controls/problem.ts';
 import type { Controls } from '../plan/controls/schema.ts';
 import { withFinalPicks } from '../plan/final-picks.ts';
@@ -28,19 +28,17 @@ export interface Prepared extends ControlledProblem {
 }
 
 /**
- * The team's problem, with each chip held back from the weeks before its best.
- * @param guide The planner of the problem without controls. Chips are timed on that one, or a ban on a player could
- * open a week to a chip, and so beat the free plan.
+ * The team's problem, with credits for the chips that wait.
+ * @param guide The planner of the problem without controls. Its credits are taken over, so that both problems have one
+ * objective and no control can beat the free plan.
  */
 export function prepare(controlled: ControlledProblem, guide?: Planner): Prepared {
-  const { problem } = controlled;
-  const planner = new Planner(problem);
-  if (problem.team.chips.every(({ chip }) => chip === 'wc')) return { ...controlled, planner };
-  const timer = guide ?? planner;
-  const rough = timer.bestUnder(problem.gameweeks.map(() => null));
-  // Some controls can be met only with a wildcard.
-  const plan = rough?.legal ? timer.planOf(rough) : searchPlans(problem, { planner })[0];
-  return { ...controlled, planner, problem: plan ? withPatientChips(problem, plan, timer) : problem };
+  const rough = guide ? undefined : new Planner(controlled.problem);
+  const problem = {
+    ...controlled.problem,
+    chipCredits: rough ? chipCredits(rough) : guide?.market.problem.chipCredits,
+  };
+  return { ...controlled, problem, planner: new Planner(problem, rough) };
 }
 
 /** This week's best moves and line-up, without alternatives. */

@@ -44,7 +44,7 @@ export function chipGains(problem: Problem, plan: Plan, planner: Planner = new P
 function wildcardGain(planner: Planner, none: ChipSchedule, week: number): number | null {
   const [without, played] = [none, none.with(week, 'wc')].map((chips) => planner.bestUnder(chips));
   if (!without?.legal || !played?.legal) return null;
-  const gain = played.value - played.calendar.keptValue - (without.value - without.calendar.keptValue);
+  const gain = played.value - played.calendar.scheduleValue - (without.value - without.calendar.scheduleValue);
   return round(Math.max(0, gain / played.calendar.weekRules[week].weight), 2);
 }
 

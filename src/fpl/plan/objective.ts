@@ -1,6 +1,7 @@
 // The objective that the search and the proof both maximise, over the weeks t = 0, 1, … of a plan:
 //
 //   Σ_t decay^t × (lineup_t − costs_t + assets_t)  +  the value of each chip left unplayed (kept-chips.ts)
+//                                                   +  a credit for each chip played later (chip-timing.ts)
 //
 //   lineup = the eleven + the armband + viceWeight × the vice-captain + Σ benchWeights × the substitutes
 //   costs  = hitCost × hits + transferPenalty × transfers, in a week whose transfers are limited
@@ -12,7 +13,7 @@ import { indexBy, lookUp } from '../../collections.ts';
 import { sumBy } from '../../math/statistics.ts';
 import { captainMultiplier } from '../rules/lineup.ts';
 import type { Chip } from '../rules/types.ts';
-import { keptValue } from './schedule.ts';
+import { scheduleValue } from './schedule.ts';
 import { transferRules } from './transfer-rules.ts';
 import type { Candidate, PlanSettings, PlanWeek, Problem } from './types.ts';
 
@@ -27,7 +28,7 @@ export function objectiveOf(problem: Problem, weeks: readonly PlanWeek[]): numbe
     const assets = saved[index] - (saved[index - 1] ?? 0) + (settings.bankValuePerMillion * week.bank) / 10;
     return weight * (lineupWorth(week, index, players, settings) - charges + assets);
   });
-  return played + keptValue(problem, chips);
+  return played + scheduleValue(problem, chips);
 }
 
 /** A player's points in a week when they count `multiplier` times, less the charge for his risk. */

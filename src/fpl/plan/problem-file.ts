@@ -69,6 +69,7 @@ const problemFile = z.object({
     available: z.array(z.union([chip, chipWindow], 'expected wc, fh, bb, tc or {chip, firstGameweek, lastGameweek}')),
     forced: z.partialRecord(chip, z.union([gameweek, gameweeks], 'expected a gameweek or a list of them')),
     keptValues: z.array(chipWindow.extend({ value: points })).optional(),
+    credits: z.array(z.object({ chip, gameweek, value: points })).optional(),
     active: chip.nullable().default(null),
     previous: chip.nullable().default(null),
   }),
@@ -156,6 +157,7 @@ function toProblem(file: ProblemFile): Problem {
     forcedChips: Object.fromEntries(forcedPlays(file)),
     controls,
     keptChipValues: chips.keptValues,
+    chipCredits: chips.credits,
   };
 }
 
@@ -172,7 +174,8 @@ function toFile(problem: Problem): { readonly players: readonly object[]; readon
     chips: {
       available: team.chips,
       forced: Object.fromEntries(forced.filter(([, played]) => played.length > 0)),
-      ...{ keptValues: problem.keptChipValues, active: team.activeChip, previous: team.previousChip },
+      ...{ keptValues: problem.keptChipValues, credits: problem.chipCredits },
+      ...{ active: team.activeChip, previous: team.previousChip },
     },
     controls: problem.controls,
     ...{ beforeFirstDeadline: team.beforeFirstDeadline, freeTransfers: team.freeTransfers, bank: team.bank },

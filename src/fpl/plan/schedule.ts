@@ -25,6 +25,19 @@ export function keptValue(problem: Problem, chips: ChipSchedule): number {
   return sumBy(problem.keptChipValues ?? [], (kept) => (weekPlayed(problem, chips, kept) < 0 ? kept.value : 0));
 }
 
+/** The credit for playing a chip in a week. */
+export function creditOf({ gameweeks, chipCredits = [] }: Problem, chip: Chip | null, week: number): number {
+  return chipCredits.find((credit) => credit.chip === chip && credit.gameweek === gameweeks[week])?.value ?? 0;
+}
+
+/** What a schedule adds to the objective whatever the squads: the chips that it keeps, and credits for those it plays. */
+export function scheduleValue(problem: Problem, chips: ChipSchedule): number {
+  return chips.reduce(
+    (total, chip, week) => total + (chip ? creditOf(problem, chip, week) : 0),
+    keptValue(problem, chips),
+  );
+}
+
 /** Whether the rules and the controls allow a schedule. */
 export function isAllowed(problem: Problem, chips: ChipSchedule): boolean {
   const { gameweeks, team, forcedChips, controls } = problem;

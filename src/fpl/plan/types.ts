@@ -15,6 +15,8 @@ export interface Problem {
   readonly controls?: PlanControls;
   /** What each of the team's chips adds to the objective, as it stands, if the plan leaves it unplayed. Default 0. */
   readonly keptChipValues?: readonly KeptChipValue[];
+  /** What playing a chip in a gameweek adds to the objective, as it stands, beside its points. Default 0. */
+  readonly chipCredits?: readonly ChipCredit[];
 }
 
 /** What the manager insists on, beside `forcedChips` and the limits among the settings. Players are given by id. */
@@ -45,6 +47,12 @@ export interface PinnedPlayer {
 }
 
 export interface KeptChipValue extends ChipWindow {
+  readonly value: number;
+}
+
+export interface ChipCredit {
+  readonly chip: Chip;
+  readonly gameweek: number;
   readonly value: number;
 }
 

@@ -15,7 +15,7 @@ import { range } from '../../../collections.ts';
 import type { Block, Column, Row } from '../../../math/highs-linear.ts';
 import { sumBy } from '../../../math/statistics.ts';
 import { POSITIONS } from '../../rules/types.ts';
-import { covers } from '../schedule.ts';
+import { covers, creditOf } from '../schedule.ts';
 import { freeAfter } from '../transfer-rules.ts';
 import { type Layout, ROW, roleWorth, TENTH, type TeamChip } from './layout.ts';
 
@@ -61,9 +61,11 @@ export function sharedBlock(layout: Layout): Block {
       (sign): Column => ({ key: `slack ${key} ${sign}`, gain: -PENALTY, most: market.wealth, entries: [[key, sign]] }),
     ),
   );
+  const keptWorth = (chip: TeamChip, week: number): number =>
+    sumBy(keptChipValues, (kept) => (covers(kept, chip, gameweeks[week]) ? kept.value : 0));
   const chipColumn = (chip: TeamChip, week: number): Column => ({
     key: chipKey(chip, week),
-    gain: layout.chips[week] ? 0 : -sumBy(keptChipValues, (kept) => kept.value * +covers(kept, chip, gameweeks[week])),
+    gain: layout.chips[week] ? 0 : creditOf(market.problem, chip, week) - keptWorth(chip, week),
     entries: [
       [`chip ${week}`, 1],
       [`window ${team.chips.findIndex((window) => covers(window, chip, gameweeks[week]))}`, 1],

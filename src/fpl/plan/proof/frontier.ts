@@ -47,7 +47,7 @@ export function takeShare(open: readonly Node[], threads: number): { taken: Node
 
 /** A loose bound that needs no solver: the best players of each week, whatever they cost, with every chip. */
 function trivialBound(problem: Problem): number {
-  const { players, gameweeks, rules, settings, keptChipValues = [] } = problem;
+  const { players, gameweeks, rules, settings, keptChipValues = [], chipCredits = [] } = problem;
   const highest = (values: readonly number[], count: number): number => {
     const positive = values.filter((value) => value > 0);
     return sum(positive.sort((one, other) => other - one).slice(0, count));
@@ -65,6 +65,6 @@ function trivialBound(problem: Problem): number {
     const vice = settings.viceWeight * highest(worths(players), 1);
     return settings.decay ** week * (squad + highest(armbands, 1) + vice + bank);
   });
-  const keptChips = sumBy(keptChipValues, ({ value }) => Math.max(0, value));
-  return sum(weeks) + highest(settings.freeTransferStateValue, 1) + keptChips;
+  const chips = sumBy([...keptChipValues, ...chipCredits], ({ value }) => Math.max(0, value));
+  return sum(weeks) + highest(settings.freeTransferStateValue, 1) + chips;
 }

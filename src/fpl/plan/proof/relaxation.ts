@@ -2,7 +2,7 @@ import type { Highs } from 'highs';
 import { lookUp } from '../../../collections.ts';
 import { LinearProgram } from '../../../math/highs-linear.ts';
 import { sumBy } from '../../../math/statistics.ts';
-import { keptValue } from '../schedule.ts';
+import { scheduleValue } from '../schedule.ts';
 import type { Market } from '../search/tables.ts';
 import type { ChipSchedule } from '../transfer-rules.ts';
 import { type Arc, ownedKey, playerBlock, sharedBlock, transferBlock } from './formulation.ts';
@@ -75,7 +75,7 @@ export class Relaxation {
     this.inside.fill(0);
     this.register(layout, players);
     const bankValue = this.market.wealth * sumBy(layout.periods, (period) => period.bankValue);
-    const constant = bankValue + keptValue(this.market.problem, chips);
+    const constant = bankValue + scheduleValue(this.market.problem, chips);
     this.loaded = { layout, arcs: transfers.columns, pricer: pricerOf(layout, this.program.rows), constant };
     return layout;
   }

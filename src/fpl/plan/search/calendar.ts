@@ -1,5 +1,5 @@
 import { lookUp } from '../../../collections.ts';
-import { keptValue } from '../schedule.ts';
+import { scheduleValue } from '../schedule.ts';
 import { squadConstraints } from '../squad-constraints.ts';
 import { type ChipSchedule, type TransferRules, transferRules } from '../transfer-rules.ts';
 import type { Market } from './tables.ts';
@@ -22,7 +22,7 @@ export interface Calendar {
   readonly weight: Float64Array;
   /** What the controls demand. */
   readonly pins: readonly Pin[];
-  readonly keptValue: number;
+  readonly scheduleValue: number;
 }
 
 /** A player who is in one period's squad, or is not, and must stay so. */
@@ -75,7 +75,7 @@ export function calendarOf({ problem, indexOf, start }: Market, chips: ChipSched
     firstOpen,
     weight,
     pins,
-    keptValue: keptValue(problem, chips),
+    scheduleValue: scheduleValue(problem, chips),
   };
 }
 

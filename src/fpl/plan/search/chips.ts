@@ -3,7 +3,7 @@
 // none is above the best solution.
 
 import type { Chip } from '../../rules/types.ts';
-import { keptValue, movesOf, wildcardsOf } from '../schedule.ts';
+import { movesOf, scheduleValue, wildcardsOf } from '../schedule.ts';
 import type { ChipSchedule } from '../transfer-rules.ts';
 import type { Problem } from '../types.ts';
 import type { Solution } from './calendar.ts';
@@ -76,7 +76,7 @@ function oneWeekOptions(planner: Planner, problem: Problem, parent: Solution): O
   );
   const gainOf = weekGains(planner, parent);
   const worth = (chips: ChipSchedule): number =>
-    chips.reduce((total, chip, week) => total + (chip ? gainOf(chip, week) : 0), keptValue(problem, chips));
+    chips.reduce((total, chip, week) => total + (chip ? gainOf(chip, week) : 0), scheduleValue(problem, chips));
   const around = (chips: ChipSchedule): { chips: ChipSchedule; worth: number; moved: Chip }[] =>
     windows
       .flatMap((window) => movesOf(problem, chips, window).map((next) => ({ chips: next, moved: window.chip })))
@@ -134,5 +134,5 @@ function weekGains(
 
 /** An illegal start is mostly a swap or two from a legal one of about the same objective. */
 function withoutPenalties({ value, legal, calendar }: Solution): number {
-  return legal ? value : value + PENALTY.tenth * Math.ceil((calendar.keptValue - value) / PENALTY.tenth);
+  return legal ? value : value + PENALTY.tenth * Math.ceil((calendar.scheduleValue - value) / PENALTY.tenth);
 }

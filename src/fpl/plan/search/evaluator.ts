@@ -55,7 +55,7 @@ export class Evaluator {
     const { periodOf, weekRules } = calendar;
     const penalty = this.runAccounts(calendar, squads);
     if (penalty > 0 && needed > -PENALTY.tenth / 2) return Number.NEGATIVE_INFINITY;
-    let worth = calendar.keptValue;
+    let worth = calendar.scheduleValue;
     for (let week = 0; week < market.weekCount; week++) {
       const period = periodOf[week];
       const { chip, weight } = weekRules[week];

@@ -17,10 +17,13 @@ export class Planner {
   readonly freeHits: FreeHits;
   private readonly descents = new Map<string, Solution | undefined>();
 
-  constructor(problem: Problem) {
-    this.market = marketOf(problem);
-    this.freeHits = new FreeHits(this.market);
-    this.search = new LocalSearch(this.market, (week, unsold) => this.freeHits.worth(week, unsold));
+  /** @param like A planner to build on, whose problem differs only in its chips' weeks and values. */
+  constructor(problem: Problem, like?: Planner) {
+    this.market = like ? { ...like.market, problem } : marketOf(problem);
+    this.freeHits = like?.freeHits ?? new FreeHits(this.market);
+    this.search = new LocalSearch(this.market, (week, unsold) => this.freeHits.worth(week, unsold), like?.search.pool);
+    for (const leader of like?.leaders() ?? [])
+      this.search.place(leader.calendar.chips, (week) => squadIn(leader, week));
   }
 
   /** The best solution met under each schedule of chips, best first. */
