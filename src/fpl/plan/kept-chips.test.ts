@@ -30,7 +30,12 @@ function scene(chip, { matches = (_id, _gameweek) => 1, horizon = 2, lastGamewee
   const outlook = (id) =>
     gameweeks.map((week) => {
       const count = matches(id, week);
-      return { mean: count * perMatch(id), variance: 1, playChance: 1, fixtures: Array(count).fill({ minutes: 90 }) };
+      return {
+        mean: count * perMatch(id),
+        variance: 1,
+        playChance: 1,
+        fixtures: Array(count).fill({ minutes: 90, opponentId: 1 }),
+      };
     });
   const forecast = { gameweeks, players: new Map(EVERYONE.map((id) => [id, { gameweeks: outlook(id) }])) };
   return [snapshot, forecast, { ...aProblem().team, chips: [{ chip, firstGameweek: 2, lastGameweek }] }] as const;

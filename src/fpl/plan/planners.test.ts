@@ -95,6 +95,14 @@ describe.each([
       expect(chipsOf(keeping(6))).toEqual([null, 'tc', null]);
     });
 
+    test.each(['tc', 'bb', 'fh'])('a credit draws the %s to its week, and counts in the objective', (chip) => {
+      const problem = aProblem({ ...peak, team: { chips: [only(chip)] } });
+      const gameweek = problem.gameweeks[2];
+      const credited = choose({ ...problem, chipCredits: [{ chip, gameweek, value: 20 }] });
+      expect(chipsOf(credited)).toEqual([null, null, chip]);
+      expect(credited.objective).toBeCloseTo(best({ ...problem, forcedChips: { [gameweek]: chip } }).objective + 20, 5);
+    });
+
     test("each half's chip is played in its own half", () => {
       const team = { chips: [only('tc'), only('tc', 20, 38)] };
       const problem = aProblem({ first: 18, weeks: 4, team, players: { 8: { points: [8, 9, 3, 5] } } });
