@@ -55,6 +55,8 @@ export interface ControlsCost<Move> {
   readonly labels: readonly string[];
   /** Never below 0. */
   readonly cost: number;
+  /** What each would cost if it were the only one. They need not add up to `cost`. */
+  readonly each?: readonly { readonly label: string; readonly cost: number }[];
   /** What the free plan does now. */
   readonly freeMove: Move;
 }
@@ -89,8 +91,10 @@ function nextBestWords({ move, behind, close }: NextBest<NamedMove>): string {
   return `Next best: ${move.headline}, ${gap}.${close ? ' It is a close call.' : ''}`;
 }
 
-function controlsWords({ labels, cost, freeMove }: ControlsCost<NamedMove>): string {
+function controlsWords({ labels, cost, each = [], freeMove }: ControlsCost<NamedMove>): string {
   const subject = `Your controls (${listed(labels)})`;
   if (Number(fixed(cost)) === 0) return `${subject} cost nothing.`;
-  return `${subject} cost ${fixed(cost)} points against the free plan: ${freeMove.headline}.`;
+  const together = `${subject} cost ${fixed(cost)} points against the free plan: ${freeMove.headline}.`;
+  const alone = each.map((control) => `${control.label} ${fixed(control.cost)}`);
+  return alone.length > 1 ? `${together} Each alone: ${alone.join(', ')}.` : together;
 }

@@ -20,8 +20,10 @@ export {
   adviseTeam,
   type TeamAdviceOptions,
 } from './advice/advise.ts';
+export { compareIdeas } from './advice/advise-team.ts';
 export { type ConfidenceOptions, confidenceOf } from './advice/confidence.ts';
 export { type PlayerPrice, type PriceOutlook, type PriceRisk, priceOutlook, priceRisk } from './advice/prices.ts';
+export { type Replacement, type Replacements, replacementsFor } from './advice/replacements.ts';
 export { pickSquad, type SquadOptions } from './advice/squad.ts';
 export type * from './advice/types.ts';
 export { type BacktestOptions, backtest } from './backtest/index.ts';

@@ -4,6 +4,7 @@ import { firstIssue } from '../io/validation.ts';
 import { VERSION } from '../version.ts';
 import type { Jobs } from './jobs.ts';
 import { addCalendarRoute } from './routes/calendar.ts';
+import { addCorrectionRoutes } from './routes/corrections.ts';
 import { addJobRoutes } from './routes/jobs.ts';
 import type { Api } from './routes/route.ts';
 import { addSettingRoutes } from './routes/settings.ts';
@@ -25,6 +26,7 @@ export function createApi(jobs: Jobs, setup: Setup, workspaces: { own: Workspace
     await next();
   });
   addSettingRoutes(api, setup);
+  addCorrectionRoutes(api);
   addViewRoutes(api);
   addCalendarRoute(api);
   addJobRoutes(api, jobs);

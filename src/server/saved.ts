@@ -1,7 +1,9 @@
 import { type Kysely, sql } from 'kysely';
 import pRetry, { type Options as RetryOptions } from 'p-retry';
 import { PitchwallError } from '../errors.ts';
+import { keepCorrections, readCorrections } from '../fpl/team/kept-corrections.ts';
 import { clearTeamMemory, type RememberedTeam, readTeamMemory, rememberTeam } from '../fpl/team/memory.ts';
+import type { KeptCorrections } from '../fpl/team/types.ts';
 import { atomically, openDatabase, parseStored, type Schema } from '../io/database.ts';
 import { StoreError } from '../io/sqlite/faults.ts';
 import { MINUTE, SECOND } from '../time.ts';
@@ -13,6 +15,8 @@ export interface Values {
   readonly fpl: FplSettings;
   readonly f1: F1Settings;
   readonly projections: { readonly name: string; readonly text: string } | null;
+  /** To the FPL team, for whichever deadline they were last made. */
+  readonly corrections: KeptCorrections | null;
   /** Whether the user has asked for a game's data. Until then its feeds are left alone. */
   readonly 'fpl/connected': boolean;
   readonly 'f1/connected': boolean;
@@ -32,6 +36,7 @@ export const NOTHING_SAVED: Values = {
   fpl: fplSettings.parse({}),
   f1: f1Settings.parse({}),
   projections: null,
+  corrections: null,
   'fpl/connected': false,
   'f1/connected': false,
   'fpl/record': null,
@@ -55,7 +60,7 @@ type Rows = Values & { readonly 'fpl/edits'?: Record<number, Edits | null> };
 
 type Store = Kysely<{ dashboard_values: { key: string; json: string } }>;
 
-/** The dashboard's values, with the FPL team that it shares with the commands. */
+/** The dashboard's values, with the FPL team and its corrections, which it shares with the commands. */
 export function savedInStore(home: string): Saved {
   const store: Store = openDatabase(home, SCHEMA);
   // The page reads the team every few seconds, so a damaged file would warn without end. It counts as no team.
@@ -78,13 +83,17 @@ export function savedInStore(home: string): Saved {
   };
   return {
     async read() {
-      const [rows, team] = [await readRows(), await readTeam()];
+      const corrections = (await readCorrections({ home, onWarning: () => {} })) ?? null;
+      const [rows, team] = [{ ...(await readRows()), corrections }, await readTeam()];
       if (!team) return rows;
       // Edits made before any team was chosen go to the first.
       const edits = rows.fpl.teamId === null ? rows.fpl.edits : (editsByTeam(rows)[team.id] ?? null);
       return { ...rows, fpl: { ...rows.fpl, teamId: team.id, edits }, 'fpl/connected': true };
     },
-    write: (key, value) => (key === 'fpl' ? writeFpl(value as FplSettings) : writeRows({ [key]: value })),
+    write(key, value) {
+      if (key === 'corrections') return keepCorrections(value as Values['corrections'], { home });
+      return key === 'fpl' ? writeFpl(value as FplSettings) : writeRows({ [key]: value });
+    },
     async chooseTeam(team) {
       if (await rememberTeam(team, { home })) return;
       throw new PitchwallError(`${home}: team ${team.id} cannot be saved there. Make the folder writable.`);

@@ -37,11 +37,11 @@ export class Workspace {
     input: InputOf<Name>,
     { abandoned, trial }: { readonly abandoned?: AbortSignal; readonly trial?: Partial<Values> } = {},
   ): Promise<ResultOf<Name>> {
-    const { fpl, f1, projections, ...values } = { ...(await this.saved.read()), ...trial };
+    const { fpl, f1, projections, corrections, ...values } = { ...(await this.saved.read()), ...trial };
     const { demo, seed, options } = this.#setup;
     const offline = demo || options.offline || !values[name.startsWith('fpl/') ? 'fpl/connected' : 'f1/connected'];
     if (name.endsWith('/sync')) this.#syncCount++;
-    const request = { name, input, fpl, f1, projections, demo, seed, options: { ...options, offline } };
+    const request = { name, input, fpl, f1, projections, corrections, demo, seed, options: { ...options, offline } };
     return this.#jobs.run({ ...request, syncCount: this.#syncCount }, abandoned);
   }
 }

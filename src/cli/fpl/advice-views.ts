@@ -32,6 +32,7 @@ import {
   weekColumns,
 } from './plan-views.ts';
 import { type Listing, type Roster, rosterOf } from './roster.ts';
+import { triedSection } from './tried-views.ts';
 
 export function adviceViews(
   advice: SummarisedAdvice | (LeagueAdvice & Findings),
@@ -46,12 +47,17 @@ export function adviceViews(
     const scenarios =
       confidence && confidenceSection(confidence, (plan) => describeMove(plan, problem, plans[0]).headline);
     const position = teamSection(advice, roster);
+    const tried = advice.tried && triedSection(advice.tried, roster);
     if (!full)
-      return [...oneScreen(advice, roster, { decision, position, notes: forLeague?.league.warnings }), scenarios];
+      return [
+        ...oneScreen(advice, roster, { decision, tried, position, notes: forLeague?.league.warnings }),
+        scenarios,
+      ];
     const considered = [...team.squad.map(({ id }) => id), ...plans.flatMap(({ weeks }) => weeks[0].in)];
     const [{ lineup, bench, out }] = plans[0].weeks;
     return [
       decision,
+      tried,
       position,
       forLeague && leagueSection(forLeague, roster),
       holding ? movesSection(advice, roster) : otherPlansSection(advice),
@@ -71,7 +77,7 @@ export function adviceViews(
     json: () => ({
       ...plansJson(advice, roster),
       plans: plans.map((plan, rank) => ({ ...plan, gain: comparisons[rank].overHolding?.points ?? null })),
-      ...{ comparisons, team, holding, chips, certainty, captains: advice.captains },
+      ...{ comparisons, team, holding, chips, certainty, captains: advice.captains, tried: advice.tried },
       confidence: confidence && confidenceJson(confidence, ({ weeks }) => moveJson(weeks[0])),
       league: forLeague && leagueJson(forLeague),
     }),

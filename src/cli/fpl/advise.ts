@@ -8,7 +8,7 @@ import { checkLeagueOptions } from '../../fpl/league/outlook.ts';
 import { writeProblemFile } from '../../fpl/plan/problem-file.ts';
 import { checkCorrections } from '../../fpl/team/corrections.ts';
 import { isSavedTeam, type TeamReference } from '../../fpl/team/reference.ts';
-import type { Corrections, RememberedTeam } from '../../fpl/team/types.ts';
+import type { Corrections, NamedTransfer, RememberedTeam } from '../../fpl/team/types.ts';
 import { decimal } from '../arguments.ts';
 import { addConfidenceOptions, type ConfidenceFlags, scenarioOptions } from '../confidence.ts';
 import type { Command, Context } from '../context.ts';
@@ -23,7 +23,7 @@ import {
   readControlFlags,
   readProjectionFlags,
 } from './control-options.ts';
-import { addCorrectionOptions } from './correction-options.ts';
+import { addCorrectionOptions, addTransfers } from './correction-options.ts';
 import { addForecastOptions, type ForecastFlags, readForecastOptions } from './forecast-options.ts';
 import { remember, requiredTeam } from './own-team.ts';
 import { allNotes } from './plan-views.ts';
@@ -31,6 +31,7 @@ import { keepingForecasts, withSource } from './source.ts';
 
 interface Flags extends ForecastFlags, ControlFlags, ProjectionFlags, ConfidenceFlags, Corrections {
   readonly team?: string;
+  readonly try?: readonly NamedTransfer[];
   readonly full?: boolean;
   readonly league?: string;
   readonly time?: number;
@@ -50,6 +51,11 @@ export function addAdviseCommand(fpl: Command): void {
       "your team's id, the address of its Points page, or a saved my-team file (default: the last id)",
     )
     .option('--team <id|url|file>', 'the same, as an option')
+    .option(
+      '--try <out:in>',
+      "the best plan that starts with this; repeat it for all of this week's moves",
+      addTransfers,
+    )
     .option('--full', 'every table: all plans, the weeks ahead, chips and your squad')
     .option('--league <id|url>', 'rank plans and captains by the chance of winning this classic league')
     .option('--time <seconds>', 'improve the plan for this long, or until Ctrl-C', decimal(0.1, 3600))
@@ -83,6 +89,7 @@ async function askAdvice(context: Context, flags: Flags): Promise<Views> {
     ...(await readProjectionFlags(flags)),
     ...(await keepingForecasts(context)),
     ...checkCorrections(flags),
+    try: flags.try,
     controls,
     simulations: flags.simulations ?? (flags.league === undefined || controls.risk ? undefined : LEAGUE_SIMULATIONS),
     seconds: flags.time,

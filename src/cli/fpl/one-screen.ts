@@ -13,7 +13,7 @@ import { flagNotes } from './plan-views.ts';
 import type { Roster } from './roster.ts';
 
 /** A screen of 45 lines, less room for a sync's progress and the notes on standard error. */
-const MOST_LINES = 36;
+const MOST_LINES = 38;
 const WEEKS_SHOWN = 3;
 
 /** @param remarks Further sentences on the decision. */
@@ -30,7 +30,12 @@ export function decisionSection(advice: SummarisedAdvice, remarks: readonly (str
 export function oneScreen(
   advice: SummarisedAdvice,
   roster: Roster,
-  { decision, position, notes = [] }: { decision: string; position: string; notes?: readonly string[] },
+  {
+    decision,
+    tried,
+    position,
+    notes = [],
+  }: { decision: string; tried?: string; position: string; notes?: readonly string[] },
 ): string[] {
   const assumptions = [...new Set([...advice.summary.assumptions, ...notes])];
   const lineup = lineupLines(advice, roster);
@@ -38,7 +43,8 @@ export function oneScreen(
     const more = unsaid > 0 ? `${counted(unsaid, 'more note')}, ` : '';
     return colour.dim(wrapped(`--full shows ${more}every plan, the weeks ahead, chips and your squad.`));
   };
-  const shown = [decision, lineup];
+  // A manager who tries a move asks about that, and the advised line-up gets only what room is left.
+  const shown = tried ? [decision, tried] : [decision, lineup, captainLines(advice)];
   const add = (block: string | false): boolean => {
     const fits = [...shown, block, footer(assumptions.length)].join('\n\n').split('\n').length <= MOST_LINES;
     if (block && fits) shown.push(block);
@@ -56,7 +62,7 @@ export function oneScreen(
   while (flagged > 0 && !add(firstFlags(flagged))) flagged--;
   let said = assumptions.length;
   while (said > 0 && !add(section('Assumed', paragraph(assumptions.slice(0, said).join(' '))))) said--;
-  add(captainLines(advice));
+  if (tried && add(lineup)) add(captainLines(advice));
   add(advice.plans.length > 2 && otherPlansSection(advice));
   add(nextWeeks(advice, roster));
   return [...shown, footer(assumptions.length - said)];

@@ -1,24 +1,31 @@
 // From a team and a forecast to advice.
 
+import { InputError } from '../../errors.ts';
 import type { Snapshot } from '../data/snapshot.ts';
 import type { Forecast } from '../forecast/types.ts';
 import { holdingPlan } from '../plan/build.ts';
 import { chipOutlooks } from '../plan/chip-gains.ts';
-import { applyControls, whyNoPlan } from '../plan/controls/problem.ts';
+import type { ManagerConstraint } from '../plan/constraints.ts';
+import { applyControls, type ControlledProblem, whyNoPlan } from '../plan/controls/problem.ts';
 import { DEFAULT_PLAN_COUNT } from '../plan/controls/weights.ts';
 import { withFinalPicks } from '../plan/final-picks.ts';
-import { type SearchOptions, searchPlans } from '../plan/search/index.ts';
+import { bestDistinct, type SearchOptions, searchPlans } from '../plan/search/index.ts';
 import { type SolveOptions, solve } from '../plan/solve.ts';
 import type { Plan, Problem } from '../plan/types.ts';
-import type { Team } from '../team/types.ts';
+import type { NamedTransfer, Team } from '../team/types.ts';
 import { type Listed, liftedControls, listedPlans, weightsOnly } from './baselines.ts';
 import { certaintyOf } from './certainty.ts';
 import { comingGameweek } from './coming-gameweek.ts';
+import { ratingsAlone } from './control-costs.ts';
 import { type PlanningOptions, type Prepared, prepare } from './planning.ts';
 import { findingsOf, withSmallJson } from './summary.ts';
-import type { Advice, Baselines, SummarisedAdvice } from './types.ts';
+import { describeTrial, planTrial, squadAfter, type Trial } from './try-move.ts';
+import type { Advice, Baselines, SummarisedAdvice, Tried } from './types.ts';
 
-export interface TeamAdviceOptions extends PlanningOptions, Pick<SearchOptions, 'seconds'> {}
+export interface TeamAdviceOptions extends PlanningOptions, Pick<SearchOptions, 'seconds'> {
+  /** All of this week's transfers, as the manager has them in mind. The advice then has `tried`. */
+  readonly try?: readonly NamedTransfer[];
+}
 
 export interface PlanTeamOptions extends TeamAdviceOptions, Pick<SolveOptions, 'prove' | 'signal'> {
   /** Hears of the problem before the search begins. If it gives a promise, the search waits for it. */
@@ -32,7 +39,7 @@ type Outlook = Pick<Advice, 'forecast' | 'projections'>;
 /** The team's problem and, if controls rule plans out, the same without them. */
 interface Problems {
   readonly own: Prepared;
-  readonly free?: Prepared & { readonly lifted: readonly string[] };
+  readonly free?: Prepared & { readonly lifted: readonly ManagerConstraint[]; readonly untimed: ControlledProblem };
 }
 
 /**
@@ -66,6 +73,36 @@ export async function planTeam(
   return conclude(snapshot, outlook, problems, found, options);
 }
 
+/**
+ * Several ideas for this week's transfers, each against the same best plan. One that cannot be made is given as the
+ * error that says why.
+ */
+export function compareIdeas(
+  snapshot: Snapshot,
+  forecast: Forecast,
+  team: Team,
+  ideas: readonly (readonly NamedTransfer[])[],
+  options: Omit<TeamAdviceOptions, 'try'> = {},
+): { readonly advice: SummarisedAdvice; readonly ideas: readonly (Tried | InputError)[] } {
+  const problems = problemsOf(snapshot, forecast, team, options);
+  const found = searchPlans(problems.own.problem, searchOptions(problems.own, options));
+  if (found.length === 0) throw whyNoPlan(problems.own);
+  const trials = ideas.map((transfers) => {
+    try {
+      return planTrial(problems.own, squadAfter(team, snapshot, transfers), found, options);
+    } catch (error) {
+      if (error instanceof InputError) return error;
+      throw error;
+    }
+  });
+  const made = trials.filter((trial): trial is Trial => !(trial instanceof InputError));
+  const advice = adviceOn(snapshot, { forecast }, problems, found, made, options);
+  return {
+    advice: withSmallJson({ ...advice, ...findingsOf(advice) }),
+    ideas: trials.map((trial) => (trial instanceof InputError ? trial : describeTrial(advice, trial))),
+  };
+}
+
 function problemsOf(snapshot: Snapshot, forecast: Forecast, team: Team, options: TeamAdviceOptions): Problems {
   const controlled = applyControls(snapshot, forecast, team, options.controls, options.settings);
   if (!options.controls) return { own: prepare(controlled) };
@@ -74,7 +111,7 @@ function problemsOf(snapshot: Snapshot, forecast: Forecast, team: Team, options:
   const lifted = liftedControls(controlled, uncontrolled);
   if (lifted.length === 0) return { own: prepare(controlled) };
   const free = prepare(uncontrolled);
-  return { own: prepare(controlled, free.planner), free: { ...free, lifted } };
+  return { own: prepare(controlled, free.planner), free: { ...free, lifted, untimed: uncontrolled } };
 }
 
 function searchOptions(
@@ -86,15 +123,41 @@ function searchOptions(
 
 function conclude(
   snapshot: Snapshot,
-  { forecast, projections }: Outlook,
+  outlook: Outlook,
   problems: Problems,
   found: readonly Plan[],
   options: TeamAdviceOptions,
 ): SummarisedAdvice {
-  if (found.length === 0) throw whyNoPlan(problems.own);
-  const { problem, free, planner } = problems.own;
+  const { own } = problems;
+  if (found.length === 0) throw whyNoPlan(own);
+  const squads = options.try?.length ? [squadAfter(own.problem.team, snapshot, options.try)] : [];
+  const trials = squads.map((squad) => planTrial(own, squad, found, options));
+  const advice = adviceOn(snapshot, outlook, problems, found, trials, options);
+  const [tried] = trials.map((trial) => describeTrial(advice, trial));
+  const findings = findingsOf(
+    advice,
+    trials.map(({ plan }) => plan),
+  );
+  return withSmallJson({ ...advice, ...findings, ...(tried && { tried }) });
+}
+
+/** A tried plan that beats those that were found takes the lead. */
+function adviceOn(
+  snapshot: Snapshot,
+  { forecast, projections }: Outlook,
+  problems: Problems,
+  found: readonly Plan[],
+  trials: readonly Trial[],
+  options: TeamAdviceOptions,
+): Advice {
+  const [better] = trials
+    .filter(({ plan }) => plan.objective > found[0].objective)
+    .sort((one, other) => other.plan.objective - one.plan.objective);
+  const own = better?.prepared ?? problems.own;
+  const { problem, free, planner } = own;
   const { team } = problem;
-  const listed = listedPlans(problem, found, searchOptions(problems.own, options));
+  const ranked = better ? bestDistinct(problem, [better.plan, ...found]) : found;
+  const listed = listedPlans(problem, ranked, searchOptions(own, options));
   const planned = {
     snapshot,
     gameweek: comingGameweek(snapshot),
@@ -106,12 +169,8 @@ function conclude(
     plans: listed.plans.map((plan) => withFinalPicks(problem, plan, forecast)),
     chips: chipOutlooks(problem, listed.plans[0], planner),
   };
-  const advice = {
-    ...planned,
-    certainty: certaintyOf(planned),
-    baselines: baselinesOf(planned, problems, listed, options),
-  };
-  return withSmallJson({ ...advice, ...findingsOf(advice) });
+  const baselines = baselinesOf(planned, { ...problems, own }, listed, options);
+  return { ...planned, certainty: certaintyOf(planned), baselines };
 }
 
 /** With controls, the team is planned again without them, as it would be by default. */
@@ -122,13 +181,18 @@ function baselinesOf(
   { iterations }: TeamAdviceOptions,
 ): Baselines {
   if (!free) return { rolling: listed.rolling && withFinalPicks(own.problem, listed.rolling, forecast), free: null };
-  const { problem, lifted } = free;
+  const { problem, lifted, untimed } = free;
   const effort = searchOptions(free, { iterations });
   const found = searchPlans(problem, effort);
   if (found.length === 0) return { rolling: holding, free: null };
   const { plans, rolling } = listedPlans(problem, found, effort);
   return {
     rolling: rolling && withFinalPicks(problem, rolling, forecast),
-    free: { plan: withFinalPicks(problem, plans[0], forecast), lifted, keptChipValues: problem.keptChipValues },
+    free: {
+      plan: withFinalPicks(problem, plans[0], forecast),
+      lifted: lifted.map(({ label }) => label),
+      ...(lifted.length > 1 && { alone: ratingsAlone(lifted, untimed, free, plans[0], effort) }),
+      keptChipValues: problem.keptChipValues,
+    },
   };
 }

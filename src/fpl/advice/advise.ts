@@ -14,6 +14,7 @@ import { isSavedTeam, readTeamReference, type TeamReference } from '../team/refe
 import { type Corrections, horizonFor, type RememberedTeam } from '../team/types.ts';
 import { type PlanTeamOptions, planTeam } from './advise-team.ts';
 import { comingGameweek } from './coming-gameweek.ts';
+import { squadAfter } from './try-move.ts';
 import type { Advice, SummarisedAdvice } from './types.ts';
 
 export { adviseTeam, type TeamAdviceOptions } from './advise-team.ts';
@@ -48,7 +49,9 @@ export async function advise(
   const snapshot = await source.snapshot();
   const team = await currentTeam(source, reference, snapshot, comingGameweek(snapshot).id, corrections);
   const horizon = horizonFor(team, options.horizon);
-  const needed = [...team.squad.map(({ id }) => id), ...wantedPlayers(snapshot, controls)];
+  // A move that cannot be made is refused before the forecast's time is spent.
+  const tried = squadAfter(team, snapshot, options.try ?? []);
+  const needed = [...team.squad.map(({ id }) => id), ...tried, ...wantedPlayers(snapshot, controls)];
   const outlook = forecastWith(snapshot, { ...options, horizon }, needed);
   // A match placed beyond the horizon still counts for the chips that are kept.
   const placed = options.place?.length ? placeFixtures(snapshot, options.place) : snapshot;

@@ -1,7 +1,7 @@
 // The extra searches behind a summary: for rolling, and for the plan that is free of the manager's controls.
 
 import { holdingPlan } from '../plan/build.ts';
-import { withoutChipsNow } from '../plan/constraints.ts';
+import { type ManagerConstraint, withoutChipsNow } from '../plan/constraints.ts';
 import type { ControlledProblem } from '../plan/controls/problem.ts';
 import type { Controls } from '../plan/controls/schema.ts';
 import { DEFAULT_SETTINGS } from '../plan/problem.ts';
@@ -18,12 +18,14 @@ export function weightsOnly(controls: Controls, { settings }: Problem): Controls
   return { decay, transferValue, transferValues, bankValue, risk, aversion, maxHits };
 }
 
-/** The labels of the constraints that only the first problem has. */
-export function liftedControls(controlled: ControlledProblem, free: ControlledProblem): string[] {
+/** The constraints that only the first problem has. */
+export function liftedControls(controlled: ControlledProblem, free: ControlledProblem): ManagerConstraint[] {
   const standing = new Set(free.constraints.map(({ label }) => label));
   const lifted = controlled.constraints.filter(({ label }) => !standing.has(label));
   // The limit on hits ends with its option's name in brackets, which only a conflict needs.
-  return lifted.map(({ label, maxHits }) => (maxHits === undefined ? label : label.replace(/ \(.*\)$/, '')));
+  return lifted.map((each) =>
+    each.maxHits === undefined ? each : { ...each, label: each.label.replace(/ \(.*\)$/, '') },
+  );
 }
 
 export interface Listed {

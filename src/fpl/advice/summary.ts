@@ -53,7 +53,7 @@ export function netPoints(plan: Plan, { hitCost }: Rules, weeks: number = plan.w
 }
 
 /** Rounded, and never minus zero, so that it is the same after a trip through JSON. */
-function difference(one: number, other: number): number {
+export function difference(one: number, other: number): number {
   return round(one - other, 6) || 0;
 }
 
@@ -121,9 +121,15 @@ function controlsCost(advice: Planned): ControlsCost<Move> | null {
   const { free } = advice.baselines;
   if (!free) return null;
   const [decision] = advice.plans;
+  const labels = free.lifted.map(capitalised);
+  const together = freeRating(advice, decision);
+  const costAt = (rating: number): number => Math.max(0, difference(free.plan.objective, rating));
+  // The decision meets every control, so none alone can cost more than all together.
+  const alone = (index: number): number => Math.max(free.alone?.[index] ?? together, together);
   return {
-    labels: free.lifted.map(capitalised),
-    cost: Math.max(0, difference(free.plan.objective, freeRating(advice, decision))),
+    labels,
+    cost: costAt(together),
+    each: labels.map((label, index) => ({ label, cost: costAt(alone(index)) })),
     freeMove: describeMove(free.plan, advice.problem, decision),
   };
 }

@@ -27,6 +27,25 @@ export interface Advice extends Partial<Findings> {
   readonly chips: readonly ChipOutlook[];
   /** The best move against making no transfer; null for a first squad, and if no plan makes a transfer. */
   readonly certainty: MoveOdds | null;
+  /** The best plan that starts with the transfers of `try`, if any were given. */
+  readonly tried?: Tried;
+}
+
+/** A plan that starts with the manager's own transfers, beside the best. */
+export interface Tried extends Pick<Plan, 'objective' | 'weeks'> {
+  /** The best plan's objective less its own. It is never below 0: a tried plan that is better becomes the best. */
+  readonly behind: number;
+  readonly move: Move;
+  /** Expected points over the horizon, after hits. */
+  readonly points: number;
+  /** Each week's expected points after hits, the best plan's, and the second less the first. */
+  readonly byWeek: readonly {
+    readonly gameweek: number;
+    readonly points: number;
+    readonly bestPoints: number;
+    readonly behind: number;
+  }[];
+  readonly why: string;
 }
 
 /** What the library makes of the plans. */
@@ -84,6 +103,8 @@ export interface FreePlan {
   readonly plan: Plan;
   /** The controls that were lifted, each in a few words. */
   readonly lifted: readonly string[];
+  /** For each of them, the best objective under it alone; null where no plan was found. Absent if there is only one. */
+  readonly alone?: readonly (number | null)[];
   /** What unplayed chips are worth without those controls. */
   readonly keptChipValues?: readonly KeptChipValue[];
 }

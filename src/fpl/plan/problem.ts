@@ -1,6 +1,7 @@
 import { indexBy, lookUp } from '../../collections.ts';
-import type { Snapshot, Status } from '../data/snapshot.ts';
+import type { Snapshot } from '../data/snapshot.ts';
 import type { Forecast } from '../forecast/types.ts';
+import { isBuyable } from '../team/moves.ts';
 import type { Team } from '../team/types.ts';
 import type { Candidate, PlanSettings, Problem } from './types.ts';
 
@@ -20,9 +21,6 @@ export const DEFAULT_SETTINGS: PlanSettings = {
 /** A transfer late in the horizon would be judged on a week or two, and the free transfer that it spends not at all. */
 const CLOSED_LAST_WEEKS = 2;
 
-/** Players who have left their club or may not play for it. */
-const UNBUYABLE: readonly Status[] = ['u', 'n'];
-
 /** The problem of a real team over a forecast's gameweeks. */
 export function teamProblem(
   snapshot: Snapshot,
@@ -34,7 +32,7 @@ export function teamProblem(
   const settings = { ...DEFAULT_SETTINGS, ...horizonSettings(snapshot, gameweeks), ...overrides };
   const clubs = indexBy(snapshot.clubs, ({ id }) => id);
   const players = snapshot.players
-    .filter(({ id, status }) => !UNBUYABLE.includes(status) || team.squad.some((held) => held.id === id))
+    .filter((player) => isBuyable(player) || team.squad.some((held) => held.id === player.id))
     .map(({ id, name, position, clubId, price }): Candidate => {
       const weeks = lookUp(forecast.players, id).gameweeks.slice(0, gameweeks.length);
       const measure = settings.risk?.measure;

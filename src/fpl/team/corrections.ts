@@ -3,7 +3,7 @@
 import { z } from 'zod';
 import { InputError } from '../../errors.ts';
 import { counted, listed, pounds } from '../../format.ts';
-import { firstIssue } from '../../io/validation.ts';
+import { describeIssue, firstIssue } from '../../io/validation.ts';
 import { sumBy } from '../../math/statistics.ts';
 import type { Snapshot } from '../data/snapshot.ts';
 import { CHIP_NAMES, canPlayChip, isTransferChip } from '../rules/chips.ts';
@@ -20,7 +20,7 @@ const MOST_MONEY = 5000;
 const player = z.union([z.int().positive(), z.string().trim().min(1)], 'expected a name or an id');
 const money = z.int('expected tenths of a million').min(0).max(MOST_MONEY);
 
-export const transfersSchema = z
+const transfersSchema = z
   .array(z.object({ out: player, in: player, soldFor: money.optional(), boughtFor: money.optional() }))
   .max(MOST_MADE)
   .readonly();
@@ -38,6 +38,13 @@ export function checkCorrections(options: Corrections): Corrections {
   if (checked.success) return checked.data;
   const { path, problem } = firstIssue(checked.error);
   throw new InputError(path, problem, "Give, say, { made: [{ out: 'Saka', in: 'Palmer' }], bank: 15 }.");
+}
+
+/** @throws {InputError} unless these are a list of transfers. */
+export function checkTransfers(given: readonly NamedTransfer[], field: string): readonly NamedTransfer[] {
+  const checked = transfersSchema.safeParse(given);
+  if (checked.success) return checked.data;
+  throw new InputError(field, describeIssue(checked.error), "Give, say, [{ out: 'Saka', in: 'Palmer' }].");
 }
 
 export function correctsAnything({ made = [], freeTransfers, bank, activeChip }: Corrections): boolean {
@@ -101,7 +108,12 @@ export function withMoreDone(
   };
 }
 
-export function byIds(transfer: PricedTransfer): Required<NamedTransfer> {
+/** The corrections with their transfers by id and at the prices of today, unless they name others. */
+export function withPricesFixed(corrections: Corrections, team: Team, snapshot: Snapshot): Corrections {
+  return { ...corrections, made: trade(team, snapshot, corrections.made ?? [], 'made').transfers.map(byIds) };
+}
+
+function byIds(transfer: PricedTransfer): Required<NamedTransfer> {
   return { ...transfer, out: transfer.out.id, in: transfer.in.id };
 }
 
@@ -112,9 +124,9 @@ export function transferWeek(team: Team, gameweek: number, transfers: number): T
 }
 
 /** @throws {InputError} unless the team can have this chip on for `gameweek`. */
-export function checkChip(team: Team, chip: Chip, gameweek: number, field = 'activeChip'): void {
+function checkChip(team: Team, chip: Chip, gameweek: number): void {
   const problem = whyNotPlayable(team, chip, gameweek);
-  if (problem) throw new InputError(field, problem, 'Give another chip, or none.');
+  if (problem) throw new InputError('activeChip', problem, 'Give another chip, or none.');
 }
 
 function whyNotPlayable(team: Team, chip: Chip, gameweek: number): string | undefined {

@@ -1,4 +1,3 @@
-import type { Entry } from '../data/entry.ts';
 import type { Snapshot } from '../data/snapshot.ts';
 import type { FplSource } from '../data/source.ts';
 import { correctsAnything, correctTeam } from './corrections.ts';
@@ -19,30 +18,21 @@ export async function currentTeam(
   gameweek: number,
   corrections: Corrections = {},
 ): Promise<Team> {
-  const correct = (team: Team, by: Corrections = corrections): Team => correctTeam(team, snapshot, gameweek, by);
-  if (isSavedTeam(reference)) return correct(teamFromFile(reference, snapshot, gameweek));
-  const remembered = typeof reference === 'number' ? { id: reference, season: null } : reference;
-  const fetchEntry = (): Promise<Entry> => source.entry(idInSeason(remembered, snapshot.season));
+  if (isSavedTeam(reference))
+    return correctTeam(teamFromFile(reference, snapshot, gameweek), snapshot, gameweek, corrections);
+  const remembered: RememberedTeam = typeof reference === 'number' ? { id: reference, season: null } : reference;
   const kept = correctsAnything(corrections) ? undefined : inForce(remembered.corrections, snapshot.season, gameweek);
-  return correct(await uncorrectedTeam(kept, fetchEntry, snapshot, gameweek), kept);
-}
-
-/** The team that kept corrections start from: their file if they have one, or else the public record. */
-export async function uncorrectedTeam(
-  kept: KeptCorrections | undefined,
-  fetchEntry: () => Promise<Entry>,
-  snapshot: Snapshot,
-  gameweek: number,
-): Promise<Team> {
-  if (kept?.file) return teamFromFile(kept.file, snapshot, gameweek);
-  return teamFromEntry(await fetchEntry(), snapshot, gameweek);
+  const team = kept?.file
+    ? teamFromFile(kept.file, snapshot, gameweek)
+    : teamFromEntry(await source.entry(idInSeason(remembered, snapshot.season)), snapshot, gameweek);
+  return correctTeam(team, snapshot, gameweek, kept ?? corrections);
 }
 
 /** Corrections last until their deadline, when the public record replaces them. */
 export function inForce(
   kept: KeptCorrections | null | undefined,
   season: string,
-  gameweek: number,
+  gameweek: number | null,
 ): KeptCorrections | undefined {
   return kept?.season === season && kept.gameweek === gameweek ? kept : undefined;
 }

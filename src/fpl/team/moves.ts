@@ -34,15 +34,22 @@ const POSITION_NAMES: Readonly<Record<Position, string>> = {
  * Makes transfers in order, so that a player who was bought can be sold again. The game confirms several at once, so
  * positions and clubs have to be right only at the end. Money is left to `checkAffordable`.
  * @param field The option that named them, for errors.
+ * @param options.unfinished More transfers are to follow, so the squad is not judged yet.
  * @throws {InputError} with the reason why they cannot be made.
  */
-export function trade(team: Team, snapshot: Snapshot, named: readonly NamedTransfer[], field: string): Traded {
+export function trade(
+  team: Team,
+  snapshot: Snapshot,
+  named: readonly NamedTransfer[],
+  field: string,
+  { unfinished = false } = {},
+): Traded {
   if (named.length > 0 && team.squad.length === 0) {
     throw new InputError(field, 'the team has no public squad yet', 'Give a saved team file as the team.');
   }
   let traded: Traded = { squad: team.squad, bank: team.bank, transfers: [] };
   for (const transfer of named) traded = withTransfer(traded, snapshot, transfer, field);
-  if (named.length > 0) checkSquad(traded, snapshot, field);
+  if (named.length > 0 && !unfinished) checkSquad(traded, snapshot, field);
   return traded;
 }
 
@@ -53,6 +60,15 @@ export function checkAffordable({ transfers, bank }: Traded, before: Team, field
   const sales = listed(transfers.map((each) => `${each.out.name} sells for ${pounds(each.soldFor)}`));
   const sums = `${buys}; ${sales}; the bank has ${pounds(before.bank)}`;
   throw new InputError(field, `you are ${pounds(-bank)} short (${sums})`, fix);
+}
+
+/** False for a player who has left his club or may not play for it. */
+export function isBuyable({ status }: Player): boolean {
+  return status !== 'u' && status !== 'n';
+}
+
+export function notHeld({ name }: Player, field: string): InputError {
+  return new InputError(field, `${name} is not in your squad`, 'Sell one of your 15.');
 }
 
 export function transferNames(transfers: readonly Pick<PricedTransfer, 'out' | 'in'>[]): string {
@@ -78,7 +94,7 @@ function withTransfer(
       'Name the player who leaves first, or leave out a move that the team already has.',
     );
   }
-  if (!sold) throw new InputError(field, `${going.name} is not in your squad`, 'Sell one of your 15.');
+  if (!sold) throw notHeld(going, field);
   if (holdingOf(coming)) throw new InputError(field, `${coming.name} is already in your squad`, 'Buy someone else.');
 
   const { soldFor = sold.sellingPrice, boughtFor = coming.price } = named;

@@ -16,10 +16,11 @@ export function addSettingRoutes(api: Api, { demo, options }: Setup): void {
     responses: { 200: json(state) },
   });
   api.openapi(readState, async (context) => {
-    const { fpl, f1, projections } = await context.var.workspace.saved.read();
+    const { fpl, f1, projections, corrections } = await context.var.workspace.saved.read();
     const now = options.now === undefined ? null : Number(options.now);
+    const teamFile = corrections?.teamId === fpl.teamId ? (corrections.file?.path ?? null) : null;
     const server = { version: VERSION, demoOnly: demo, offline: options.offline ?? false, now };
-    return context.json({ ...server, fpl, f1, projections: projections?.name ?? null });
+    return context.json({ ...server, fpl, f1, projections: projections?.name ?? null, teamFile });
   });
   for (const game of ['fpl', 'f1'] as const) {
     const save = route('put', `/${game}/settings`, `Replace the ${game.toUpperCase()} team and settings`, {

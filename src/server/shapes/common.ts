@@ -42,7 +42,16 @@ export function summaryOf<Move extends NamedMove>(move: z.ZodType<Move>): z.ZodT
     nextBest: z.object({ move, behind: z.number(), close: z.boolean() }).nullable(),
     chance: chance.nullable().describe('That the decision outscores rolling'),
     why: z.string(),
-    controls: z.object({ labels: sentences, cost: z.number(), freeMove: move }).nullable(),
+    controls: z
+      .object({
+        labels: sentences,
+        cost: z.number(),
+        each: list(z.object({ label: z.string(), cost: z.number() }))
+          .optional()
+          .describe('What each would cost alone'),
+        freeMove: move,
+      })
+      .nullable(),
     warnings: sentences.optional().describe("What may spoil the decision, such as tonight's prices"),
     assumptions: sentences,
   });

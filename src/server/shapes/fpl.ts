@@ -5,7 +5,7 @@ import { fplChip } from './settings.ts';
 const ids = list(z.int());
 const opponent = z.object({ club: z.string(), home: z.boolean() });
 
-const player = z
+export const player = z
   .object({
     id: z.int(),
     name: z.string(),
@@ -14,6 +14,8 @@ const player = z
     club: z.string(),
     clubName: z.string(),
     price: money,
+    sellingPrice: money.optional().describe('Only for a player whom the team holds'),
+    purchasePrice: money.optional(),
     status: z.enum(['a', 'd', 'i', 's', 'u', 'n']),
     chanceOfPlaying: z.number().nullable().describe("The game's flag, 0 to 100"),
     news: z.string(),
@@ -130,7 +132,7 @@ export const league = z.object({
 });
 export type League = z.infer<typeof league>;
 
-const planWeek = z.object({
+export const planWeek = z.object({
   gameweek: z.int(),
   chip: fplChip.nullable(),
   in: ids,
@@ -146,8 +148,8 @@ const planWeek = z.object({
 });
 export type PlanWeek = z.infer<typeof planWeek>;
 
-const named = z.object({ id: z.int(), name: z.string() });
-const move = z
+export const named = z.object({ id: z.int(), name: z.string() });
+export const move = z
   .object({
     headline: z.string(),
     transfers: list(z.object({ out: named.nullable().describe('Null in a first squad'), in: named })),
@@ -158,7 +160,7 @@ const move = z
   })
   .meta({ id: 'FplMove' });
 
-const plan = z.object({
+export const plan = z.object({
   headline: z.string().describe("This week's moves, by name"),
   points: z.number().describe('Over the horizon, after hits'),
   gain: z.number().nullable().describe('Its rating against the `baseline`; null without a squad'),
@@ -171,6 +173,16 @@ const plan = z.object({
 });
 export type Plan = z.infer<typeof plan>;
 
+export const captains = list(
+  named.extend({
+    opponents: list(opponent),
+    expectedPoints: z.number().describe('Before the armband doubles them'),
+    haulChance: chance.nullable().describe('Of 10 points or more; null on your own projections'),
+    blankChance: chance.nullable().describe('Of 2 or fewer'),
+    effectiveOwnership: z.number().nullable().describe('In the saved league, from `/fpl/captains` only'),
+  }),
+).describe('The advised captain first');
+
 export const advice = z.object({
   summary: summaryOf(move),
   gameweek: z.int(),
@@ -181,7 +193,10 @@ export const advice = z.object({
     bank: money,
     value: money,
     freeTransfers: z.int().nullable().describe('Null if transfers are unlimited'),
+    activeChip: fplChip.nullable(),
+    chips: list(chipWindow).describe('Neither played nor expired'),
   }),
+  captains,
   plans: list(plan).describe('Best first'),
   baseline: z
     .enum(['waiting', 'keeping'])

@@ -20,6 +20,11 @@ const edits = z.strictObject({
     .array(z.strictObject({ player: id, minutes: z.number().min(0).max(90) }))
     .max(MOST_EDITS)
     .default([]),
+  moves: z
+    .array(z.strictObject({ gameweek: z.int().min(1).max(38), out: id, in: id }))
+    .max(MOST_EDITS)
+    .optional()
+    .describe('Transfers that the plan must make. Those that are past, made or beyond the horizon are ignored'),
   chips: z
     .partialRecord(fplChip, z.union([z.int().min(1).max(38), z.literal('never')]))
     .default({})
@@ -73,6 +78,10 @@ export const state = z
     fpl: fplSettings,
     f1: f1Settings,
     projections: z.string().nullable().describe("The name of the user's projections file"),
+    teamFile: z
+      .string()
+      .nullable()
+      .describe('The name of the team file last given. `/fpl/corrections` tells if it still counts'),
   })
   .meta({ id: 'State' });
 export type State = z.infer<typeof state>;

@@ -4,6 +4,7 @@ import { confidence, list, status } from './common.ts';
 import * as f1 from './f1.ts';
 import * as fpl from './fpl.ts';
 import { live } from './live.ts';
+import * as own from './own-team.ts';
 import { trackRecord } from './record.ts';
 import { id } from './settings.ts';
 
@@ -27,6 +28,11 @@ export const VIEWS = {
   'fpl/status': { label: 'Reading the FPL data', input: none, result: status },
   'fpl/advice': { label: 'Planning transfers', input: none, result: fpl.advice },
   'fpl/confidence': { label: 'Testing the moves on other forecasts', input: trial, result: confidence, slow: true },
+  'fpl/corrections': { label: 'Reading your corrections', input: none, result: own.corrections },
+  'fpl/replacements': { label: 'Finding replacements', input: own.replacementsQuery, result: own.replacements },
+  'fpl/ideas': { label: 'Trying your moves', input: own.ideasQuery, result: own.ideas },
+  'fpl/captains': { label: 'Comparing captains', input: none, result: own.leagueCaptains },
+  'fpl/prices': { label: "Reading tonight's prices", input: none, result: own.prices },
   'fpl/players': { label: 'Forecasting every player', input: none, result: fpl.players },
   'fpl/player': { label: 'Forecasting a player', input: z.object({ id: whole(1, 1e6) }), result: fpl.playerPage },
   'fpl/fixtures': { label: 'Forecasting the matches', input: none, result: fpl.fixtures },
@@ -61,6 +67,13 @@ export const TASKS = {
   'fpl/deadlines': { label: 'Reading the FPL calendar', input: none, result: deadlines },
   'f1/deadlines': { label: 'Reading the F1 calendar', input: none, result: deadlines },
   'fpl/projections': { label: 'Matching your projections', input: none, result: fpl.projectionsReport },
+  'fpl/done': { label: 'Correcting your team', input: own.done, result: own.keptCorrections },
+  'fpl/correct': { label: 'Correcting your team', input: own.newCorrections, result: own.keptCorrections },
+  'fpl/teamFile': {
+    label: 'Reading your team file',
+    input: z.object({ name: z.string(), text: z.string() }),
+    result: own.keptCorrections,
+  },
   'fpl/record': { label: 'Backtesting FPL', input: season, result: trackRecord, slow: true },
   'f1/sync': { label: 'Fetching F1 data', input: none, result: status },
   'f1/record': { label: 'Backtesting F1', input: season, result: trackRecord, slow: true },

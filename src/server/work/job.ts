@@ -4,7 +4,8 @@ import type { Values } from '../saved.ts';
 import type { InputOf, ResultOf, TaskName } from '../shapes/tasks.ts';
 
 /** All that a worker is told. It is plain data, since it crosses to another thread. */
-export interface JobRequest<Name extends TaskName = TaskName> extends Pick<Values, 'fpl' | 'f1' | 'projections'> {
+export interface JobRequest<Name extends TaskName = TaskName>
+  extends Pick<Values, 'fpl' | 'f1' | 'projections' | 'corrections'> {
   readonly name: Name;
   readonly input: InputOf<Name>;
   readonly options: Pick<Options, 'home' | 'urls' | 'now' | 'offline' | 'requestsPerSecond'>;

@@ -1,12 +1,14 @@
-import { adviseTeam } from '../../../fpl/advice/advise.ts';
+import { adviseTeam, type TeamAdviceOptions } from '../../../fpl/advice/advise.ts';
 import { confidenceOf } from '../../../fpl/advice/confidence.ts';
 import { describeMove } from '../../../fpl/advice/describe-move.ts';
 import { waits } from '../../../fpl/advice/planning.ts';
-import type { Comparison, SummarisedAdvice } from '../../../fpl/advice/types.ts';
+import type { Advice, Comparison, SummarisedAdvice } from '../../../fpl/advice/types.ts';
 import { matchesSeen } from '../../../fpl/data/matches-seen.ts';
 import type { Controls } from '../../../fpl/plan/controls/schema.ts';
+import { wantedPlayers } from '../../../fpl/plan/controls/to-constraints.ts';
 import type { Plan } from '../../../fpl/plan/types.ts';
 import { isUnlimited } from '../../../fpl/rules/transfers.ts';
+import { horizonFor, type Team } from '../../../fpl/team/types.ts';
 import { sumBy } from '../../../math/statistics.ts';
 import type * as shape from '../../shapes/fpl.ts';
 import { describeConfidence, scenarioOptions } from '../confidence.ts';
@@ -21,7 +23,7 @@ const answers = new ResultCache<shape.Advice>(8);
 
 export const advice: Task<'fpl/advice'> = async (job) => {
   const { serial } = await read(job);
-  return answers.get([serial, job.fpl, job.projections], async () =>
+  return answers.get([serial, job.fpl, job.projections, job.corrections], async () =>
     describe(await adviceFor(job), (await teamOf(job)).warnings),
   );
 };
@@ -34,15 +36,40 @@ export const confidence: Task<'fpl/confidence'> = async (job, { scenarios }) => 
 };
 
 async function adviceFor(job: JobContext): Promise<SummarisedAdvice> {
+  const { snapshot, forecast, team, options } = await planningOf(job);
+  return adviseTeam(snapshot, forecast, team, options);
+}
+
+interface Planning extends Pick<Advice, 'snapshot' | 'forecast' | 'team'> {
+  readonly options: TeamAdviceOptions & { readonly projectionReport?: Advice['projections'] };
+}
+
+/**
+ * What the saved team's plans are made from.
+ * @param wanted Further players whom the user's projections may not drop.
+ */
+export async function planningOf(job: JobContext, wanted: readonly number[] = []): Promise<Planning> {
   const team = await teamOf(job);
-  // While a free hit is active, the squad that will return is not known.
-  const outlook = await outlookOf(job, team.activeChip === 'fh' ? 1 : undefined);
-  const { forecast, report } = withProjections(job, outlook, [
-    ...team.squad.map(({ id }) => id),
-    ...outlook.edits.lock,
-  ]);
-  const controls = { ...controlsOf(outlook), maxHits: job.fpl.maxHits };
-  return adviseTeam(outlook.snapshot, forecast, team, { seed: job.seed, controls, projectionReport: report });
+  const outlook = await outlookOf(job, horizonFor(team, undefined));
+  const { snapshot } = outlook;
+  const controls = { ...controlsOf(outlook), ...bookingsOf(outlook, team), maxHits: job.fpl.maxHits };
+  const needed = [...team.squad.map(({ id }) => id), ...wantedPlayers(snapshot, controls), ...wanted];
+  const { forecast, report } = withProjections(job, outlook, needed);
+  return { snapshot, forecast, team, options: { seed: job.seed, controls, projectionReport: report } };
+}
+
+/** The transfers that were set for the horizon's weeks, without those that the squad already shows. */
+function bookingsOf({ edits: { moves = [] }, forecast: { gameweeks } }: Outlook, { squad }: Team): Controls {
+  const holds = (player: number): boolean => squad.some(({ id }) => id === player);
+  const coming = moves.filter(({ gameweek }) => gameweeks.includes(gameweek));
+  const open = coming.filter((move) => {
+    const isBoughtFirst = coming.some((other) => other.in === move.out && other.gameweek < move.gameweek);
+    return holds(move.out) || isBoughtFirst || !holds(move.in);
+  });
+  return {
+    buy: open.map((move) => ({ player: move.in, gameweek: move.gameweek })),
+    sell: open.map((move) => ({ player: move.out, gameweek: move.gameweek })),
+  };
 }
 
 /** A chip that is set for a week beyond the horizon is kept until then. */
@@ -81,11 +108,12 @@ function describe(advice: SummarisedAdvice, warnings: readonly string[]): shape.
       value: sumBy(team.squad, ({ sellingPrice }) => sellingPrice),
       freeTransfers: unlimited ? null : team.freeTransfers,
     },
+    captains: advice.captains,
     plans: plans.map((plan, rank) => describePlan(plan, comparisons[rank], snapshot.rules.hitCost)),
     baseline: plans.some(waits) ? 'waiting' : 'keeping',
     certainty: advice.certainty,
     chips: advice.chips,
-    players: playersOf(snapshot, forecast).filter(({ id }) => named.has(id)),
+    players: playersOf(snapshot, forecast, team).filter(({ id }) => named.has(id)),
     matchesSeen: matchesSeen(snapshot)?.sentence,
     notes: [
       ...warnings,
@@ -96,7 +124,7 @@ function describe(advice: SummarisedAdvice, warnings: readonly string[]): shape.
   };
 }
 
-function describePlan({ weeks }: Plan, comparison: Comparison, hitCost: number): shape.Plan {
+export function describePlan({ weeks }: Plan, comparison: Comparison, hitCost: number): shape.Plan {
   const { move, points, behind, overWaiting, overHolding } = comparison;
   return {
     headline: move.headline,
@@ -104,6 +132,10 @@ function describePlan({ weeks }: Plan, comparison: Comparison, hitCost: number):
     gain: overWaiting?.rating ?? null,
     gainNow: overHolding?.now ?? null,
     behind,
-    weeks: weeks.map((week) => ({ ...week, hitPoints: week.hits * hitCost })),
+    weeks: describeWeeks(weeks, hitCost),
   };
+}
+
+export function describeWeeks(weeks: Plan['weeks'], hitCost: number): shape.PlanWeek[] {
+  return weeks.map((week) => ({ ...week, hitPoints: week.hits * hitCost }));
 }

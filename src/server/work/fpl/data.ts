@@ -64,6 +64,7 @@ function editsIn({ season, players, nextGameweek }: Snapshot, edits: Edits | nul
     lock: edits.lock.filter(isListed),
     ban: edits.ban.filter(isListed),
     minutes: edits.minutes.filter(({ player }) => isListed(player)),
+    moves: edits.moves?.filter((move) => isListed(move.out) && isListed(move.in)),
     chips: Object.fromEntries(chips),
   };
 }

@@ -5,10 +5,13 @@ import { fplDeadlines } from '../../../watch/deadlines.ts';
 import type { Task } from '../job.ts';
 import { deadlinesOf, statusOf } from '../status.ts';
 import { advice, confidence } from './advice.ts';
+import { captains } from './captains.ts';
+import { correct, corrections, done, teamFile } from './corrections.ts';
 import { outlookOf, read, withProjections, withSource } from './data.ts';
+import { ideas, replacements } from './ideas.ts';
 import { league } from './league.ts';
 import { live } from './live.ts';
-import { fixtures, player, players } from './players.ts';
+import { fixtures, player, players, prices } from './players.ts';
 import { record, seasons } from './record.ts';
 import { savedTeam } from './team.ts';
 
@@ -53,6 +56,14 @@ export const tasks = {
   sync,
   advice,
   confidence,
+  corrections,
+  correct,
+  done,
+  teamFile,
+  replacements,
+  ideas,
+  captains,
+  prices,
   players,
   player,
   fixtures,

@@ -1,30 +1,35 @@
 import { indexBy, lookUp } from '../../../collections.ts';
 import { InputError, PitchwallError } from '../../../errors.ts';
+import { priceOutlook } from '../../../fpl/advice/prices.ts';
 import { fixtureGrid } from '../../../fpl/data/calendar.ts';
 import type { Snapshot } from '../../../fpl/data/snapshot.ts';
 import { rankPlayers } from '../../../fpl/forecast/ranking.ts';
 import { gameweekDistribution, spreadOf } from '../../../fpl/forecast/spread.ts';
 import type { Forecast, GameweekForecast } from '../../../fpl/forecast/types.ts';
 import { POINT_SOURCES } from '../../../fpl/rules/types.ts';
+import type { Team } from '../../../fpl/team/types.ts';
 import { sumBy } from '../../../math/statistics.ts';
 import type { Player, PlayerPage } from '../../shapes/fpl.ts';
 import type { JobContext, Task } from '../job.ts';
-import { outlookOf, withProjections } from './data.ts';
+import { outlookOf, read, withProjections } from './data.ts';
 import { teamOf } from './team.ts';
 
 const FORM_MATCHES = 12;
 
 export const players: Task<'fpl/players'> = async (job) => {
   const outlook = await outlookOf(job);
-  const squad = await squadOf(job);
+  const team = await teamIfAny(job);
+  const squad = team?.squad.map(({ id }) => id) ?? [];
   const { forecast } = withProjections(job, outlook, [...squad, ...outlook.edits.lock]);
-  return { gameweeks: forecast.gameweeks, squad, players: playersOf(outlook.snapshot, forecast) };
+  return { gameweeks: forecast.gameweeks, squad, players: playersOf(outlook.snapshot, forecast, team) };
 };
+
+export const prices: Task<'fpl/prices'> = async (job) => priceOutlook((await read(job)).snapshot, await teamIfAny(job));
 
 /** A player's page shows the model's own forecast, since a projections file has no distributions or sources. */
 export const player: Task<'fpl/player'> = async (job, { id }) => {
   const { snapshot, forecast } = await outlookOf(job);
-  const found = playersOf(snapshot, forecast).find((each) => each.id === id);
+  const found = playersOf(snapshot, forecast, await teamIfAny(job)).find((each) => each.id === id);
   if (!found) throw new InputError(`There is no player ${id} in ${snapshot.season}. Find him in the player table.`);
   const { completeness, gameweeks } = lookUp(forecast.players, id);
   return { player: found, completeness, weeks: gameweeks.map(weekOf), form: formOf(snapshot, id) };
@@ -50,11 +55,13 @@ export const fixtures: Task<'fpl/fixtures'> = async (job) => {
   };
 };
 
-/** Every player, the highest expected total first. */
-export function playersOf(snapshot: Snapshot, forecast: Forecast): Player[] {
+/** Every player, the highest expected total first. Those of `team` have their selling prices. */
+export function playersOf(snapshot: Snapshot, forecast: Forecast, team?: Team): Player[] {
+  const holdings = indexBy(team?.squad ?? [], ({ id }) => id);
   const clubs = indexBy(snapshot.clubs, ({ id }) => id);
   return rankPlayers(snapshot, forecast).map(({ player, club, total, gameweeks, flags }) => ({
     ...player,
+    ...holdings.get(player.id),
     flags,
     club: club.shortName,
     clubName: club.name,
@@ -70,11 +77,8 @@ export function playersOf(snapshot: Snapshot, forecast: Forecast): Player[] {
 }
 
 /** A team that cannot be had is the advice's to report. The table is of use without it. */
-function squadOf(job: JobContext): Promise<number[]> {
-  return teamOf(job).then(
-    ({ squad }) => squad.map(({ id }) => id),
-    (error) => (error instanceof PitchwallError ? [] : Promise.reject(error)),
-  );
+function teamIfAny(job: JobContext): Promise<Team | undefined> {
+  return teamOf(job).catch((error) => (error instanceof PitchwallError ? undefined : Promise.reject(error)));
 }
 
 function weekOf(week: GameweekForecast): PlayerPage['weeks'][number] {

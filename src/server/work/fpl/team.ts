@@ -1,8 +1,12 @@
 import { InputError } from '../../../errors.ts';
 import { comingGameweek } from '../../../fpl/advice/advise.ts';
+import type { Snapshot } from '../../../fpl/data/snapshot.ts';
+import { correctTeam } from '../../../fpl/team/corrections.ts';
+import { inForce } from '../../../fpl/team/current.ts';
+import { teamFromFile } from '../../../fpl/team/file.ts';
 import { teamFromEntry } from '../../../fpl/team/from-entry.ts';
 import { idInSeason, type RememberedTeam, recallTeam } from '../../../fpl/team/memory.ts';
-import type { Team } from '../../../fpl/team/types.ts';
+import type { KeptCorrections, Team } from '../../../fpl/team/types.ts';
 import type { JobContext } from '../job.ts';
 import { ResultCache } from '../result-cache.ts';
 import { collectingWarnings } from '../snapshot-cache.ts';
@@ -13,18 +17,42 @@ type FetchedTeam = Team & { readonly warnings: readonly string[] };
 
 const teams = new ResultCache<FetchedTeam>(2);
 
-/** The saved team, before the next deadline. */
+/** The saved team before the next deadline, with its corrections. */
 export async function teamOf(job: JobContext): Promise<FetchedTeam> {
-  if (job.fpl.teamId === null)
-    throw new InputError('team', 'no FPL team is saved', "Give its id, or its Points page's address.");
+  const team = await uncorrectedTeamOf(job);
+  const { snapshot } = await read(job);
+  const corrected = correctTeam(team, snapshot, comingGameweek(snapshot).id, correctionsOf(job, snapshot) ?? {});
+  return { ...corrected, warnings: team.warnings };
+}
+
+/** The same as the public record, or the user's file, has it. */
+export async function uncorrectedTeamOf(job: JobContext): Promise<FetchedTeam> {
+  if (job.fpl.teamId === null && !job.corrections?.file) throw noTeam();
   const { snapshot, serial } = await read(job);
-  const teamId = idInSeason(await savedTeam(job, job.fpl.teamId), snapshot.season);
+  const file = correctionsOf(job, snapshot)?.file;
+  if (file) return { ...teamFromFile(file, snapshot, comingGameweek(snapshot).id), warnings: [] };
+  const teamId = await teamIdOf(job, snapshot);
   return teams.get([serial, teamId], async () => {
     const warnings: string[] = [];
     const { id: gameweek } = comingGameweek(snapshot);
     const entry = await withSource(collectingWarnings(job, warnings), (source) => source.entry(teamId));
     return { ...teamFromEntry(entry, snapshot, gameweek), warnings };
   });
+}
+
+/** Those that were made to the saved team for the coming deadline. */
+export function correctionsOf({ corrections, fpl }: JobContext, snapshot: Snapshot): KeptCorrections | undefined {
+  return corrections?.teamId === fpl.teamId ? inForce(corrections, snapshot.season, snapshot.nextGameweek) : undefined;
+}
+
+export async function teamIdOf(job: JobContext, { season }: Snapshot): Promise<number> {
+  const { teamId } = job.fpl;
+  if (teamId === null) throw noTeam();
+  return idInSeason(await savedTeam(job, teamId), season);
+}
+
+function noTeam(): InputError {
+  return new InputError('team', 'no FPL team is saved', "Give its id, or its Points page's address.");
 }
 
 /** The saved id, with the season in which it was the user's. */
