@@ -8,6 +8,7 @@ import { addLiveCommand } from './live.ts';
 import { addPricesCommand } from './prices.ts';
 import { addPublishCommand } from './publish.ts';
 import { addReplayCommand } from './replay.ts';
+import { addReviewCommand } from './review.ts';
 import { addSolveCommand } from './solve.ts';
 import { addSquadCommand } from './squad.ts';
 import { addSyncCommands } from './sync.ts';
@@ -21,6 +22,7 @@ export function addFplCommands(fpl: Command): void {
   addForecastCommand(fpl);
   addFixturesCommand(fpl);
   addPricesCommand(fpl);
+  addReviewCommand(fpl);
   addBacktestCommand(fpl);
   addPublishCommand(fpl);
   addReplayCommand(fpl);

@@ -8,7 +8,7 @@ import type { Controls } from '../plan/controls/schema.ts';
 import { withFinalPicks } from '../plan/final-picks.ts';
 import { searchPlans } from '../plan/search/index.ts';
 import { Planner } from '../plan/search/planner.ts';
-import type { Plan, PlanSettings, PlanWeek } from '../plan/types.ts';
+import type { Plan, PlanSettings, PlanWeek, Problem } from '../plan/types.ts';
 import type { Team } from '../team/types.ts';
 
 export interface PlanningOptions {
@@ -43,10 +43,20 @@ export function prepare(controlled: ControlledProblem, guide?: Planner): Prepare
 
 /** This week's best moves and line-up, without alternatives. */
 export function planWeek(snapshot: Snapshot, forecast: Forecast, team: Team, options: PlanningOptions): PlanWeek {
+  return bestPlan(snapshot, forecast, team, options).plan.weeks[0];
+}
+
+/** The same with its later weeks, and the problem that it solves. */
+export function bestPlan(
+  snapshot: Snapshot,
+  forecast: Forecast,
+  team: Team,
+  options: PlanningOptions,
+): { readonly plan: Plan; readonly problem: Problem } {
   const prepared = prepare(applyControls(snapshot, forecast, team, options.controls, options.settings));
   const [plan] = searchPlans(prepared.problem, { planner: prepared.planner, iterations: options.iterations });
   if (!plan) throw whyNoPlan(prepared);
-  return withFinalPicks(prepared.problem, plan, forecast).weeks[0];
+  return { plan: withFinalPicks(prepared.problem, plan, forecast), problem: prepared.problem };
 }
 
 export function waits({ weeks }: Plan): boolean {

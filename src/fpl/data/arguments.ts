@@ -19,6 +19,7 @@ export function withCheckedArguments(source: FplSource): FplSource {
   return {
     snapshot: () => source.snapshot(),
     entry: async (id) => source.entry(teamIdOf(id)),
+    entryWithPicks: async (id) => source.entryWithPicks?.(teamIdOf(id)) ?? source.entry(teamIdOf(id)),
     checkTeam: async (id) => source.checkTeam?.(teamIdOf(id)),
     league: async (id) => source.league(leagueIdOf(textOf(id), 'league')),
     archive: async (seasons) => source.archive(seasons == null ? undefined : [seasons].flat().map(checkedSeason)),

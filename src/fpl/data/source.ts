@@ -12,6 +12,8 @@ export interface FplSource {
   snapshot(): Promise<Snapshot>;
   /** A manager's team, as far as it is known now. */
   entry(id: number): Promise<Entry>;
+  /** The same with the picks of every gameweek, which are fetched once. Without it, `entry` should have them. */
+  entryWithPicks?(id: number): Promise<Entry>;
   /** Refuses an id that the game does not know, in one request, so that no sync is spent on it. */
   checkTeam?(id: number): Promise<void>;
   /** A classic league's members, as far as they are known now. */

@@ -6,6 +6,7 @@ import * as fpl from './fpl.ts';
 import { live } from './live.ts';
 import * as own from './own-team.ts';
 import { trackRecord } from './record.ts';
+import { review } from './review.ts';
 import { id } from './settings.ts';
 
 const none = z.object({});
@@ -38,6 +39,7 @@ export const VIEWS = {
   'fpl/fixtures': { label: 'Forecasting the matches', input: none, result: fpl.fixtures },
   'fpl/league': { label: 'Racing the mini-league', input: none, result: fpl.league },
   'fpl/live': { label: 'Scoring the gameweek', input: leagues, result: live },
+  'fpl/review': { label: 'Reviewing your season', input: none, result: review, slow: true },
   'fpl/seasons': { label: 'Finding seasons to backtest', input: none, result: seasons },
   'f1/status': { label: 'Reading the F1 data', input: none, result: status },
   'f1/advice': { label: 'Planning transfers', input: none, result: f1.advice },

@@ -3,9 +3,9 @@ import { InputError, PitchwallError } from '../../../errors.ts';
 import { sumBy } from '../../../math/statistics.ts';
 import { type Archive, resultKnownAt, type SeasonArchive, snapshotAt } from '../../data/archive.ts';
 import { archiveSeenIn } from '../../data/period.ts';
-import type { Gameweek, Player, Snapshot } from '../../data/snapshot.ts';
+import type { Gameweek, Player, PlayerFixture, Snapshot } from '../../data/snapshot.ts';
 import type { Outcome } from '../../rules/lineup.ts';
-import type { Season } from '../../rules/types.ts';
+import type { Position, Season } from '../../rules/types.ts';
 
 /** A past gameweek: what was known at its deadline, and what each player then did. */
 export interface PastWeek {
@@ -34,13 +34,15 @@ export function pastWeeks(archive: Archive, season: Season, until: number = Infi
     const matches = stored.matches.filter(({ result }) => result.gameweek === gameweek);
     const allRows = matches.flatMap((match) => match.rows);
     const rows = groupBy(allRows, ({ playerId }) => playerId);
-    const outcomeOf = (id: number): Outcome => ({
-      position: lookUp(people, id).position,
-      points: sumBy(rows.get(id) ?? [], ({ points }) => points),
-      played: (rows.get(id) ?? []).some((row) => row.minutes + row.yellowCards + row.redCards > 0),
-    });
+    const outcomeOf = (id: number): Outcome => outcomeIn(rows.get(id) ?? [], lookUp(people, id).position);
     return { gameweek, snapshot: { ...snapshot, players: [...listed.values()] }, outcomeOf };
   });
+}
+
+/** What a player did in these matches. */
+export function outcomeIn(rows: readonly PlayerFixture[], position: Position): Outcome {
+  const played = rows.some((row) => row.minutes + row.yellowCards + row.redCards > 0);
+  return { position, points: sumBy(rows, ({ points }) => points), played };
 }
 
 /** Up to the first that lacks a match's rows. One whose every match was postponed counts, as it did in the game. */

@@ -20,6 +20,7 @@ import { EARLIER_SEASONS, syncFpl } from './sync.ts';
 import { entryStep, isStillFresh, isWithin, SYNC_STEP, type Sync } from './sync-context.ts';
 import { checkEntry, fetchEntry, loadEntry, saveEntry } from './sync-entry.ts';
 import { leagueStep, loadLeague, syncLeague } from './sync-league.ts';
+import { picksStep, syncPastPicks, withStoredPicks } from './sync-picks.ts';
 
 /** The API publishes no limit, and answers 429 to bursts. */
 const REQUESTS_PER_SECOND = 10;
@@ -83,6 +84,13 @@ class StoredFpl implements FplSource {
     // A late starter's prices may have been fetched just now.
     const priced = hasLatePicks(entry) ? await this.#stored(0) : calendar;
     return { ...entry, openingPrices: openingPrices(entry, priced) };
+  }
+
+  async entryWithPicks(id: number): Promise<Entry> {
+    const entry = await this.entry(id);
+    const failure = await this.#refresh(picksStep(id), (sync) => syncPastPicks(sync, entry));
+    if (failure) this.#settings.onWarning(`${unavailable(failure)} Some of team ${id}'s past picks may be lacking.`);
+    return withStoredPicks(this.#store, entry, this.#settings.clock());
   }
 
   async league(id: number): Promise<League> {

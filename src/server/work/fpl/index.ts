@@ -13,6 +13,7 @@ import { league } from './league.ts';
 import { live } from './live.ts';
 import { fixtures, player, players, prices } from './players.ts';
 import { record, seasons } from './record.ts';
+import { review } from './review.ts';
 import { savedTeam } from './team.ts';
 
 const status: Task<'fpl/status'> = (job) =>
@@ -64,6 +65,7 @@ export const tasks = {
   ideas,
   captains,
   prices,
+  review,
   players,
   player,
   fixtures,

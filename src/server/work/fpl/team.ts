@@ -45,13 +45,13 @@ export function correctionsOf({ corrections, fpl }: JobContext, snapshot: Snapsh
   return corrections?.teamId === fpl.teamId ? inForce(corrections, snapshot.season, snapshot.nextGameweek) : undefined;
 }
 
-export async function teamIdOf(job: JobContext, { season }: Snapshot): Promise<number> {
+async function teamIdOf(job: JobContext, { season }: Snapshot): Promise<number> {
   const { teamId } = job.fpl;
   if (teamId === null) throw noTeam();
   return idInSeason(await savedTeam(job, teamId), season);
 }
 
-function noTeam(): InputError {
+export function noTeam(): InputError {
   return new InputError('team', 'no FPL team is saved', "Give its id, or its Points page's address.");
 }
 

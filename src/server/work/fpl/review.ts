@@ -1,0 +1,16 @@
+import { reviewSeason } from '../../../fpl/backtest/review/index.ts';
+import type { Task } from '../job.ts';
+import { collectingWarnings } from '../snapshot-cache.ts';
+import { withSource } from './data.ts';
+import { noTeam, savedTeam } from './team.ts';
+
+export const review: Task<'fpl/review'> = async (job) => {
+  if (job.fpl.teamId === null) throw noTeam();
+  const team = await savedTeam(job, job.fpl.teamId);
+  const { onProgress, signal } = job.options;
+  const warnings: string[] = [];
+  const found = await withSource(collectingWarnings(job, warnings), (source) =>
+    reviewSeason(source, team, { seed: job.seed, onProgress, signal }),
+  );
+  return { ...found, notes: [...warnings, ...found.notes] };
+};
