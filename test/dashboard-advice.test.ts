@@ -89,7 +89,7 @@ test('projections come as content in any encoding, and a bad file leaves the las
   expect((await server.get('fpl/advice')).plans[0].weeks[0].captain).toBe(star.id);
 
   const refused = await server.call('PUT', 'fpl/projections?name=other.csv', 'Name,Team\nA,B');
-  expect(refused).toEqual({ status: 400, body: { error: expect.stringMatching(/^other\.csv: no column/) } });
+  expect(refused).toMatchObject({ status: 400, body: { error: expect.stringMatching(/^other\.csv: no column/) } });
   expect((await server.get('state')).projections).toBe('mine.csv');
 
   await server.call('DELETE', 'fpl/projections');

@@ -9,7 +9,7 @@ test('the demo advises on both games, says that it is one, and touches neither n
   const { status, stdout } = await pitchwall(['demo', '--home', home], { npm_lifecycle_event: 'start' });
   expect(status).toBe(0);
   expect(stdout.match(/a demo on simulated seasons/g)).toHaveLength(2);
-  expect(stdout).toMatch(/Line-up: [\s\S]*Teams lock[\s\S]*npm start -- fpl advise --team ID/);
+  expect(stdout).toMatch(/Line-up: [\s\S]*F1 Fantasy[\s\S]*Deadline: [\s\S]*npm start -- fpl advise --team ID/);
   expect(fetched).not.toHaveBeenCalled();
   expect(readdirSync(home)).toEqual([]);
 });
