@@ -7,7 +7,7 @@ import type { Command } from '../context.ts';
 import { type Column, paragraph, section, table, titledTable } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { requiredTeam } from './own-team.ts';
-import { withSource } from './source.ts';
+import { keepingReviews, withSource } from './source.ts';
 
 interface Flags {
   readonly team?: string;
@@ -25,7 +25,13 @@ export function addReviewCommand(fpl: Command): void {
       if (isSavedTeam(team)) throw new InputError('team', 'a saved file has no past gameweeks', "Give your team's id.");
       const { model, horizon, seed, options } = context;
       const review = await withSource(context, (source) =>
-        reviewSeason(source, team, { model, horizon, seed, onProgress: options.onProgress }),
+        reviewSeason(source, team, {
+          model,
+          horizon,
+          seed,
+          onProgress: options.onProgress,
+          ...keepingReviews(context),
+        }),
       );
       context.printer.warnUnlessText(review.notes);
       context.printer.print(reviewViews(review, flags.full));

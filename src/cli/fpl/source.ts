@@ -1,3 +1,5 @@
+import { join } from 'node:path';
+import type { ReviewOptions } from '../../fpl/backtest/review/index.ts';
 import type { FplSource } from '../../fpl/data/source.ts';
 import type { forecast } from '../../fpl/forecast/index.ts';
 import type { Context } from '../context.ts';
@@ -21,6 +23,12 @@ export async function keepingForecasts({ demo, options }: Context): Promise<{ fo
   if (demo || options.home === undefined || typeof BUILD_DIGEST === 'undefined') return {};
   const { cachedForecast } = await import('../../fpl/advice/forecast-cache.ts');
   return { forecaster: cachedForecast(options.home, BUILD_DIGEST) };
+}
+
+/** The same for a review's finished gameweeks. */
+export function keepingReviews({ demo, options }: Context): Pick<ReviewOptions, 'cache'> {
+  if (demo || options.home === undefined || typeof BUILD_DIGEST === 'undefined') return {};
+  return { cache: { folder: join(options.home, 'cache', 'review'), build: BUILD_DIGEST } };
 }
 
 async function openDemo({ printer, seed }: Context): Promise<FplSource> {

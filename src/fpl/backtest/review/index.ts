@@ -72,7 +72,8 @@ function notesOn({ entry, archive, now }: TeamSeason, gameweeks: readonly Review
     ...(gameweeks.length === 0 ? [`Team ${entry.id} has yet to meet a deadline, so there is nothing to review.`] : []),
     ...about(
       (week) => week.inPlay,
-      (weeks) => `The game has yet to settle ${weeks}. Its official figure may lag the matches, and is in no total.`,
+      (weeks) =>
+        `The game has yet to settle ${weeks}. Its official figure may lag the matches, and is in no total. "pitchwall fpl live" has the points so far.`,
     ),
     ...about(
       (week) => !picksOf(week),
@@ -96,7 +97,7 @@ function notesOn({ entry, archive, now }: TeamSeason, gameweeks: readonly Review
     ...about(
       (week) => week.gap && !week.teamNews,
       () =>
-        'Where team news is lacking, what you knew of injuries counts as luck, which flatters you against the advice.',
+        'Without team news the advice is weaker than it would have been, past prices are estimates, and what you knew of injuries counts as luck.',
     ),
     ...(entry.warnings ?? []),
   ];

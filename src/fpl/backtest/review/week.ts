@@ -2,11 +2,13 @@
 
 import { groupBy, indexBy, lookUp } from '../../../collections.ts';
 
+import { memoised } from '../../../io/memo-folder.ts';
+import { sumBy } from '../../../math/statistics.ts';
 import { describeMove } from '../../advice/describe-move.ts';
 import { bestPlan, type PlanningOptions } from '../../advice/planning.ts';
 import { type Archive, gameweekAfter, seasonHistory } from '../../data/archive.ts';
 import type { Entry, EntryWeek } from '../../data/entry.ts';
-import type { Gameweek, Snapshot } from '../../data/snapshot.ts';
+import type { Gameweek, PlayerFixture, Snapshot } from '../../data/snapshot.ts';
 import { type ForecastOptions, forecast } from '../../forecast/index.ts';
 import type { Forecast } from '../../forecast/types.ts';
 import type { Member } from '../../plan/substitutions.ts';
@@ -16,10 +18,15 @@ import { teamFromEntry } from '../../team/from-entry.ts';
 import type { Team } from '../../team/types.ts';
 import { outcomeIn } from '../replay/past.ts';
 import { snapshotAtDeadline } from './deadline.ts';
-import { gapBetween, type Scorer, scoreOf, squadOf } from './gap.ts';
+import { gapBetween, type Scorer, type Side, scoreOf, squadOf } from './gap.ts';
 import type { ReviewedWeek } from './types.ts';
 
-export type WeekOptions = Pick<ForecastOptions, 'model' | 'horizon' | 'seed'> & Pick<PlanningOptions, 'iterations'>;
+export interface WeekOptions
+  extends Pick<ForecastOptions, 'model' | 'horizon' | 'seed'>,
+    Pick<PlanningOptions, 'iterations'> {
+  /** Keeps each finished gameweek in `folder`, so that it is worked out once. `build` tells this code from any other. */
+  readonly cache?: { readonly folder: string; readonly build: string };
+}
 
 /** A team's season as it is known today. */
 export interface TeamSeason {
@@ -27,6 +34,20 @@ export interface TeamSeason {
   readonly archive: Archive;
   readonly now: Snapshot;
 }
+
+interface PastWeek {
+  /** At the deadline. */
+  readonly snapshot: Snapshot;
+  /** The team to advise; null if the week cannot be compared. */
+  readonly team: Team | null;
+  readonly his: Side;
+  readonly official: number;
+  /** What then happened. */
+  readonly rows: readonly PlayerFixture[];
+}
+
+/** Several teams' seasons, at about a kilobyte a gameweek. */
+const MOST_KEPT = 400;
 
 /** Means do not depend on the simulations. */
 const SIMULATIONS = 1;
@@ -50,29 +71,42 @@ export function reviewWeek(
   if (!week.picks || !snapshot || !held.every((id) => snapshot.players.some((player) => player.id === id)))
     return record;
 
-  const canAdvise = !record.inPlay && (!before || before.picks !== undefined);
-  const { model, seed, iterations } = options;
-  const expected = forecast(snapshot, {
-    model,
-    seed,
-    horizon: canAdvise ? options.horizon : 1,
-    simulations: SIMULATIONS,
-  });
-  const scorer = scorerOf(snapshot, expected, now);
   const his = { picks: week.picks, chip: week.chip, hit: week.hitPoints };
-  const { expectedPoints } = scoreOf(scorer, his);
-  if (!canAdvise) return { ...record, expectedPoints };
+  const canAdvise = !record.inPlay && (!before || before.picks !== undefined);
+  const team = canAdvise
+    ? withOwnChips(teamFromEntry(entry, snapshot, week.gameweek), snapshot, week.gameweek, advisedChips)
+    : null;
+  const rows = seasonHistory(now).filter((row) => row.gameweek === week.gameweek);
+  const past = { snapshot, his, official: week.points, team, rows };
+  const { cache, model, horizon, seed, iterations } = options;
+  if (!cache || !team) return { ...record, ...judge(past, options) };
+  const key = JSON.stringify([cache.build, model, horizon, seed, iterations, factsOf(past)]);
+  return { ...record, ...memoised(cache.folder, MOST_KEPT, key, () => judge(past, options)) };
+}
 
-  const team = withOwnChips(teamFromEntry(entry, snapshot, week.gameweek), snapshot, week.gameweek, advisedChips);
+function judge(past: PastWeek, options: WeekOptions): Pick<ReviewedWeek, 'expectedPoints' | 'advice' | 'gap'> {
+  const { snapshot, his, official, team, rows } = past;
+  const { model, horizon, seed, iterations } = options;
+  const expected = forecast(snapshot, { model, seed, horizon: team ? horizon : 1, simulations: SIMULATIONS });
+  const scorer = scorerOf(snapshot, expected, rows);
+  const { expectedPoints } = scoreOf(scorer, his);
+  if (!team) return { expectedPoints, advice: null, gap: null };
+
   const { plan, problem } = bestPlan(snapshot, expected, team, { iterations });
   const { headline, captain, chip, hit } = describeMove(plan, problem);
   const advised = { picks: plan.weeks[0], chip, hit };
-  return {
-    ...record,
-    expectedPoints,
-    advice: { headline, captain, chip, hit, ...scoreOf(scorer, advised) },
-    gap: gapBetween(scorer, his, advised, week.points),
-  };
+  const advice = { headline, captain, chip, hit, ...scoreOf(scorer, advised) };
+  return { expectedPoints, advice, gap: gapBetween(scorer, his, advised, official) };
+}
+
+/** What a week's result rests on. Later syncs leave it alone, unless they fill or mend the past. */
+function factsOf({ snapshot: { history, results, ...known }, rows, ...choices }: PastWeek): unknown[] {
+  const sums = (some: readonly PlayerFixture[]): number[] => [
+    some.length,
+    sumBy(some, ({ playerId, points, minutes }) => playerId * (points + minutes)),
+    sumBy(some, ({ price, flag }) => price + Number(flag !== null)),
+  ];
+  return [known, choices, results.length, sums(history), sums(rows)];
 }
 
 /** The week as the game recorded it, before anything is forecast. */
@@ -103,14 +137,13 @@ function withOwnChips(team: Team, { rules }: Snapshot, gameweek: number, played:
   };
 }
 
-function scorerOf({ players, rules }: Snapshot, expected: Forecast, now: Snapshot): Scorer {
+function scorerOf({ players, rules }: Snapshot, expected: Forecast, played: readonly PlayerFixture[]): Scorer {
   const members = new Map(
     players.map(({ id, position }): [number, Member] => {
       const [{ mean, playChance }] = lookUp(expected.players, id).gameweeks;
       return [id, { id, position, points: mean, armband: mean, playChance }];
     }),
   );
-  const played = seasonHistory(now).filter(({ gameweek }) => gameweek === expected.gameweeks[0]);
   const rows = groupBy(played, ({ playerId }) => playerId);
   const outcomeOf = (id: number): Outcome => outcomeIn(rows.get(id) ?? [], lookUp(members, id).position);
   return { members, outcomeOf, rules };
