@@ -109,6 +109,7 @@ describe('fpl live', () => {
     expect(match.winChance).toBeGreaterThan(0.9);
     expect((await json('--team 12 --h2h 6')).h2h.note).toContain('average');
     expect((await json('--team 14 --h2h 6')).h2h.note).toContain('no match');
+    expect((await run('--team 11 --league pub')).stderr).toContain('called "pub". Yours are The Office (5).');
     expect((await run('--team 11 --league 6')).stderr).toContain('Give it as --h2h');
     expect((await run('--team 11 --h2h 7')).stderr).toContain('no head-to-head league 7');
     expect((await run('--league 5 --h2h 6')).stderr).toContain('--team: no team is given');

@@ -84,15 +84,19 @@ function idAmong(leagues: readonly LeagueListing[], kind: LeagueListing['kind'],
   const exact = own.filter(({ name }) => name.toLowerCase() === words);
   const named = exact.length > 0 ? exact : own.filter(({ name }) => name.toLowerCase().includes(words));
   if (named.length === 1) return named[0].id;
-  if (named.length > 1) {
-    const choices = listed(named.map(({ id, name }) => `${name} (${id})`));
-    throw new InputError(field, `"${text}" fits ${choices}`, 'Give the id.');
+  if (named.length > 1) throw new InputError(field, `"${text}" fits ${withIds(named)}`, 'Give the id.');
+  if (own.length > 0 && !text.includes('/')) {
+    throw new InputError(field, `none of your leagues is called "${text}"`, `Yours are ${withIds(own)}.`);
   }
   const inAddress = kind === 'h2h' && /\/leagues(?:-h2h)?\/(\d+)/.exec(text)?.[1];
   const id = leagueIdOf(inAddress || text, field);
   const kinds = leagues.filter((league) => league.id === id).map((league) => league.kind);
   if (kinds.length === 0 || kinds.includes(kind)) return id;
   throw new InputError(field, `league ${id} is of the other kind`, `Give it as \`${other}\`.`);
+}
+
+function withIds(leagues: readonly LeagueListing[]): string {
+  return listed(leagues.map(({ id, name }) => `${name} (${id})`));
 }
 
 function scorable(entry: Entry, gameweek: number, snapshot: Snapshot): Manager | undefined {

@@ -102,14 +102,14 @@ export function describeSources(player: LivePlayer): string {
   return [...parts, ...(isChasing ? [`${defensive.actions}/${defensive.threshold} defensive actions`] : [])].join(', ');
 }
 
-export function describeSubstitution({ inName, outName, certain, comesOn }: Substitution): string {
+function describeSubstitution({ inName, outName, certain, comesOn }: Substitution): string {
   if (certain) return `${inName} comes on for ${outName}: certain.`;
   if (comesOn) return `${inName} is certain to come on, for ${outName} as things stand.`;
   return `${inName} comes on for ${outName} as things stand: not yet certain.`;
 }
 
 /** Undefined while the captain has it. */
-export function describeArmband({ captain }: LiveScore): string | undefined {
+function describeArmband({ captain }: LiveScore): string | undefined {
   if (!captain) return 'Neither your captain nor your vice-captain played, so nobody has the armband.';
   if (!captain.vice) return undefined;
   return `${captain.name}, your vice-captain, takes the armband${captain.certain ? ': certain' : ' if he plays'}.`;

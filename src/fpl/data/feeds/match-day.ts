@@ -60,7 +60,7 @@ export function storedMatchDay(source: FplSource, context: () => Sync): MatchDay
     pairing: async (league, team, week) => {
       const found = await inSeason((sync) => pairing(sync, league, team, week));
       if (found) return found;
-      throw new PitchwallError(`League ${league} is not in the store for this moment. Run again without \`offline\`.`);
+      throw new PitchwallError(`Your match in league ${league} is not in the store, and cannot be fetched offline.`);
     },
   };
 }
