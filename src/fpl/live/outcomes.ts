@@ -19,6 +19,15 @@ export interface Choice {
   readonly chip: PlayedChip | null;
 }
 
+/** A choice with its players' draws, which are looked up once for as long as the choice stays the same. */
+interface Armband {
+  readonly choice: Choice;
+  readonly captain: Draws;
+  readonly vice: Draws;
+  /** How many more times its wearer's points count. */
+  readonly extra: number;
+}
+
 /** A player with a match left keeps his place, his turn on the bench and the armband. One who can no longer play loses them. */
 export function scoreSoFar(
   picks: Picks,
@@ -57,20 +66,35 @@ export function drawOutcomes(
   };
   const substitutesFor = substitutionTables(rules);
 
+  const armbandOf = (choice: Choice): Armband => {
+    const [captain, vice] = [choice.captain, choice.vice].map(drawsOf);
+    return { choice, captain, vice, extra: captainMultiplier(choice.chip) - 1 };
+  };
+
+  /** For each draw, a bit for each of the squad who plays. Only those yet to play differ between draws. */
+  const playedPatterns = (squad: readonly number[]): Uint16Array => {
+    const known = squad.reduce((bits, id, place) => bits | (Number(soFar(id).played) << place), 0);
+    const patterns = new Uint16Array(count).fill(known);
+    for (const [place, id] of squad.entries()) if (!soFar(id).played) setBit(patterns, place, drawsOf(id).played);
+    return patterns;
+  };
+
   const score: Outcomes['score'] = (picks, choose) => {
     const squad = [...picks.lineup, ...picks.bench];
     const whoComesOn = substitutesFor(squad.map((id) => soFar(id).position));
-    const patterns = playedPatterns(squad.map(drawsOf), count);
+    const patterns = playedPatterns(squad);
     const bench = picks.bench.map((id) => drawsOf(id).points);
     // A starter who is replaced has scored nothing, so the eleven are always added.
     const scores = new Float64Array(count);
     for (const id of picks.lineup) addPoints(scores, drawsOf(id).points);
+    let armband: Armband | undefined;
     for (let draw = 0; draw < count; draw++) {
-      const { captain, vice, chip } = choose(draw);
-      const first = drawsOf(captain);
-      scores[draw] += (captainMultiplier(chip) - 1) * (first.played[draw] ? first : drawsOf(vice)).points[draw];
-      const counted = chip === 'bb' ? WHOLE_BENCH : whoComesOn(patterns[draw]);
-      for (let place = 0; place < bench.length; place++) scores[draw] += ((counted >> place) & 1) * bench[place][draw];
+      const choice = choose(draw);
+      if (armband?.choice !== choice) armband = armbandOf(choice);
+      const { captain, vice, extra } = armband;
+      scores[draw] += extra * (captain.played[draw] ? captain : vice).points[draw];
+      let counted = choice.chip === 'bb' ? WHOLE_BENCH : whoComesOn(patterns[draw]);
+      for (let place = 0; counted > 0; place++, counted >>= 1) if (counted & 1) scores[draw] += bench[place][draw];
     }
     return scores;
   };
@@ -116,12 +140,8 @@ function substitutionTables(rules: Rules): (positions: readonly Position[]) => (
   };
 }
 
-function playedPatterns(squad: readonly Draws[], count: number): Uint16Array {
-  const patterns = new Uint16Array(count);
-  for (const [place, { played }] of squad.entries()) {
-    for (let draw = 0; draw < count; draw++) patterns[draw] |= played[draw] << place;
-  }
-  return patterns;
+function setBit(patterns: Uint16Array, place: number, played: Uint8Array): void {
+  for (let draw = 0; draw < patterns.length; draw++) patterns[draw] |= played[draw] << place;
 }
 
 function addPoints(scores: Float64Array, points: Int8Array): void {
