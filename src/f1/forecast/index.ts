@@ -44,8 +44,8 @@ export function forecastScenarios(
   const races = racesOf(snapshot, options);
   const { weekends = DEFAULT_WEEKENDS.scenario, seed = DEFAULT_SEED } = options;
   const whatIf = resolveWhatIf(snapshot, races, options.whatIf);
-  const simulate = raceModel(snapshot, races, parametersFor(snapshot.season), whatIf);
-  return (scenario) => assemble(snapshot, races, { ...options, model: 'race' }, simulate(weekends, seed, scenario));
+  const { run } = raceModel(snapshot, races, parametersFor(snapshot.season), whatIf);
+  return (scenario) => assemble(snapshot, races, { ...options, model: 'race' }, run(weekends, seed, scenario));
 }
 
 function racesOf(snapshot: Snapshot, { horizon = DEFAULT_HORIZON, weekends = 1, locked }: ForecastOptions): Race[] {
@@ -80,7 +80,7 @@ function modelOf(snapshot: Snapshot, races: readonly Race[], options: ForecastOp
   }
   switch (model) {
     case 'race':
-      return raceModel(snapshot, races, parametersFor(snapshot.season), whatIf)(weekends, seed);
+      return raceModel(snapshot, races, parametersFor(snapshot.season), whatIf).run(weekends, seed);
     case 'blend':
       return blendModel(snapshot, races, { ...BLEND_DEFAULTS, ...options.blend });
     case 'mean':

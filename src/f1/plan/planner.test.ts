@@ -135,7 +135,7 @@ describe('plans', { timeout: 30_000 }, () => {
     [{ boost: 101 }, 'the boost is on a driver of the team'],
   ])('with %j fail the checker', (change, rule) => {
     const [first, second] = plan({ play: 'noNegative' }).plans[0].rounds;
-    const rounds = [first, { ...second, extraBoost: null, ...change }];
+    const rounds = [first, { ...second, chip: null, extraBoost: null, ...change }];
     const broken = brokenRules(rounds, marketOf(snapshot).assets, problemFor(snapshot, expected, team));
     expect(broken).toContain(`round 10: ${rule}`);
   });

@@ -16,6 +16,7 @@ import {
   STARTING_RELIABILITY,
 } from '../race/parameters.ts';
 import { type Start, trackReliability } from '../race/reliability.ts';
+import { fitCombination, type Miss } from './combination.ts';
 import { fitScores } from './scores.ts';
 import { searchSettings } from './search.ts';
 
@@ -34,8 +35,11 @@ const AWARD_PENALTY = 0.3;
 /** A car that starts this far behind where it qualified had a penalty. */
 const PENALTY_PLACES = 3;
 
-/** The `race` model's parameters, from all that the snapshot knows. */
-export function fitRaceModel(snapshot: Snapshot): RaceParameters {
+/**
+ * The `race` model's parameters, from all that the snapshot knows.
+ * @param misses Of forecasts made up to then.
+ */
+export function fitRaceModel(snapshot: Snapshot, misses: readonly Miss[] = []): RaceParameters {
   const rounds = knownRounds(snapshot, snapshot.season - SEASONS + 1);
   const pace = searchSettings(STARTING_PACE, (settings) =>
     sumBy(innovationsOf(rounds, settings), ({ error, variance }) => (Math.log(variance) + error ** 2 / variance) / 2),
@@ -59,6 +63,7 @@ export function fitRaceModel(snapshot: Snapshot): RaceParameters {
     ),
     ...scores,
     circuits: fitCircuits(inRaces, startsOf(rounds, reliability), circuitOvertakes),
+    combination: fitCombination(misses),
   };
 }
 

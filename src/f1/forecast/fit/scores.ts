@@ -13,8 +13,8 @@ type ScoreParameters = Pick<RaceParameters, 'overtakes' | 'overtakingSpread' | '
 /** Round guesses, which stand where no earlier season has official scores or banded pit stops. */
 const GUESS = {
   overtakes: {
-    race: { finished: 1, traffic: 2, placesGained: 0.7, placesLost: 0, stopped: 1.5 },
-    sprint: { finished: 0.3, traffic: 0.7, placesGained: 0.7, placesLost: 0, stopped: 0.5 },
+    race: { finished: 1, traffic: 2, backOfGrid: 0, placesGained: 0.7, placesLost: 0, stopped: 1.5 },
+    sprint: { finished: 0.3, traffic: 0.7, backOfGrid: 0, placesGained: 0.7, placesLost: 0, stopped: 0.5 },
   },
   spread: 0.4,
   pitPoints: 4,

@@ -1,45 +1,38 @@
 // The race model simulates whole weekends. Pace (pace.ts) and reliability (reliability.ts) come from Ergast's results,
 // and overtaking and pit stops (form.ts) from this season's official scores. Each weekend draws the cars' true pace,
-// runs the sessions (sessions.ts) and scores them by the season's rules (sheet.ts).
+// runs the sessions (sessions.ts), scores them by the season's rules (sheet.ts) and moves the scores part of the way
+// towards the simple models (combination.ts).
 import { randomGamma, randomNormal } from 'd3-random';
-import { groupBy, lookUp } from '../../../collections.ts';
-import { PitchwallError } from '../../../errors.ts';
-import { cholesky, copyBelief, covarianceOf, drawBelief, meanOf } from '../../../math/kalman.ts';
-import { type Random, seededRandom } from '../../../math/random.ts';
+import { lookUp } from '../../../collections.ts';
+import { copyBelief, drawBelief } from '../../../math/kalman.ts';
+import { DEFAULT_SEED, type Random, seededRandom } from '../../../math/random.ts';
+import { sum } from '../../../math/statistics.ts';
 import { type Asset, type Race, roundIndex } from '../../data/archive.ts';
 import { lineageOf } from '../../data/lineage.ts';
-import { weekendOf } from '../../data/rounds.ts';
 import { marketOf, type Snapshot } from '../../data/snapshot.ts';
-import type { Session } from '../../rules/types.ts';
 import { spreadOfDraws } from '../spread.ts';
 import type { AssetDraws, AssetForecast, Model, RoundDraws } from '../types.ts';
 import { isOut, type WhatIf } from '../what-if.ts';
+import { gapsOf, shiftDraws, shiftOf } from './combination.ts';
 import type { Field } from './field.ts';
-import { type Form, seasonForm } from './form.ts';
-import { knownRounds, type Seat } from './history.ts';
-import { forgetWeekend, type Paces, paceOf, passRound, standInPaces, trackPace, trimOf } from './pace.ts';
-import { type RaceParameters, USUAL_CIRCUIT } from './parameters.ts';
-import { type GammaPick, trackReliability } from './reliability.ts';
+import type { Seat } from './history.ts';
+import { fieldOf, type Outlook, occasionOf, outlookFor, USUAL_WEEKEND } from './outlook.ts';
+import { forgetWeekend, passRound, standInPaces } from './pace.ts';
+import type { BySimpleModel, RaceParameters } from './parameters.ts';
+import type { GammaPick } from './reliability.ts';
 import { createDraws } from './sheet.ts';
 import { simulate } from './simulate.ts';
-import { buildTables, PLACES, type Tables } from './tables.ts';
 import { fieldUnder, hasQualified } from './what-if.ts';
 
-/** With a `scenario`, pace and reliability are one draw from what is believed of them, and taken as certain. */
-type Simulator = (weekends: number, seed: number, scenario?: number) => Model;
-
-/** What is believed going into a round. */
-interface Outlook {
-  readonly seats: readonly Seat[];
-  readonly paces: Paces;
-  readonly retirements: readonly number[];
-  readonly form: Form;
-  readonly parameters: RaceParameters;
-  readonly tables: Tables;
+interface RaceModel {
+  /** With a `scenario`, pace and reliability are one draw from what is believed of them, and taken as certain. */
+  readonly run: (weekends: number, seed: number, scenario?: number) => Model;
+  /** By asset id, how far each simple model is above the simulation. */
+  readonly gaps: ReadonlyMap<number, BySimpleModel>;
 }
 
-/** As many earlier seasons as a sync stores. */
-const EARLIER_SEASONS = 4;
+/** Only a small share of their error reaches a forecast. */
+const USUAL_WEEKENDS = 1000;
 
 /** Learns from the snapshot once, for any number of simulations of these races. */
 export function raceModel(
@@ -47,44 +40,46 @@ export function raceModel(
   races: readonly Race[],
   parameters: RaceParameters,
   whatIf?: Required<WhatIf>,
-): Simulator {
+): RaceModel {
   const { assets } = marketOf(snapshot);
-  const drivers = assets.filter(({ kind, active }) => kind === 'driver' && active);
-  if (drivers.length >= PLACES) {
-    throw new PitchwallError(
-      `The market gives ${drivers.length} drivers a seat, more than a grid holds. Run "pitchwall f1 sync".`,
-    );
-  }
-  const seats = drivers.map(({ ergastId, constructorId }) => ({ driverId: ergastId, constructorId }));
-  const rounds = knownRounds(snapshot, snapshot.season - EARLIER_SEASONS, { race: races[0], seats });
-  const learned = trackPace(rounds, parameters.pace);
-  const reliability = trackReliability(rounds, parameters.reliability);
-  const shared = { seats, parameters, form: seasonForm(snapshot, parameters), tables: buildTables(parameters) };
-  const earlier = rounds.filter(({ race }) => race.season < snapshot.season).flatMap((round) => round.seats);
-  const bases = new Map(assets.map((asset) => [asset, basisOf(asset, earlier)]));
+  const learned = outlookFor(snapshot, races[0], parameters);
+  const usualRandom = seededRandom(DEFAULT_SEED, -roundIndex(races[0]));
+  const usual = simulateAssets(learned, fieldOf(learned, USUAL_WEEKEND), USUAL_WEEKENDS, usualRandom);
+  const gaps = gapsOf(snapshot, races[0], (asset) => sum(usual(asset).points) / USUAL_WEEKENDS);
+  const bases = new Map(assets.map((asset) => [asset, basisOf(asset, learned.earlier)]));
   const isUnderWay = races[0].lockAt < snapshot.asOf;
-  return (weekends, seed, scenario) => {
+
+  function drawRound(race: Race, outlook: Outlook, plain: Field, weekends: number, random: Random): RoundDraws {
+    const { drivers, paces, seats } = outlook;
+    const field =
+      whatIf?.round === race.round
+        ? fieldUnder(whatIf, plain, drivers, standInPaces(paces, seats, parameters.pace))
+        : plain;
+    const simulated = simulateAssets(outlook, field, weekends, random);
+    const drawsOf = (asset: Asset): AssetDraws => {
+      const draws = simulated(asset);
+      if (isOut(whatIf, asset.id, race.round)) return hasQualified(field) ? draws : absentDraws(field, weekends);
+      if (asset.active) shiftDraws(draws, shiftOf(lookUp(gaps, asset.id), parameters.combination));
+      return draws;
+    };
+    return { round: race.round, weekends, assets: new Map(assets.map((asset) => [asset.id, drawsOf(asset)])) };
+  }
+
+  const run: RaceModel['run'] = (weekends, seed, scenario) => {
     const truth = scenario === undefined ? undefined : seededRandom(seed, 0, scenario);
-    const belief = truth ? drawBelief(learned.belief, randomNormal.source(truth)()) : copyBelief(learned.belief);
-    const paces = { ...learned, belief };
+    const { belief } = learned.paces;
+    const paces = {
+      ...learned.paces,
+      belief: truth ? drawBelief(belief, randomNormal.source(truth)()) : copyBelief(belief),
+    };
     // How a car suits the circuit is the weekend's luck, unless some of the weekend has run.
     if (truth && !isUnderWay) forgetWeekend(paces, parameters.pace);
-    const pick = truth && gammaDraws(truth);
-    const outlook = { ...shared, paces, retirements: seats.map((seat) => reliability(seat, pick)) };
-    const draws = races.map((race, index): RoundDraws => {
+    const outlook = { ...learned, paces };
+    const retirements = learned.retirements(truth && gammaDraws(truth));
+    const draws = races.map((race, index) => {
       if (index > 0) passRound(paces, parameters.pace);
-      const usual = fieldOf(snapshot, race, outlook);
-      const field =
-        whatIf?.round === race.round
-          ? fieldUnder(whatIf, usual, drivers, standInPaces(paces, seats, parameters.pace))
-          : usual;
-      const { cars, teams } = simulate(field, weekends, seededRandom(seed, roundIndex(race), scenario ?? -1));
-      const drawsOf = (asset: Asset): AssetDraws => {
-        if (isOut(whatIf, asset.id, race.round) && !hasQualified(field)) return absentDraws(field, weekends);
-        const team = field.teams.findIndex(({ constructorId }) => constructorId === asset.constructorId);
-        return (asset.kind === 'driver' ? cars[drivers.indexOf(asset)] : teams[team]) ?? absentDraws(field, weekends);
-      };
-      return { round: race.round, weekends, assets: new Map(assets.map((asset) => [asset.id, drawsOf(asset)])) };
+      const field = fieldOf(outlook, occasionOf(snapshot, race, parameters), retirements);
+      return drawRound(race, outlook, field, weekends, seededRandom(seed, roundIndex(race), scenario ?? -1));
     });
     return {
       draws,
@@ -95,6 +90,20 @@ export function raceModel(
       }),
     };
   };
+  return { run, gaps };
+}
+
+function simulateAssets(
+  { drivers }: Outlook,
+  field: Field,
+  weekends: number,
+  random: Random,
+): (asset: Asset) => AssetDraws {
+  const { cars, teams } = simulate(field, weekends, random);
+  return (asset) => {
+    const team = field.teams.findIndex(({ constructorId }) => constructorId === asset.constructorId);
+    return (asset.kind === 'driver' ? cars[drivers.indexOf(asset)] : teams[team]) ?? absentDraws(field, weekends);
+  };
 }
 
 function basisOf({ kind, active, ergastId }: Asset, earlier: readonly Seat[]): AssetForecast['basis'] {
@@ -102,41 +111,6 @@ function basisOf({ kind, active, ergastId }: Asset, earlier: readonly Seat[]): A
   const isOwn = (seat: Seat): boolean =>
     kind === 'driver' ? seat.driverId === ergastId : lineageOf(seat.constructorId) === lineageOf(ergastId);
   return earlier.some(isOwn) ? 'record' : 'prior';
-}
-
-function fieldOf(snapshot: Snapshot, race: Race, outlook: Outlook): Field {
-  const { seats, paces, retirements, form, parameters, tables } = outlook;
-  const circuit = parameters.circuits[race.circuitId] ?? USUAL_CIRCUIT;
-  const readings = seats.map((seat) => paceOf(paces, seat));
-  const weekend = weekendOf(snapshot, race);
-  return {
-    cars: seats.map(({ driverId }, car) => ({
-      driverId,
-      pace: meanOf(paces.belief, readings[car]),
-      retirement: retirements[car] * circuit.retirements,
-      overtaking: form.overtaking(driverId) * circuit.overtakes,
-      gridPenalty: 0,
-      withdrawn: false,
-    })),
-    teams: [...groupBy(seats.keys(), (car) => seats[car].constructorId)].map(([id, cars]) => ({
-      constructorId: id,
-      cars,
-      trim: meanOf(paces.belief, trimOf(paces, id)),
-      trimSpread: Math.sqrt(covarianceOf(paces.belief, trimOf(paces, id))),
-      pitPoints: form.pitPoints(id),
-    })),
-    paceFactor: cholesky(readings.map((one) => readings.map((other) => covarianceOf(paces.belief, one, other)))),
-    circuit,
-    sessions: runningOrder(race).map((session) => ({ session, placings: weekend[session] })),
-    rules: snapshot.rules,
-    parameters,
-    tables,
-  };
-}
-
-function runningOrder({ sprintAt, qualifyingAt }: Race): Session[] {
-  if (sprintAt === undefined) return ['qualifying', 'race'];
-  return sprintAt < qualifyingAt ? ['sprint', 'qualifying', 'race'] : ['qualifying', 'sprint', 'race'];
 }
 
 /** The penalty for each session missed. */

@@ -2,6 +2,7 @@
 //   qualifying = car + driver + suitability + luck
 //   race       = racePace × (car + driver + suitability) + trim + race day + raceGrid × starting slot + luck
 // Car and driver drift, most of all over a winter. Suitability and race day are new at each circuit, and trim fades.
+// A car or driver that keeps surprising the filter drifts faster (surprise.ts).
 import { lookUp } from '../../../collections.ts';
 import {
   type Belief,
@@ -19,6 +20,7 @@ import { lineageOf } from '../../data/lineage.ts';
 import type { Placing, Session } from '../../rules/types.ts';
 import { hasNewRules, type KnownRound, type Seat } from './history.ts';
 import type { PaceSettings } from './parameters.ts';
+import { surpriseTracker } from './surprise.ts';
 
 export interface Paces {
   readonly belief: Belief;
@@ -58,17 +60,20 @@ export function trackPace(
     TEAM_QUANTITIES * new Set(seats.map((seat) => lineageOf(seat.constructorId))).size +
     new Set(seats.map((seat) => seat.driverId)).size;
   const paces: Paces = { belief: createBelief(size), teams: new Map(), drivers: new Map() };
+  const adapting = surpriseTracker(paces.belief, settings);
   for (const [index, { race, weekend, seats, opening }] of rounds.entries()) {
     if (index > 0 && rounds[index - 1].race.season < race.season) passWinter(paces, race.season, settings);
     for (const seat of seats) enter(paces, seat, index === 0, settings);
     passRound(paces, settings);
-    if (opening) learnPrices(paces, opening, settings);
     const learn = (session: Session, placings: readonly Placing[]): void =>
       learnOrder(paces, race, session, placings, settings, onInnovation);
-    if (race.season >= FIRST_SPRINT_QUALIFYING) learn('qualifying', gridOf(weekend.sprint));
-    learn('sprint', weekend.sprint);
-    learn('qualifying', weekend.qualifying);
-    learn('race', weekend.race);
+    adapting([...paces.teams.values(), ...paces.drivers.values()], () => {
+      if (opening) learnPrices(paces, opening, settings);
+      if (race.season >= FIRST_SPRINT_QUALIFYING) learn('qualifying', gridOf(weekend.sprint));
+      learn('sprint', weekend.sprint);
+      learn('qualifying', weekend.qualifying);
+      learn('race', weekend.race);
+    });
   }
   return paces;
 }
@@ -127,7 +132,10 @@ function passWinter({ belief, teams, drivers }: Paces, season: number, settings:
     if (hasNewRules(season)) evolve(belief, car, settings.newRulesKept, settings.newRulesDrift);
     else evolve(belief, car, settings.winterKept, settings.winterDrift);
   }
-  for (const driver of drivers.values()) evolve(belief, driver, 1, settings.driverWinterDrift);
+  for (const driver of drivers.values()) {
+    if (hasNewRules(season)) evolve(belief, driver, settings.newRulesDriverKept, settings.newRulesDriverDrift);
+    else evolve(belief, driver, 1, settings.driverWinterDrift);
+  }
 }
 
 function enter({ belief, teams, drivers }: Paces, seat: Seat, isFirstRound: boolean, settings: PaceSettings): void {

@@ -17,7 +17,11 @@ export interface RaceParameters {
   /** By lineage: last season's pit-stop points against the field's. */
   readonly pitCrews: Readonly<Record<string, number | undefined>>;
   readonly circuits: Readonly<Record<string, Circuit | undefined>>;
+  /** The weight of each simple model in the forecast. */
+  readonly combination: BySimpleModel;
 }
+
+export type BySimpleModel = Readonly<Record<'blend' | 'recent', number>>;
 
 export type Racing = 'sprint' | 'race';
 
@@ -61,6 +65,12 @@ export const STARTING_PACE = {
   newRulesKept: 0.6,
   newRulesDrift: 0.5,
   driverWinterDrift: 0.1,
+  /** A new kind of car suits other drivers. */
+  newRulesDriverKept: 0.7,
+  newRulesDriverDrift: 0.2,
+  /** See surprise.ts. */
+  surpriseGain: 0.5,
+  surpriseKept: 0.7,
   rookieDeficit: 0.25,
   rookieSpread: 0.25,
   /** Pace for each standard deviation of the logarithm of the opening price. */

@@ -23,13 +23,16 @@ const ROW = 2 * PLACES;
 /** Fine enough for the tails, and small enough to stay in the processor's cache. */
 const QUANTILES = 1024;
 
-export function buildTables(parameters: RaceParameters): Tables {
+export function buildTables(parameters: RaceParameters, cars: number): Tables {
   return {
     normal: byShare(normalQuantile),
     luck: { qualifying: interpolated(parameters.luck.qualifying), race: interpolated(parameters.luck.race) },
     fastestLap: awardTable(parameters.fastestLap),
     driverOfTheDay: awardTable(parameters.driverOfTheDay),
-    overtakes: { sprint: passingTable(parameters.overtakes.sprint), race: passingTable(parameters.overtakes.race) },
+    overtakes: {
+      sprint: passingTable(parameters.overtakes.sprint, cars),
+      race: passingTable(parameters.overtakes.race, cars),
+    },
   };
 }
 
@@ -48,11 +51,11 @@ function awardTable(named: AwardCoefficients): Float64Array {
   );
 }
 
-function passingTable(named: PassingCoefficients): Float64Array {
+function passingTable(named: PassingCoefficients, cars: number): Float64Array {
   const coefficients = PASSING_FEATURES.ordered(named);
   return bySlot((slot, column) => {
     const passed = column ? column - PLACES : undefined;
-    return Math.max(0, dot(coefficients, PASSING_FEATURES.vector({ slot, passed })));
+    return Math.max(0, dot(coefficients, PASSING_FEATURES.vector({ slot, cars, passed })));
   });
 }
 
