@@ -1,6 +1,9 @@
 // The exact best teams, by branch and bound. Drivers are tried in order of worth, and a branch ends when even the best
 // drivers left, the best boost and the best constructors could not beat the last team kept, or nothing is affordable.
-import { sum } from '../../math/statistics.ts';
+// Two more bounds charge for a limit in place of enforcing it (Lagrangian relaxation). At any rate λ ≥ 0, what is still
+// to be bought is worth at most λ × the money left + the best sum of (worth − λ × price). The last also charges the
+// penalty for every transfer, and refunds the free ones.
+import { sum, sumBy } from '../../math/statistics.ts';
 import { TEAM_SIZE } from '../rules/seasons.ts';
 
 export interface Candidate {
@@ -30,6 +33,8 @@ export interface FoundTeam {
   readonly worth: number;
 }
 
+const ASSETS = TEAM_SIZE.driver + TEAM_SIZE.constructor;
+
 /** The `top` best teams within the budget, best first. */
 export function searchTeams(problem: TeamProblem): FoundTeam[] {
   const { budget, freeTransfers, transferPenalty, extraBoost, top } = problem;
@@ -39,6 +44,9 @@ export function searchTeams(problem: TeamProblem): FoundTeam[] {
   const races = drivers[0].points.length;
   const { points, worthBefore, bestFrom, cheapestFrom } = driverTables(drivers, races);
   const cheapestPair = Math.min(...pairs.map((pair) => pair.price));
+  const rate = moneyRate(problem);
+  const netOfMoney = netWorthTable(drivers, pairs, rate, 0);
+  const netOfBoth = netWorthTable(drivers, pairs, rate, transferPenalty);
   const chosen = new Int32Array(TEAM_SIZE.driver);
   /** By depth and race, the most points of a chosen driver. */
   const best = new Float64Array((TEAM_SIZE.driver + 1) * races).fill(-Infinity);
@@ -75,11 +83,16 @@ export function searchTeams(problem: TeamProblem): FoundTeam[] {
       addConstructors(worth + boost, price, transfers);
       return;
     }
+    const paid = penalty(transfers);
+    const money = rate > 0 ? rate * (budget - price) : 0;
+    const refund = (Math.min(freeTransfers, ASSETS) - transfers) * transferPenalty;
     for (let next = from; next <= drivers.length - needed; next++) {
-      let bound = worth + worthBefore[next + needed] - worthBefore[next] + pairs[0].worth - penalty(transfers);
-      for (let race = 0; race < races; race++) bound += Math.max(best[row + race], bestFrom[next * races + race]);
-      if (extraBoost) bound += 2 * Math.max(best[row], bestFrom[next * races]);
-      if (bound <= toBeat) return;
+      let boosted = worth;
+      for (let race = 0; race < races; race++) boosted += Math.max(best[row + race], bestFrom[next * races + race]);
+      if (extraBoost) boosted += 2 * Math.max(best[row], bestFrom[next * races]);
+      const unlimited = worthBefore[next + needed] - worthBefore[next] + pairs[0].worth - paid;
+      const charged = Math.min(netOfMoney[needed][next] - paid, netOfBoth[needed][next] + refund);
+      if (boosted + Math.min(unlimited, money + charged) <= toBeat) return;
       const spent = price + drivers[next].price;
       if (spent + (needed - 1) * cheapestFrom[next] + cheapestPair > budget) continue;
       chosen[depth] = next;
@@ -98,6 +111,33 @@ export function searchTeams(problem: TeamProblem): FoundTeam[] {
 
 function worthOf({ points, bonus = 0 }: Candidate): number {
   return sum(points) + bonus;
+}
+
+/** Any rate gives a true bound. On real markets, twice the points that money buys on average prunes the most. */
+function moneyRate({ drivers, constructors, budget }: TeamProblem): number {
+  const assets = [...drivers, ...constructors];
+  const rate = (2 * sumBy(assets, ({ points }) => sum(points))) / sumBy(assets, ({ price }) => price);
+  return budget < Infinity && rate > 0 && rate < Infinity ? rate : 0;
+}
+
+/** By how many drivers are needed and the first that may be taken: their best worth with a pair, less the charges. */
+function netWorthTable(
+  drivers: readonly Candidate[],
+  pairs: readonly Pair[],
+  rate: number,
+  fee: number,
+): Float64Array[] {
+  const net = drivers.map((driver) => worthOf(driver) - rate * driver.price - (driver.owned ? 0 : fee));
+  const bestPair = Math.max(...pairs.map(({ worth, price, transfers }) => worth - rate * price - fee * transfers));
+  const table = [new Float64Array(drivers.length + 1).fill(bestPair)];
+  for (let needed = 1; needed <= TEAM_SIZE.driver; needed++) {
+    const row = new Float64Array(drivers.length + 1).fill(-Infinity);
+    for (let first = drivers.length - 1; first >= 0; first--) {
+      row[first] = Math.max(row[first + 1], net[first] + table[needed - 1][first + 1]);
+    }
+    table.push(row);
+  }
+  return table;
 }
 
 type DriverTables = Record<'points' | 'worthBefore' | 'bestFrom' | 'cheapestFrom', Float64Array>;

@@ -27,7 +27,10 @@ const LEAST_MATCHED = 0.8;
 
 /** Judges the rule on the latest moves. With none on record it is taken to hold. */
 export function ruleFit(snapshot: Snapshot): RuleFit {
-  const fits = roundFits(snapshot);
+  const { official, markets } = snapshot;
+  const moved = official.filter(({ season, round }) => markets.some(isRound({ season, round: round + 1 })));
+  const needed = moved.at(-ROUNDS_JUDGED - FORM_ROUNDS);
+  const fits = roundFits({ ...snapshot, official: official.slice(needed && official.indexOf(needed)) });
   const season = fits.at(-1)?.season ?? null;
   const latest = fits.filter((fit) => fit.season === season).slice(-ROUNDS_JUDGED);
   const [moves, matched] = [sumBy(latest, (fit) => fit.moves), sumBy(latest, (fit) => fit.matched)];

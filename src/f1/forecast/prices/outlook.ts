@@ -30,7 +30,8 @@ export interface PriceOutlook {
 export function priceOutlook(snapshot: Snapshot, forecast: Forecast): PriceOutlook {
   const fit = ruleFit(snapshot);
   if (!fit.holds) return { fit, assets: [] };
-  const outings = groupBy(officialOutings(snapshot), ({ asset }) => asset.id);
+  const official = snapshot.official.slice(-FORM_ROUNDS);
+  const outings = groupBy(officialOutings({ ...snapshot, official }), ({ asset }) => asset.id);
   const draws = drawsOf(forecast);
   const pricesOf = (asset: Asset): AssetPrices => {
     const byRace = forecast.races.map((race, index) => {
@@ -59,18 +60,22 @@ function movesOf(
   simulated: readonly Float32Array[],
 ): AssetPrices['moves'] {
   const needed = totalsNeeded(price, scored.length + simulated.length).map((total) => total - sum(scored));
-  const weekends = simulated[0].length;
-  const counts = new Int32Array(needed.length + 1);
-  for (let weekend = 0; weekend < weekends; weekend++) {
-    let total = 0;
-    for (const points of simulated) total += points[weekend];
-    let band = 0;
-    while (band < needed.length && total >= needed[band]) band++;
-    counts[band]++;
-  }
+  const totals = simulated[0].slice();
+  for (const points of simulated.slice(1)) addTo(totals, points);
+  const reaching = [totals.length, ...needed.map((least) => countFrom(totals, least)), 0];
   return movesAt(price, season).map((change, band) => ({
     change,
-    chance: counts[band] / weekends,
+    chance: (reaching[band] - reaching[band + 1]) / totals.length,
     pointsNeeded: band === 0 ? null : needed[band - 1],
   }));
+}
+
+function addTo(totals: Float32Array, points: Float32Array): void {
+  for (let weekend = 0; weekend < totals.length; weekend++) totals[weekend] += points[weekend];
+}
+
+function countFrom(totals: Float32Array, least: number): number {
+  let count = 0;
+  for (let weekend = 0; weekend < totals.length; weekend++) count += +(totals[weekend] >= least);
+  return count;
 }
