@@ -1,40 +1,48 @@
-// Replays recorded seasons on five seeds, with and without chips: npx tsx bench/f1-replay.ts [SEASON...]
-import { range } from '../src/collections.ts';
+// The advice's edge over the greedy manager in each recorded season: npx tsx bench/f1-replay.ts [STARTS] [SEASON...]
+// It is `f1 replay --starts`, with and without chips, and with the seasons added up.
+import { type Estimate, edgeOf } from '../src/f1/backtest/replay/edge.ts';
 import { racesToPlay } from '../src/f1/backtest/replay/index.ts';
-import { greedyManager, type Manager, plannerManager, playSeason } from '../src/f1/backtest/replay/managers.ts';
+import { forecaster } from '../src/f1/backtest/replay/managers.ts';
 import { roundFits } from '../src/f1/forecast/prices/fit.ts';
-import { type Forecast, forecast, snapshotAt } from '../src/f1/index.ts';
-import { mean, sumBy } from '../src/math/statistics.ts';
-import { recordedF1 } from '../test/support/f1-recorded.ts';
+import { type Edge, snapshotAt } from '../src/f1/index.ts';
+import { fixed, signed } from '../src/format.ts';
+import { sumBy } from '../src/math/statistics.ts';
+import { importedF1 } from '../test/support/f1-recorded.ts';
 
-const SEEDS = range(1, 5);
-const TARGETS: Record<number, number> = { 2024: 4650, 2025: 5100 };
+const SEASONS = [2023, 2024, 2025, 2026];
 
-const archive = await recordedF1();
-const asked = process.argv.slice(2).map(Number);
-for (const season of asked.length > 0 ? asked : [2024, 2025]) {
-  const races = racesToPlay(archive, season);
-  const totalOf = (manager: Manager): number => sumBy(playSeason(archive, races, manager), ({ points }) => points);
-  const fits = roundFits(snapshotAt(archive, Infinity)).filter((fit) => fit.season === season);
-  const matches = `${sumBy(fits, (fit) => fit.matched)} of ${sumBy(fits, (fit) => fit.moves)}`;
-  console.log(`${season}, ${races.length} rounds: greedy ${totalOf(greedyManager)}; the price rule gives ${matches}`);
-  const totals = SEEDS.map((seed) => {
-    const foresee = remembering();
-    return [true, false].map((chips) => totalOf(plannerManager({ seed, chips }, foresee)));
+const [starts = 10, ...asked] = process.argv.slice(2).map(Number);
+const seasons = asked.length > 0 ? asked : SEASONS;
+const archive = await importedF1();
+for (const chips of [false, true]) {
+  console.log(chips ? 'With chips' : 'Without chips (target: positive in each season, and 3% in all)');
+  const edges = seasons.map((season) => {
+    const edge = edgeOf(archive, racesToPlay(archive, season), starts, { chips }, forecaster({}));
+    report(String(season), [edge]);
+    return edge;
   });
-  for (const [index, label] of [`with chips (target: ${TARGETS[season] ?? 'none'})`, 'without chips'].entries()) {
-    const bySeed = totals.map((pair) => pair[index]);
-    console.log(`  ${label}: mean ${mean(bySeed).toFixed(0)} of ${bySeed.join(', ')}`);
-  }
+  report('All', edges);
+}
+for (const season of seasons) {
+  const fits = roundFits(snapshotAt(archive, Infinity)).filter((fit) => fit.season === season);
+  const [matched, moves] = [sumBy(fits, (fit) => fit.matched), sumBy(fits, (fit) => fit.moves)];
+  console.log(`In ${season} the price rule gives ${matched} of ${moves} moves`);
 }
 
-/** Both managers of a seed forecast the same moments. */
-function remembering(): typeof forecast {
-  const made = new Map<string, Forecast>();
-  return (snapshot, options) => {
-    const key = `${snapshot.asOf} ${snapshot.market?.assets.length}`;
-    const result = made.get(key) ?? forecast(snapshot, options);
-    made.set(key, result);
-    return result;
-  };
+function report(label: string, edges: readonly Edge[]): void {
+  const [total, greedy] = [sumBy(edges, (edge) => edge.total), sumBy(edges, (edge) => edge.greedyTotal)];
+  const parts = (['forecast', 'planning', 'budgetGrowth', 'chips'] as const).map(
+    (part) => `${part} ${together(edges.map(({ parts }) => parts[part]))}`,
+  );
+  const edge = `${together(edges)} (${signed(100 * (total / greedy - 1))}%)`;
+  console.log(`  ${label}: ${fixed(total, 0)} against ${fixed(greedy, 0)}, ${edge}; ${parts.join(', ')}`);
+}
+
+/** Seasons are independent, so their variances add. */
+function together(estimates: readonly Estimate[]): string {
+  const error = Math.hypot(...estimates.map(({ standardError }) => standardError));
+  return `${signed(
+    sumBy(estimates, ({ mean }) => mean),
+    0,
+  )} ± ${fixed(error, 0)}`;
 }

@@ -88,6 +88,14 @@ describe('the F1 commands on the demo', { timeout: 30_000 }, () => {
     expect((await pitchwall(`f1 ${command} --demo --csv`)).stdout).toMatch(/^round,chip,/);
   });
 
+  test('--starts adds the edge over the greedy manager', async () => {
+    const command = `replay --season 2026 --now 2026-04-10 --no-chips --model blend --starts 2`;
+    const { edge } = await json(command);
+    expect(edge).toMatchObject({ starts: 2, mean: edge.total - edge.greedyTotal });
+    const { stdout } = await pitchwall(`f1 ${command} --demo`);
+    expect(stdout).toContain(`give or take ${edge.standardError.toFixed(0)}`);
+  });
+
   test('before the first race every change is free', async () => {
     const [next] = (await json(`advise --team ${teamFile({ free_transfers: 0 })} --now 2026-03-01`)).plans[0].rounds;
     expect(next).toMatchObject({ round: 1, penalty: 0 });

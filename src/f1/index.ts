@@ -19,6 +19,7 @@ export {
   type ModelBacktest,
   type PastForecast,
 } from './backtest/index.ts';
+export type { Edge } from './backtest/replay/edge.ts';
 export { type Replay, type ReplayedRound, type ReplayOptions, replay } from './backtest/replay/index.ts';
 export type {
   Archive,

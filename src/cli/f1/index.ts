@@ -58,6 +58,7 @@ export function addF1Commands(f1: Command): void {
   )
     .option('--season <year>', 'default: the latest with official points', wholeNumber(1950, 2100))
     .option('--no-chips', 'play without chips')
+    .option('--starts <n>', 'also measure the edge over a greedy manager, from n starting teams', wholeNumber(1, 1000))
     .handle(lazily('runReplay'));
 }
 

@@ -63,7 +63,8 @@ export function planRaces(snapshot: Snapshot, forecast: Forecast, team: Team, op
   const { breadth, sample, widenings } = EFFORTS[options.effort ?? 'normal'];
   const prices = priceOutlook(snapshot, forecast);
   const position = positionOf(snapshot, forecast.races[0], team, options);
-  const problem = problemOf(snapshot, forecast, position, prices);
+  const priced = problemOf(snapshot, forecast, position, prices);
+  const problem = options.budgetGrowth === false ? { ...priced, moneyWorth: priced.moneyWorth.map(() => 0) } : priced;
   const valuer = createValuer(problem, sample);
   const solve = createSolver(problem, valuer);
   let solution = solve(openingPool(problem, breadth, top), top);

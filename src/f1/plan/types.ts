@@ -57,6 +57,8 @@ export interface PlanOptions {
   readonly bans?: readonly number[];
   /** False plans without chips. */
   readonly chips?: boolean;
+  /** False puts no worth on price moves. */
+  readonly budgetGrowth?: boolean;
   /** A chip to play in the next race, whatever it gains. */
   readonly play?: Chip;
   /** `low` weighs fewer teams and weekends, for callers that plan many times. Default: `normal`. */

@@ -6,12 +6,22 @@ import { snapshotAt } from '../../data/snapshot.ts';
 import { checkHorizon } from '../../plan/planner.ts';
 import { searchTeams } from '../../plan/search.ts';
 import type { AssetKind } from '../../rules/types.ts';
-import { greedyManager, type ManagerOptions, type PlayedRound, plannerManager, playSeason } from './managers.ts';
+import { type Edge, edgeOf } from './edge.ts';
+import {
+  forecaster,
+  greedyManager,
+  type ManagerOptions,
+  type PlayedRound,
+  plannerManager,
+  playSeason,
+} from './managers.ts';
 import { outcomesOf } from './score.ts';
 
 export interface ReplayOptions extends ManagerOptions {
   /** Default: the latest with official points. */
   readonly season?: number;
+  /** Also measures the `edge` over the greedy manager, from this many starting teams. */
+  readonly starts?: number;
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -29,6 +39,8 @@ export interface Replay {
   /** Each round's best team and boost, chosen knowing its points, on that round's budget, with free transfers and no chip. */
   readonly hindsightTotal: number;
   readonly rounds: readonly ReplayedRound[];
+  /** With `starts`. */
+  readonly edge?: Edge;
 }
 
 /** Plays the rounds of a season that have official prices and points, deciding each on what was known at its lock. */
@@ -36,10 +48,12 @@ export function replay(archive: Archive, options: ReplayOptions = {}): Replay {
   checkHorizon(options.horizon ?? 1);
   const races = racesToPlay(archive, options.season);
   const [{ season }] = races;
-  const played = playSeason(archive, races, plannerManager(options), (done) =>
+  const foresee = forecaster(options);
+  const edge = options.starts === undefined ? undefined : edgeOf(archive, races, options.starts, options, foresee);
+  const played = playSeason(archive, races, plannerManager(options, foresee), (done) =>
     options.onProgress?.({ task: `Replaying ${season}`, done, total: races.length }),
   );
-  const greedy = playSeason(archive, races, greedyManager);
+  const greedy = playSeason(archive, races, greedyManager());
   const rounds = played.map((round, index) => ({
     ...round,
     name: races[index].name,
@@ -52,6 +66,7 @@ export function replay(archive: Archive, options: ReplayOptions = {}): Replay {
     greedyTotal: sumBy(rounds, (round) => round.greedyPoints),
     hindsightTotal: sumBy(rounds, (round) => round.hindsightPoints),
     rounds,
+    ...(edge && { edge }),
   };
 }
 

@@ -2,6 +2,7 @@ import { sumBy } from '../../../math/statistics.ts';
 import type { Archive, Asset, Race } from '../../data/archive.ts';
 import { lockedRace, marketOf, type Snapshot, snapshotAt } from '../../data/snapshot.ts';
 import { type ForecastOptions, forecast } from '../../forecast/index.ts';
+import type { Forecast } from '../../forecast/types.ts';
 import { adviseFinalFix, type Swap } from '../../plan/final-fix.ts';
 import { planRaces } from '../../plan/planner.ts';
 import { bestPlans } from '../../plan/plans.ts';
@@ -9,10 +10,11 @@ import { positionOf } from '../../plan/position.ts';
 import { teamAfter, teamAfterFinalFix } from '../../plan/team-after.ts';
 import type { PlannedRound, PlanOptions } from '../../plan/types.ts';
 import { FREE_TRANSFERS, STARTING_BUDGET } from '../../rules/seasons.ts';
+import type { Chip } from '../../rules/types.ts';
 import type { Team } from '../../team/types.ts';
 import { outcomesOf, scoreTeam } from './score.ts';
 
-export type ManagerOptions = Omit<ForecastOptions, 'locked'> & Pick<PlanOptions, 'chips' | 'effort'>;
+export type ManagerOptions = Omit<ForecastOptions, 'locked'> & Pick<PlanOptions, 'chips' | 'effort' | 'budgetGrowth'>;
 
 /** A manager sees snapshots and his own team, and nothing else. */
 export interface Manager {
@@ -31,26 +33,62 @@ export interface PlayedRound extends PlannedRound {
 /** A season takes over a hundred simulations, so each is smaller than a live forecast's. */
 const REPLAY_WEEKENDS = 1000;
 
+/** Forecasts at a lock and after qualifying. */
+export interface Forecaster {
+  readonly atLock: (snapshot: Snapshot) => Forecast;
+  readonly onGrid: (snapshot: Snapshot) => Forecast;
+}
+
+/** Makes each moment's forecast once, however many managers ask for it. */
+export function forecaster(options: Omit<ForecastOptions, 'locked'>): Forecaster {
+  const made = new Map<string, Forecast>();
+  const under = (more: ForecastOptions) => (snapshot: Snapshot) => {
+    const key = `${snapshot.asOf} ${more.locked} ${marketOf(snapshot).assets.map(({ id }) => id)}`;
+    const weekends = options.weekends ?? REPLAY_WEEKENDS;
+    const result = made.get(key) ?? forecast(snapshot, { ...options, weekends, ...more });
+    made.set(key, result);
+    return result;
+  };
+  return { atLock: under({}), onGrid: under({ locked: true, horizon: 1 }) };
+}
+
 /** Follows the best plan's first round, and plans again at every lock. */
-export function plannerManager(chosen: ManagerOptions, foresee = forecast): Manager {
-  const options = { ...chosen, weekends: chosen.weekends ?? REPLAY_WEEKENDS };
+export function plannerManager(options: ManagerOptions, foresee = forecaster(options)): Manager {
   return {
     atLock: (snapshot, team) =>
-      planRaces(snapshot, foresee(snapshot, options), team, { ...options, top: 1 }).plans[0].rounds[0],
+      planRaces(snapshot, foresee.atLock(snapshot), team, { ...options, top: 1 }).plans[0].rounds[0],
     afterQualifying(snapshot, team) {
       if (options.chips === false || team.chipsUsed?.includes('finalFix') || !lockedRace(snapshot)) return null;
-      const advice = adviseFinalFix(snapshot, foresee(snapshot, { ...options, locked: true, horizon: 1 }), team);
+      const advice = adviseFinalFix(snapshot, foresee.onGrid(snapshot), team);
       return advice?.play ? advice.swaps[0] : null;
     },
   };
 }
 
-export const greedyManager: Manager = {
-  atLock(snapshot, team) {
-    const expected = forecast(snapshot, { model: 'mean', horizon: 1 });
-    return bestPlans(expected, { ...positionOf(snapshot, expected.races[0], team), chip: null }, 1)[0].rounds[0];
-  },
-};
+/**
+ * Takes the best moves for one race, by default on the `mean` model.
+ * @param chips By round, the chip that he plays at its lock.
+ */
+export function greedyManager(
+  foresee = forecaster({ model: 'mean', horizon: 1 }),
+  chips: ReadonlyMap<number, Chip | null> = new Map(),
+): Manager {
+  return {
+    atLock(snapshot, team) {
+      const expected = { ...foresee.atLock(snapshot), weights: [1] };
+      const [race] = expected.races;
+      const chip = chips.get(race.round) ?? null;
+      const position = positionOf(snapshot, race, team);
+      const isFree = position.isOpening || chip === 'wildcard' || chip === 'limitless';
+      const terms = {
+        ...position,
+        freeTransfers: isFree ? Infinity : position.freeTransfers,
+        chip: chip === 'extraBoost' || chip === 'noNegative' || chip === 'limitless' ? chip : null,
+      };
+      return { ...bestPlans(expected, terms, 1)[0].rounds[0], chip };
+    },
+  };
+}
 
 /** Starts from nothing with the opening budget. Only the scoring sees the whole archive. */
 export function playSeason(
