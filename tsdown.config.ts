@@ -67,7 +67,13 @@ const shared: UserConfig = {
 
 export default defineConfig([
   // The library and the workers mirror src/ file for file.
-  { ...shared, entry: ['src/{fpl,f1,ergast}/index.ts', 'src/**/*worker.ts'], root: 'src', unbundle: true, dts: true },
+  {
+    ...shared,
+    entry: ['src/{fpl,f1,ergast,watch}/index.ts', 'src/**/*worker.ts'],
+    root: 'src',
+    unbundle: true,
+    dts: true,
+  },
   // The command is bundled, so that it starts sooner.
   {
     ...shared,

@@ -14,3 +14,10 @@ export function describeSpan(milliseconds: number): string {
     milliseconds >= 2 * DAY ? [DAY, 'day'] : milliseconds >= 2 * HOUR ? [HOUR, 'hour'] : [MINUTE, 'minute'];
   return counted(Math.round(milliseconds / size), unit);
 }
+
+/** A moment in the user's time zone: `Sat 6 Dec 2025, 11:00 GMT`. */
+export function localTime(instant: Instant): string {
+  const day = { weekday: 'short', day: 'numeric', month: 'short', year: 'numeric' } as const;
+  const time = { hour: '2-digit', minute: '2-digit', timeZoneName: 'short' } as const;
+  return new Date(instant).toLocaleString('en-GB', { ...day, ...time }).replace(/^(\w+),/, '$1');
+}

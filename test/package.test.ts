@@ -53,10 +53,10 @@ test('it imports or inlines each declared dependency, and imports nothing else',
 
 test('the built command and entry points load', () => {
   expect(run(process.execPath, manifest.bin.pitchwall, '--version').trim()).toBe(manifest.version);
-  const program = ['fpl', 'f1', 'ergast'].map(
+  const program = ['fpl', 'f1', 'ergast', 'watch'].map(
     (name) => `console.log((await import('pitchwall/${name}')).InputError.name);`,
   );
-  expect(run(process.execPath, '--input-type=module', '--eval', program.join(''))).toBe('InputError\n'.repeat(3));
+  expect(run(process.execPath, '--input-type=module', '--eval', program.join(''))).toBe('InputError\n'.repeat(4));
 });
 
 function sourceOf(path: string): string {

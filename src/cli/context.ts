@@ -22,6 +22,7 @@ export interface Context {
   readonly horizon?: number;
   readonly seed?: number;
   readonly printer: Printer;
+  readonly env: Environment;
 }
 
 interface SharedFlags extends Pick<Context, 'model' | 'horizon' | 'seed'>, Pick<Options, 'home' | 'offline' | 'now'> {
@@ -80,5 +81,5 @@ function createContext(running: Command, { stdout, stderr, env }: Terminal): Con
     onWarning: (message) => printer.warn(withFlags(message, running)),
   };
   const command = env.npm_lifecycle_event === 'start' ? 'npm start --' : 'pitchwall';
-  return { options, command, demo, model, horizon, seed, printer };
+  return { options, command, demo, model, horizon, seed, printer, env };
 }

@@ -1,9 +1,9 @@
 import stringWidth from 'string-width';
 import wrapAnsi from 'wrap-ansi';
 import { printable, printableLine } from '../io/printable.ts';
-import type { Instant } from '../time.ts';
 import { cleanAroundColours, colour } from './colour.ts';
 
+export { localTime } from '../time.ts';
 export { colour };
 
 export interface Column<T> {
@@ -56,11 +56,4 @@ const COLUMNS = { least: 80, most: 100 };
 function screenWidth(): number {
   const columns = process.stdout.columns || Number(process.env.COLUMNS) || COLUMNS.most;
   return Math.max(COLUMNS.least, Math.min(columns, COLUMNS.most));
-}
-
-/** A moment in the user's time zone: `Sat 6 Dec 2025, 11:00 GMT`. */
-export function localTime(instant: Instant): string {
-  const day = { weekday: 'short', day: 'numeric', month: 'short', year: 'numeric' } as const;
-  const time = { hour: '2-digit', minute: '2-digit', timeZoneName: 'short' } as const;
-  return new Date(instant).toLocaleString('en-GB', { ...day, ...time }).replace(/^(\w+),/, '$1');
 }

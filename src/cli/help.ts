@@ -18,7 +18,8 @@ const COMMANDS: Groups = {
 };
 
 const GAME_OPTIONS: Groups = {
-  'Your team:': 'team league budget chips-used save',
+  'Alerts:': 'once notify notify-format remind threshold game',
+  'Your team:': 'team f1-team league budget chips-used save',
   'What you have done, or have in mind:': 'made free-transfers bank active-chip try',
   'Which weeks:': 'season rounds gameweeks starts',
   'Players and transfers:': 'settings lock ban buy sell hold max-hits',

@@ -12,6 +12,7 @@ import { describeError } from './flags.ts';
 import { addFplCommands } from './fpl/index.ts';
 import { groupHelp, HELP } from './help.ts';
 import { addServeCommand } from './serve.ts';
+import { addWatchCommand } from './watch.ts';
 
 const HELP_COLUMNS = 100;
 
@@ -51,6 +52,7 @@ export function createProgram(terminal: Terminal): Command {
   addF1Commands(program.command('f1').description('F1 Fantasy'));
   addErgastCommand(program);
   addServeCommand(program);
+  addWatchCommand(program);
   addCalendarCommand(program);
   addDoctorCommands(program);
   groupHelp(program);

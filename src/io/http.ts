@@ -158,7 +158,7 @@ function isPassing({ status }: HttpError): boolean {
 }
 
 /** `Retry-After` is a number of seconds or a date. */
-function requestedPause(header: string): number | undefined {
+export function requestedPause(header: string): number | undefined {
   return (Number.isNaN(Number(header)) ? Date.parse(header) - Date.now() : Number(header) * SECOND) || undefined;
 }
 

@@ -53,13 +53,14 @@ export async function createDispatcher(): Promise<Dispatcher> {
   });
 }
 
-export type Fetch = (url: string, init: { headers: Headers; signal: AbortSignal }) => Promise<Response>;
+type Request = Pick<RequestInit, 'method' | 'redirect'> & { headers: Headers; signal: AbortSignal; body?: string };
+export type Fetch = (url: string, init: Request) => Promise<Response>;
 
 /** A `fetch` that honours the proxy variables. It is Node's own unless one is set, since undici is slow to load. */
 export async function createFetch(): Promise<Fetch> {
   if (!hasProxy()) return (url, init) => fetch(url, init);
   // Node's own `fetch` need not accept the dispatcher of another version of undici.
   const [undici, dispatcher] = await Promise.all([import('undici'), createDispatcher()]);
-  return async (url, { headers, signal }) =>
-    (await undici.fetch(url, { headers: [...headers], signal, dispatcher })) as Response;
+  return async (url, { headers, ...init }) =>
+    (await undici.fetch(url, { ...init, headers: [...headers], dispatcher })) as Response;
 }

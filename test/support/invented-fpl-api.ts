@@ -18,7 +18,7 @@ const PLAYERS = CLUBS.flatMap((_, club) =>
   ELEMENT_TYPES.map((type, index) => ({ id: 100 * club + 101 + index, club: club + 1, type, shirt: index + 1 })),
 );
 /** The home side's forwards and last midfielder have the best BPS, the scorer first. */
-const BONUS_BY_SHIRT = { 11: 3, 10: 2, 9: 1 };
+const BONUS_BY_SHIRT: Record<number, number> = { 11: 3, 10: 2, 9: 1 };
 export const TEAM_ID = 1001;
 
 /** Gameweek n has fixture 2n - 1 on Saturday and 2n on Sunday. Each ends 1-0. */
@@ -33,6 +33,9 @@ const FIXTURES = range(1, 2 * GAMEWEEKS.length).map((id) => {
   return { id, event, home, away };
 });
 
+type Player = (typeof PLAYERS)[number];
+type Fixture = (typeof FIXTURES)[number];
+
 export interface InventedMoment {
   readonly at: number;
   /** As in 2025-26, where bonus comes when the day is processed. Otherwise it is in the points during play. */
@@ -42,11 +45,11 @@ export interface InventedMoment {
 const iso = (moment: number) => new Date(moment).toISOString();
 const fixturesOf = (club: number) => FIXTURES.filter(({ home, away }) => club === home || club === away);
 
-function isProcessed({ id, event }, { at, lateBonus }: InventedMoment) {
+function isProcessed({ id, event }: Fixture, { at, lateBonus }: InventedMoment) {
   return at >= (lateBonus ? fullTimeOf(id) + 4 * HOUR : checkOf(event));
 }
 
-function figuresOf({ club, shirt }, fixture, moment: InventedMoment) {
+function figuresOf({ club, shirt }: Player, fixture: Fixture, moment: InventedMoment) {
   const elapsed = Math.floor((moment.at - kickoffOf(fixture.id)) / MINUTE);
   const minutes = shirt > 11 ? 0 : Math.max(0, Math.min(90, elapsed));
   const [played, processed] = [Number(minutes > 0), isProcessed(fixture, moment)];
@@ -104,7 +107,7 @@ function live(gameweek: number, moment: InventedMoment) {
   return { elements };
 }
 
-function historyOf(player, moment: InventedMoment) {
+function historyOf(player: Player, moment: InventedMoment) {
   return fixturesOf(player.club)
     .filter(({ id }) => moment.at >= fullTimeOf(id))
     .map((fixture) => ({
@@ -152,7 +155,7 @@ export function toCsv(rows: readonly object[]): string {
 
 export interface InventedFeed extends InventedMoment {
   /** Changes a reply, or a history file's rows, in place. */
-  readonly edit?: (path: string, reply) => void;
+  readonly edit?: (path: string, reply: unknown) => void;
 }
 
 /** Serves 2025-26 under `api/`, and the same season a year earlier under `data/2024-25/`. */
@@ -163,6 +166,6 @@ export function inventedFplHandler({ edit, ...moment }: InventedFeed): Handler {
     const reply = isApi ? inventedReply(path, moment) : inventedRows(path);
     if (!reply) return void response.writeHead(404).end();
     edit?.(path, reply);
-    response.end(isApi ? JSON.stringify(reply) : toCsv(reply).replaceAll('2025-', '2024-'));
+    response.end(isApi ? JSON.stringify(reply) : toCsv(reply as object[]).replaceAll('2025-', '2024-'));
   };
 }

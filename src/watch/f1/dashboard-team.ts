@@ -1,0 +1,19 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { sql } from 'kysely';
+import type { Team } from '../../f1/team/types.ts';
+import { withStore } from '../../fpl/data/store/store.ts';
+import { parseStored, STORE_FILE } from '../../io/database.ts';
+import { type Options, resolveSettings } from '../../io/settings.ts';
+
+/** The F1 team that was picked in the dashboard, if one was. */
+export async function dashboardF1Team(options: Options): Promise<(Team & { readonly season: number }) | undefined> {
+  const { home } = resolveSettings(options);
+  if (!existsSync(join(home, STORE_FILE))) return undefined;
+  return withStore(home, async (store) => {
+    const tables = await sql`SELECT name FROM sqlite_master WHERE name = 'dashboard_values'`.execute(store);
+    if (tables.rows.length === 0) return undefined;
+    const { rows } = await sql<{ json: string }>`SELECT json FROM dashboard_values WHERE key = 'f1'`.execute(store);
+    return rows.length > 0 ? (parseStored(rows[0].json).team ?? undefined) : undefined;
+  });
+}

@@ -1,0 +1,50 @@
+import { resolve } from 'node:path';
+import { InputError } from '../../errors.ts';
+import { openF1 } from '../../f1/data/feeds/open.ts';
+import { syncF1 } from '../../f1/data/feeds/sync.ts';
+import { lockedRace, marketOf, type Snapshot } from '../../f1/data/snapshot.ts';
+import { readTeams } from '../../f1/team/file.ts';
+import type { Team } from '../../f1/team/types.ts';
+import type { Instant } from '../../time.ts';
+import { f1Deadlines } from '../deadlines.ts';
+import { digest } from '../facts.ts';
+import type { Subject, TeamReading, WatchOptions } from '../types.ts';
+import { dashboardF1Team } from './dashboard-team.ts';
+import { readF1Teams } from './teams.ts';
+
+/** F1, with the teams in the file that was named, or else the dashboard's. Either is read afresh at each pass. */
+export async function f1Subject(watch: WatchOptions): Promise<Subject> {
+  const { f1Team: path } = watch;
+  const remembered = path === undefined ? await dashboardF1Team(watch) : undefined;
+  const teamsIn = async (snapshot: Snapshot): Promise<Team[]> => {
+    if (path !== undefined) return readTeams(path, marketOf(snapshot));
+    if (!remembered) return [];
+    if (remembered.season === snapshot.season) return [remembered];
+    throw new InputError('f1Team', `the dashboard's team is of ${remembered.season}`, "Pick this season's there.");
+  };
+  return {
+    game: 'f1',
+    key: `f1 ${path === undefined ? 'dashboard' : digest(resolve(path))}`,
+    label: path === undefined ? (remembered ? "the dashboard's F1 team" : "F1's deadlines") : `F1 team ${path}`,
+    hasTeam: (path ?? remembered) !== undefined,
+    isNamed: path !== undefined,
+    async fetch(options) {
+      // A source of F1 data has no sync of its own.
+      if (!watch.sources?.f1) await syncF1(options);
+    },
+    async read(options, told) {
+      const source = (watch.sources?.f1 ?? openF1)({ ...options, offline: true });
+      const snapshot = await source.snapshot().finally(() => source.close());
+      const isOver = snapshot.upcoming.length === 0 && !lockedRace(snapshot);
+      const team = async (): Promise<TeamReading> =>
+        readF1Teams(snapshot, isOver ? [] : await teamsIn(snapshot), told, watch);
+      return { asOf: snapshot.asOf, deadlines: f1Deadlines(snapshot), closesAt: closesAt(snapshot), team };
+    },
+  };
+}
+
+/** Once teams have locked, Final Fix is open until the race. */
+function closesAt({ races, asOf }: Snapshot): Instant | undefined {
+  const race = races.find(({ raceAt }) => raceAt >= asOf);
+  return race && (race.lockAt >= asOf ? race.lockAt : race.raceAt);
+}

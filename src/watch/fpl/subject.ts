@@ -1,0 +1,84 @@
+import { resolve } from 'node:path';
+import type { Entry } from '../../fpl/data/entry.ts';
+import { openFpl } from '../../fpl/data/feeds/open.ts';
+import type { Snapshot } from '../../fpl/data/snapshot.ts';
+import type { FplSource } from '../../fpl/data/source.ts';
+import { currentTeam } from '../../fpl/team/current.ts';
+import { type RememberedTeam, recallTeam } from '../../fpl/team/memory.ts';
+import { readTeamReference, type TeamReference } from '../../fpl/team/reference.ts';
+import type { Team } from '../../fpl/team/types.ts';
+import type { Options } from '../../io/settings.ts';
+import { followAdvice } from '../alerts/advice.ts';
+import { flagsLine, newsFindings } from '../alerts/news.ts';
+import { fplDeadlines } from '../deadlines.ts';
+import { digest } from '../facts.ts';
+import type { Facts, Subject, TeamReading, WatchOptions } from '../types.ts';
+import { fplAdviser } from './adviser.ts';
+import { conditionsOf } from './conditions.ts';
+import { doublesAndBlanks } from './fixtures.ts';
+import { priceAlertsFrom, priceFindings } from './prices.ts';
+
+type Reference = TeamReference | RememberedTeam;
+
+/** FPL, with the team that was named or else the remembered one. */
+export async function fplSubject(watch: WatchOptions): Promise<Subject> {
+  const reference = await referenceOf(watch);
+  const id = typeof reference === 'object' && 'id' in reference ? reference.id : reference;
+  const open = watch.sources?.fpl ?? openFpl;
+  const using = <Result>(options: Options, use: (source: FplSource) => Promise<Result>): Promise<Result> => {
+    const source = open(options);
+    return use(source).finally(() => source.close());
+  };
+
+  /** The public team changes only at a deadline, so it is fetched only until the store has the last one's picks. */
+  const entryOf = async (teamId: number, snapshot: Snapshot, options: Options): Promise<Entry> => {
+    const stored = using({ ...options, offline: true }, (source) => source.entry(teamId));
+    const hasLastPicks = ({ weeks }: Entry): boolean =>
+      weeks.some(({ gameweek, picks }) => picks && gameweek + 1 === snapshot.nextGameweek);
+    if (options.offline || (await stored.then(hasLastPicks, () => false))) return stored;
+    return using(options, (source) => source.entry(teamId));
+  };
+
+  return {
+    game: 'fpl',
+    key: `fpl ${typeof id === 'object' ? digest(resolve(String(watch.team))) : (id ?? 'none')}`,
+    label: id === undefined ? "FPL's deadlines" : `FPL team ${typeof id === 'object' ? watch.team : id}`,
+    hasTeam: reference !== undefined,
+    isNamed: watch.team !== undefined,
+    fetch: async (options) => void (await using(options, (source) => source.sync())),
+    async read(options, told) {
+      const snapshot = await using({ ...options, offline: true }, (source) => source.snapshot());
+      const deadlines = fplDeadlines(snapshot);
+      const team = async (): Promise<TeamReading> => {
+        const { nextGameweek } = snapshot;
+        if (reference === undefined || nextGameweek === null) return { findings: [doublesAndBlanks(snapshot, told)] };
+        const entry = (teamId: number): Promise<Entry> => entryOf(teamId, snapshot, options);
+        return readTeam(snapshot, await currentTeam({ entry }, reference, snapshot, nextGameweek), told, watch);
+      };
+      return { asOf: snapshot.asOf, deadlines, closesAt: deadlines[0]?.at, wakeAt: priceAlertsFrom(snapshot), team };
+    },
+  };
+}
+
+/** The remembered team keeps the corrections made in the dashboard, even if it is named again. */
+async function referenceOf({ team, home, onWarning }: WatchOptions): Promise<Reference | undefined> {
+  const remembered = await recallTeam({ home, onWarning });
+  if (team === undefined) return remembered;
+  const named = await readTeamReference(String(team));
+  return named === remembered?.id ? { ...remembered, season: null } : named;
+}
+
+function readTeam(snapshot: Snapshot, team: Team, told: Facts, watch: WatchOptions): TeamReading {
+  const advice = followAdvice(fplAdviser(snapshot, team, watch), told);
+  const conditions = conditionsOf(snapshot, team, advice.targets);
+  return {
+    findings: [
+      advice.noted,
+      ...newsFindings('fpl', conditions, told, advice),
+      ...advice.change(),
+      ...priceFindings(snapshot, team, advice, told),
+      doublesAndBlanks(snapshot, told, team),
+    ],
+    advice: { facts: advice.facts, lines: () => [...advice.lines(), flagsLine(conditions)] },
+  };
+}
