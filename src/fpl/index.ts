@@ -30,7 +30,7 @@ export { type BacktestOptions, backtest } from './backtest/index.ts';
 export { type Replay, type ReplayOptions, replaySeason } from './backtest/replay/index.ts';
 export type { PlayedSeason, PlayedWeek } from './backtest/replay/play.ts';
 export { type ReviewOptions, reviewSeason } from './backtest/review/index.ts';
-export type * from './backtest/review/types.ts';
+export * from './backtest/review/types.ts';
 export type * from './backtest/types.ts';
 export { type Archive, snapshotAt } from './data/archive.ts';
 export { type FixtureGrid, fixtureGrid, type GridMatch, type GridRow } from './data/calendar.ts';

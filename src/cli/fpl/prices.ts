@@ -1,3 +1,4 @@
+import { PitchwallError } from '../../errors.ts';
 import { pounds, signed } from '../../format.ts';
 import { type PlayerPrice, type PriceOutlook, priceOutlook } from '../../fpl/advice/prices.ts';
 import { currentTeam } from '../../fpl/team/current.ts';
@@ -22,7 +23,13 @@ export function addPricesCommand(fpl: Command): void {
         if (typeof reference === 'number') await source.checkTeam?.(reference);
         const snapshot = await source.snapshot();
         const gameweek = snapshot.nextGameweek ?? snapshot.gameweeks.length + 1;
-        const team = reference === undefined ? undefined : await currentTeam(source, reference, snapshot, gameweek);
+        // Prices are of use without a team that was not asked for.
+        const goOn = (error: unknown): undefined => {
+          if (flags.team !== undefined || !(error instanceof PitchwallError)) throw error;
+          context.options.onWarning?.(`Your squad is left out. ${error.message}`);
+        };
+        const team =
+          reference === undefined ? undefined : await currentTeam(source, reference, snapshot, gameweek).catch(goOn);
         const outlook = priceOutlook(snapshot, team);
         context.printer.warnUnlessText(outlook.missing ? [outlook.missing] : []);
         return priceViews(outlook, snapshot.asOf, team?.assumptions ?? []);
