@@ -1,5 +1,6 @@
-// Whether the watcher's memory stays flat over a season on a fake clock: `npx tsx --expose-gc bench/watch.ts [store|advice]`.
-// `store` syncs the invented season from a loopback server into a real store. `advice` replays 2024-25 for a real team.
+// Whether the watcher's memory stays flat over a season on a fake clock: `npx tsx --expose-gc bench/watch.ts [store|advice [LAST]]`.
+// `store` syncs the invented season from a loopback server into a real store. `advice` replays 2024-25 for a real team,
+// up to the deadline of gameweek LAST.
 
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -43,7 +44,11 @@ async function recordedSeason(): Promise<Season> {
   const archive = await recordedArchive('2024-25');
   const [{ gameweeks }] = archive.seasons;
   const sources = { fpl: replayedFpl(archive, recordedEntry('2024-25-entries', 1002)) };
-  return [gameweeks[0].deadline + DAY, gameweeks[37].deadline, { sources, team: 1002, horizon: 3 }];
+  return [
+    gameweeks[0].deadline + DAY,
+    gameweeks[Number(process.argv[3] ?? 38) - 1].deadline,
+    { sources, team: 1002, horizon: 3 },
+  ];
 }
 
 async function simulate(start: number, end: number, options: WatchOptions): Promise<void> {

@@ -1,4 +1,5 @@
 // What the watcher tells a manager about his team, on the demo's seasons with one thing changed at a time.
+import { rmSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { demoF1, demoF1Team } from '../src/demo/f1.ts';
 import { DEMO_TEAM_ID, demoFpl } from '../src/demo/fpl.ts';
@@ -187,9 +188,14 @@ describe('F1', () => {
     const cheapest = drivers.sort((one, other) => one.price - other.price).slice(0, 5);
     const rich = { ...demoF1Team(), name: 'Rich', drivers: cheapest.map(({ id }) => id), bank: 400 };
     const teams = [rich, { ...rich, name: 'Spent', chipsUsed: ['finalFix'] }].map(toTeamFile);
-    const pass = watcher({ f1Team: scratchFile('teams.json', JSON.stringify({ teams })) });
+    const f1Team = scratchFile('teams.json', JSON.stringify({ teams }));
+    const pass = watcher({ f1Team });
     const title = expect.stringMatching(/^F1 Final Fix: \S+ → \S+ \(Rich\)$/);
     expect(await pass(now)).toMatchObject([{ kind: 'finalFix', title, urgent: true }]);
     expect(await pass(now + HOUR)).toEqual([]);
+    // A file that goes missing later costs the advice, and not the reminder.
+    rmSync(f1Team);
+    const [reminder] = await pass(snapshotAt(archive, now).upcoming[0].lockAt - HOUR);
+    expect(reminder.text).toMatch(/No advice: .*teams\.json/);
   });
 });

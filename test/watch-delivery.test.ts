@@ -180,12 +180,24 @@ test("last season's team costs the advice but not the reminder, and is told afte
   expect(posts[1].body).toMatch(/No advice: .*ids change each season/);
 });
 
+test('a damaged store is told too', async () => {
+  const { options, titlesAt, posts } = await setUp(0);
+  writeFileSync(join(options.home, 'pitchwall.db'), 'Not a database. '.repeat(100));
+  expect(await titlesAt(DEADLINE - 3 * DAY)).toEqual([]);
+  expect(await titlesAt(DEADLINE - 2 * DAY)).toHaveLength(1);
+  expect(posts[0].body).toContain('pitchwall salvage');
+});
+
 describe('the command', () => {
   test('prints an alert once, and then nothing at all for cron to mail', async () => {
     const { command } = await setUp(DEADLINE - HOUR);
     expect((await command('')).stdout).toMatch(/^FPL deadline in 60 minutes: Gameweek 2\n/);
     expect(await command('')).toEqual({ status: 0, stdout: '', stderr: '' });
     expect(JSON.parse((await command('--json')).stdout)).toEqual({ alerts: [] });
+    expect(await command('--team no-such.json')).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^no-such/),
+    });
     expect(await command('--team 77')).toMatchObject({ status: 2, stderr: expect.stringContaining('--team: ') });
   });
 

@@ -41,6 +41,7 @@ export async function look(subject: Subject, { options, feed, leads, told: befor
   };
   try {
     reading = await subject.read(options, told);
+    if (subject.fault) throw subject.fault;
     const findings = [...withDeadlines(reading, await reading.team()), ...outage];
     return { asOf: reading.asOf, findings, deadlines: timesOf(reading, leads) };
   } catch (error) {
@@ -74,4 +75,10 @@ function timesOf({ asOf, deadlines, closesAt, wakeAt }: Reading, leads: readonly
 
 function ageOf({ fetchedAt }: FeedState, now: Instant): string {
   return fetchedAt === undefined ? '' : `, ${describeSpan(now - fetchedAt)} old`;
+}
+
+/** For a `catch` that makes a subject's `fault`. */
+export function keepInputError(error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  throw error;
 }

@@ -78,6 +78,7 @@ async function follow(watcher: Watcher, subject: Subject, state: State, outcomes
   const { game } = subject;
   const key = `${recipient.id} ${subject.key}`;
   const told = state.told[key]?.facts;
+  if (subject.fault && told === undefined) throw subject.fault;
   const known = settings.offline ? {} : (state.feeds[game] ?? {});
   const fetches = !settings.offline && isDue(known, clock.now());
   const feed = fetches ? await fetchFeed(watcher, subject, known) : known;

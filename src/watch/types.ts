@@ -1,3 +1,4 @@
+import type { InputError } from '../errors.ts';
 import type { F1Source } from '../f1/data/source.ts';
 import type { FplSource } from '../fpl/data/source.ts';
 import type { Options } from '../io/settings.ts';
@@ -76,6 +77,8 @@ export interface Subject {
   readonly hasTeam: boolean;
   /** Whether the caller named the team, so that a wrong one is his input's fault. */
   readonly isNamed: boolean;
+  /** Why the named team cannot be used, if that shows without the game's data. */
+  readonly fault?: InputError;
   /** Asks the game's feeds for what is new. */
   fetch(options: Options): Promise<void>;
   /** Reads the store. Unless `offline`, it may fetch a team that the store lacks. */

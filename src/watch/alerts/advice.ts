@@ -115,7 +115,7 @@ function worthOf({ lead, summary }: Advised): number {
 }
 
 /** A summary on a phone: the decision, then what hangs on it. */
-export function adviceLines({ summary, details }: Pick<Advised, 'summary' | 'details'>, game: Game): Lines {
+function adviceLines({ summary, details }: Advised, game: Game): Lines {
   const { gain, chance, nextBest } = summaryWords(summary, PERIODS[game]);
   const odds = [gain, chance].filter(Boolean).join(' ');
   return [`Advice: ${summary.decision.headline}.`, ...details, odds, nextBest, ...(summary.warnings ?? [])];

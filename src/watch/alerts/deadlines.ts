@@ -1,6 +1,6 @@
 // Reminders of a deadline, and word of one that has moved.
 
-import { describeSpan, HOUR, type Instant, localTime } from '../../time.ts';
+import { describeSpan, HOUR, type Instant, localTime, MINUTE } from '../../time.ts';
 import { type Deadline, GAME_NAMES, type Game } from '../deadlines.ts';
 import { fact, recall } from '../facts.ts';
 import type { Facts, Finding, Lines, TeamReading } from '../types.ts';
@@ -29,7 +29,7 @@ export function reminders(deadlines: readonly Deadline[], told: Facts, reminding
     if (left <= 0 || lead === Infinity) return [];
     if (given !== undefined && lead >= given) return { facts: fact(topic, lead) };
     const advice = index === 0 ? reminding.advice : undefined;
-    const title = `${GAME_NAMES[game]} deadline in ${describeSpan(left)}: ${occasion}`;
+    const title = `${GAME_NAMES[game]} deadline in ${describeSpan(Math.ceil(left / MINUTE) * MINUTE)}: ${occasion}`;
     const lines = [...(advice?.lines() ?? []), `Deadline: ${localTime(at)}.`, ...caveats];
     return {
       facts: { ...fact(topic, lead), ...advice?.facts },

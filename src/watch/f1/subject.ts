@@ -5,9 +5,11 @@ import { syncF1 } from '../../f1/data/feeds/sync.ts';
 import { lockedRace, marketOf, type Snapshot } from '../../f1/data/snapshot.ts';
 import { readTeams } from '../../f1/team/file.ts';
 import type { Team } from '../../f1/team/types.ts';
+import { readText } from '../../io/text.ts';
 import type { Instant } from '../../time.ts';
 import { f1Deadlines } from '../deadlines.ts';
 import { digest } from '../facts.ts';
+import { keepInputError } from '../look.ts';
 import type { Subject, TeamReading, WatchOptions } from '../types.ts';
 import { dashboardF1Team } from './dashboard-team.ts';
 import { readF1Teams } from './teams.ts';
@@ -15,7 +17,8 @@ import { readF1Teams } from './teams.ts';
 /** F1, with the teams in the file that was named, or else the dashboard's. Either is read afresh at each pass. */
 export async function f1Subject(watch: WatchOptions): Promise<Subject> {
   const { f1Team: path } = watch;
-  const remembered = path === undefined ? await dashboardF1Team(watch) : undefined;
+  // A store that cannot be read fails again at the look, which tells of it.
+  const remembered = path === undefined ? await dashboardF1Team(watch).catch(() => undefined) : undefined;
   const teamsIn = async (snapshot: Snapshot): Promise<Team[]> => {
     if (path !== undefined) return readTeams(path, marketOf(snapshot));
     if (!remembered) return [];
@@ -28,6 +31,7 @@ export async function f1Subject(watch: WatchOptions): Promise<Subject> {
     label: path === undefined ? (remembered ? "the dashboard's F1 team" : "F1's deadlines") : `F1 team ${path}`,
     hasTeam: (path ?? remembered) !== undefined,
     isNamed: path !== undefined,
+    fault: path === undefined ? undefined : await readText(path).then(() => undefined, keepInputError),
     async fetch(options) {
       // A source of F1 data has no sync of its own.
       if (!watch.sources?.f1) await syncF1(options);

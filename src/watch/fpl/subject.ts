@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { InputError } from '../../errors.ts';
 import type { Entry } from '../../fpl/data/entry.ts';
 import { openFpl } from '../../fpl/data/feeds/open.ts';
 import type { Snapshot } from '../../fpl/data/snapshot.ts';
@@ -12,6 +13,7 @@ import { followAdvice } from '../alerts/advice.ts';
 import { flagsLine, newsFindings } from '../alerts/news.ts';
 import { fplDeadlines } from '../deadlines.ts';
 import { digest } from '../facts.ts';
+import { keepInputError } from '../look.ts';
 import type { Facts, Subject, TeamReading, WatchOptions } from '../types.ts';
 import { fplAdviser } from './adviser.ts';
 import { conditionsOf } from './conditions.ts';
@@ -22,8 +24,10 @@ type Reference = TeamReference | RememberedTeam;
 
 /** FPL, with the team that was named or else the remembered one. */
 export async function fplSubject(watch: WatchOptions): Promise<Subject> {
-  const reference = await referenceOf(watch);
+  const found = await referenceOf(watch).catch(keepInputError);
+  const [reference, fault] = found instanceof InputError ? [undefined, found] : [found];
   const id = typeof reference === 'object' && 'id' in reference ? reference.id : reference;
+  const isFile = fault !== undefined || typeof id === 'object';
   const open = watch.sources?.fpl ?? openFpl;
   const using = <Result>(options: Options, use: (source: FplSource) => Promise<Result>): Promise<Result> => {
     const source = open(options);
@@ -41,9 +45,10 @@ export async function fplSubject(watch: WatchOptions): Promise<Subject> {
 
   return {
     game: 'fpl',
-    key: `fpl ${typeof id === 'object' ? digest(resolve(String(watch.team))) : (id ?? 'none')}`,
-    label: id === undefined ? "FPL's deadlines" : `FPL team ${typeof id === 'object' ? watch.team : id}`,
-    hasTeam: reference !== undefined,
+    key: `fpl ${isFile ? digest(resolve(String(watch.team))) : (id ?? 'none')}`,
+    label: isFile || id ? `FPL team ${isFile ? watch.team : id}` : "FPL's deadlines",
+    hasTeam: found !== undefined,
+    fault,
     isNamed: watch.team !== undefined,
     fetch: async (options) => void (await using(options, (source) => source.sync())),
     async read(options, told) {
@@ -62,7 +67,8 @@ export async function fplSubject(watch: WatchOptions): Promise<Subject> {
 
 /** The remembered team keeps the corrections made in the dashboard, even if it is named again. */
 async function referenceOf({ team, home, onWarning }: WatchOptions): Promise<Reference | undefined> {
-  const remembered = await recallTeam({ home, onWarning });
+  // A store that cannot be read fails again at the look, which tells of it.
+  const remembered = await recallTeam({ home, onWarning }).catch(() => undefined);
   if (team === undefined) return remembered;
   const named = await readTeamReference(String(team));
   return named === remembered?.id ? { ...remembered, season: null } : named;
