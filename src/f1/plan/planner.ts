@@ -26,7 +26,7 @@ import { bestFor, openingPool, poolAround } from './pool.ts';
 import { positionOf } from './position.ts';
 import { createSolver, type Step } from './solve.ts';
 import type { ChipOutlook, PlannedRound, PlanOptions, Position, RacePlan } from './types.ts';
-import { createValuer, type Problem, type Valuer } from './worth.ts';
+import { createValuer, type Lineup, type Problem, type Valuer } from './worth.ts';
 
 export interface Planning {
   /** Best first. No two have the same team and chip in the next race. */
@@ -53,6 +53,11 @@ export const EFFORTS = {
 };
 /** The worth of money is measured over this much more budget, which is about what a few good rounds bring. */
 const BUDGET_STEP = 100;
+/**
+ * The share of that worth which is counted, since each million buys less as the budget grows. Replays of 2023 to 2026
+ * expect much the same points from 0.6 to 1, and pay for fewer transfers at the lower end.
+ */
+const MONEY_SHARE = 0.8;
 
 /**
  * The best transfers, boosts and chips over the forecast's races, of which there may be eight. Each plan has passed the
@@ -68,8 +73,11 @@ export function planRaces(snapshot: Snapshot, forecast: Forecast, team: Team, op
   const valuer = createValuer(problem, sample);
   const solve = createSolver(problem, valuer);
   let solution = solve(openingPool(problem, breadth, top), top);
+  let held: Lineup[] = [];
   for (let widened = 0; widened < widenings; widened++) {
-    const held = solution.paths[0].map((step) => step.held);
+    const best = solution.paths[0].map((step) => step.held);
+    if (best.join() === held.join()) break;
+    held = best;
     solution = solve(poolAround(problem, held, breadth), top);
   }
   const { paths, hold, chips } = solution;
@@ -145,7 +153,7 @@ export function problemOf(snapshot: Snapshot, forecast: Forecast, position: Posi
         ? prices.assets.map(({ asset, expectedChanges }) => [asset.id, expectedChanges])
         : [...priceDrift(snapshot)].map(([id, drift]) => [id, races.map(() => drift)]),
     ),
-    moneyWorth: racesLeft.map((left) => left * pointsPerTenth),
+    moneyWorth: racesLeft.map((left) => left * MONEY_SHARE * pointsPerTenth),
   };
 }
 

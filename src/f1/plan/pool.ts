@@ -44,7 +44,9 @@ export function poolAround(problem: Problem, held: readonly Lineup[], breadth: n
   const moves = held.flatMap((_, race) =>
     [held[race - 1], held[race + 1]]
       .filter((from) => from !== undefined)
-      .flatMap((from) => [race, Math.min(end, race + 1), end].map((last) => ({ first: race, last, from })))
+      .flatMap((from) =>
+        [...new Set([race, Math.min(end, race + 1), end])].map((last) => ({ first: race, last, from })),
+      )
       .flatMap((stretch) => bestFor(problem, { ...stretch, top: breadth, freeTransfers: FREE_TRANSFERS })),
   );
   const swaps = held.flatMap((from, race) =>

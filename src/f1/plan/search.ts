@@ -47,7 +47,7 @@ export function searchTeams(problem: TeamProblem): FoundTeam[] {
   const rate = moneyRate(problem);
   const netOfMoney = netWorthTable(drivers, pairs, rate, 0);
   const netOfBoth = netWorthTable(drivers, pairs, rate, transferPenalty);
-  const chosen = new Int32Array(TEAM_SIZE.driver);
+  const chosen: number[] = [];
   /** By depth and race, the most points of a chosen driver. */
   const best = new Float64Array((TEAM_SIZE.driver + 1) * races).fill(-Infinity);
   const found: FoundTeam[] = [];
@@ -56,11 +56,13 @@ export function searchTeams(problem: TeamProblem): FoundTeam[] {
   const penalty = (transfers: number): number => Math.max(0, transfers - freeTransfers) * transferPenalty;
 
   function addConstructors(driversWorth: number, price: number, transfers: number): void {
-    for (const pair of pairs) {
-      if (driversWorth + pair.worth - penalty(transfers) <= toBeat) return;
+    const net = driversWorth - penalty(transfers);
+    for (let index = 0; index < pairs.length && net + pairs[index].worth > toBeat; index++) {
+      const pair = pairs[index];
+      if (price + pair.price > budget) continue;
       const worth = driversWorth + pair.worth - penalty(transfers + pair.transfers);
-      if (worth <= toBeat || price + pair.price > budget) continue;
-      const ids = [...Array.from(chosen, (index) => drivers[index].id), ...pair.ids];
+      if (worth <= toBeat) continue;
+      const ids = chosen.concat(pair.ids);
       found.splice(found.findLastIndex((team) => team.worth >= worth) + 1, 0, { ids, worth });
       if (found.length > top) found.pop();
       if (found.length === top) toBeat = found[top - 1].worth;
@@ -95,7 +97,7 @@ export function searchTeams(problem: TeamProblem): FoundTeam[] {
       if (boosted + Math.min(unlimited, money + charged) <= toBeat) return;
       const spent = price + drivers[next].price;
       if (spent + (needed - 1) * cheapestFrom[next] + cheapestPair > budget) continue;
-      chosen[depth] = next;
+      chosen[depth] = drivers[next].id;
       for (let race = 0; race < races; race++) {
         best[row + races + race] = Math.max(best[row + race], points[next * races + race]);
       }

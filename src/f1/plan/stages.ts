@@ -86,27 +86,56 @@ export function pathFrom(pool: Pool, move: Move): Move[] {
 
 const ROUNDING = 1e-7;
 
+/** What fielding each team leads to, if that spends every free transfer and if it spares one. */
+interface Arrivals {
+  readonly spending: Float64Array;
+  readonly sparing: Float64Array;
+  /** The teams by `sparing`, best first. */
+  readonly order: Int32Array;
+}
+
+// Each loop has a small function of its own, which a new process compiles much sooner than one long one.
 function solve(pool: Pool, race: number, choices: readonly Choice[]): Values {
-  const { size, transfers, transferPenalty } = pool;
-  const unreached = (): Float64Array => new Float64Array(size).fill(-Infinity);
-  // What fielding each team leads to, if that spends every free transfer and if it spares one.
-  const [spending, sparing] = [unreached(), unreached()];
-  const usual = unreached();
-  let wildcard = -Infinity;
+  const unreached = (): Float64Array => new Float64Array(pool.size).fill(-Infinity);
+  const [spending, sparing, wildcard, usual, carried] = [
+    unreached(),
+    unreached(),
+    unreached(),
+    unreached(),
+    unreached(),
+  ];
   for (const { chip, next } of choices) {
-    const [worth, after] = [pool.worth(race, chip), next.values()];
-    for (let team = 0; team < size; team++) {
-      const value = worth[team] + after.usual[team];
-      if (chip === 'wildcard') wildcard = Math.max(wildcard, value);
-      else if (chip === 'limitless') usual[team] = value;
-      else {
-        spending[team] = Math.max(spending[team], value);
-        sparing[team] = Math.max(sparing[team], worth[team] + after.carried[team]);
-      }
-    }
+    const worth = pool.worth(race, chip);
+    const after = next.values();
+    raise(chip === 'wildcard' ? wildcard : chip === 'limitless' ? usual : spending, worth, after.usual);
+    if (chip !== 'wildcard' && chip !== 'limitless') raise(sparing, worth, after.carried);
   }
-  const order = new Int32Array(size).map((_, team) => team).sort((one, other) => sparing[other] - sparing[one] || 0);
-  const carried = new Float64Array(size);
+  const values = { usual, carried };
+  moveAll(pool, { spending, sparing, order: bestFirst(sparing) }, greatest(wildcard), values);
+  return values;
+}
+
+function raise(best: Float64Array, now: Float64Array, later: Float64Array): void {
+  for (let team = 0; team < best.length; team++) best[team] = Math.max(best[team], now[team] + later[team]);
+}
+
+function greatest(values: Float64Array): number {
+  return values.reduce((best, value) => Math.max(best, value), -Infinity);
+}
+
+function bestFirst(values: Float64Array): Int32Array {
+  const order = new Int32Array(values.length).map((_, team) => team);
+  return order.sort((one, other) => (values[one] > values[other] ? -1 : +(values[one] < values[other])));
+}
+
+/** Raises each team's values to those of its best move, or of the wildcard. */
+function moveAll(
+  pool: Pool,
+  { spending, sparing, order }: Arrivals,
+  wildcard: number,
+  { usual, carried }: Values,
+): void {
+  const { size, transfers, transferPenalty } = pool;
   for (let from = 0; from < size; from++) {
     let withUsual = Math.max(usual[from], wildcard, sparing[from]);
     let withCarried = withUsual;
@@ -124,5 +153,4 @@ function solve(pool: Pool, race: number, choices: readonly Choice[]): Values {
     usual[from] = withUsual;
     carried[from] = withCarried;
   }
-  return { usual, carried };
 }

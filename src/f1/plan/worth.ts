@@ -35,6 +35,9 @@ export interface Valuer {
   readonly growth: (lineup: Lineup, race: number) => number;
 }
 
+/** Its gain varies far less between weekends than Autopilot's, and costs far more to work out. */
+const FINAL_FIX_WEEKENDS = 250;
+
 /** @param sample How many weekends Autopilot and Final Fix are judged on. */
 export function createValuer(problem: Problem, sample: number): Valuer {
   const { forecast, budget, locks, bans, chips } = problem;
@@ -44,7 +47,7 @@ export function createValuer(problem: Problem, sample: number): Valuer {
   const mayBuy = ({ id, active }: Asset): boolean => active && !bans.includes(id);
   // Only a model that simulates qualifying can say what a swap after it is worth.
   const fixes = chips.includes('finalFix')
-    ? forecast.draws?.map((round) => finalFixValuer(round, market, mayBuy, sample))
+    ? forecast.draws?.map((round) => finalFixValuer(round, market, mayBuy, Math.min(sample, FINAL_FIX_WEEKENDS)))
     : undefined;
 
   function field(lineup: Lineup, race: number, chip: Chip | null): Fielded {
