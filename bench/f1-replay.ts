@@ -1,5 +1,5 @@
 // The advice's edge over the greedy manager in each recorded season: npx tsx bench/f1-replay.ts [STARTS] [SEASON...]
-// It is `f1 replay --starts`, with and without chips, and with the seasons added up.
+// It is `f1 replay --starts`, with the seasons added up.
 import { type Estimate, edgeOf } from '../src/f1/backtest/replay/edge.ts';
 import { racesToPlay } from '../src/f1/backtest/replay/index.ts';
 import { forecaster } from '../src/f1/backtest/replay/managers.ts';
@@ -14,15 +14,13 @@ const SEASONS = [2023, 2024, 2025, 2026];
 const [starts = 10, ...asked] = process.argv.slice(2).map(Number);
 const seasons = asked.length > 0 ? asked : SEASONS;
 const archive = await importedF1();
-for (const chips of [false, true]) {
-  console.log(chips ? 'With chips' : 'Without chips (target: positive in each season, and 3% in all)');
-  const edges = seasons.map((season) => {
-    const edge = edgeOf(archive, racesToPlay(archive, season), starts, { chips }, forecaster({}));
-    report(String(season), [edge]);
-    return edge;
-  });
-  report('All', edges);
-}
+console.log('Target without chips: a positive edge in each season, and 3% in all');
+const edges = seasons.map((season) => {
+  const edge = edgeOf(archive, racesToPlay(archive, season), starts, {}, forecaster({}));
+  report(String(season), [edge]);
+  return edge;
+});
+report('All', edges);
 for (const season of seasons) {
   const fits = roundFits(snapshotAt(archive, Infinity)).filter((fit) => fit.season === season);
   const [matched, moves] = [sumBy(fits, (fit) => fit.matched), sumBy(fits, (fit) => fit.moves)];
@@ -30,12 +28,16 @@ for (const season of seasons) {
 }
 
 function report(label: string, edges: readonly Edge[]): void {
-  const [total, greedy] = [sumBy(edges, (edge) => edge.total), sumBy(edges, (edge) => edge.greedyTotal)];
   const parts = (['forecast', 'planning', 'budgetGrowth', 'chips'] as const).map(
     (part) => `${part} ${together(edges.map(({ parts }) => parts[part]))}`,
   );
-  const edge = `${together(edges)} (${signed(100 * (total / greedy - 1))}%)`;
-  console.log(`  ${label}: ${fixed(total, 0)} against ${fixed(greedy, 0)}, ${edge}; ${parts.join(', ')}`);
+  console.log(`${label} without chips: ${against(edges.map(({ withoutChips }) => withoutChips))}`);
+  console.log(`  with chips: ${against(edges)}\n  ${parts.join(', ')}`);
+}
+
+function against(edges: readonly Edge['withoutChips'][]): string {
+  const [total, greedy] = [sumBy(edges, (edge) => edge.total), sumBy(edges, (edge) => edge.greedyTotal)];
+  return `${fixed(total, 0)} against ${fixed(greedy, 0)}, ${together(edges)} (${signed(100 * (total / greedy - 1))}%)`;
 }
 
 /** Seasons are independent, so their variances add. */

@@ -86,7 +86,12 @@ function edgeText(edge: Edge, hasChips: boolean): string[] {
     { part: 'Forecast', ...parts.forecast },
     { part: 'Planning ahead', ...parts.planning },
     { part: 'Budget growth', ...parts.budgetGrowth },
-    ...(hasChips ? [{ part: 'Chips', ...parts.chips }] : []),
+    ...(hasChips
+      ? [
+          { part: 'Without chips', ...edge.withoutChips },
+          { part: 'Chips', ...parts.chips },
+        ]
+      : []),
     { part: 'In all', ...edge },
   ];
   const chips = hasChips ? 'The greedy manager plays the same chips in the same rounds.' : 'Neither plays a chip.';

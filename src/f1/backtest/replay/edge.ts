@@ -34,6 +34,8 @@ export interface Edge extends Estimate {
   /** The two managers' mean totals. */
   readonly total: number;
   readonly greedyTotal: number;
+  /** The same when neither plays a chip. */
+  readonly withoutChips: Estimate & Pick<Edge, 'total' | 'greedyTotal'>;
   /** What each step from the greedy manager to the advice adds. Their means add up to the edge. */
   readonly parts: {
     /** The best moves for one race on the advice's model, and not on season means. */
@@ -100,6 +102,7 @@ function summarise(played: readonly Seasons[]): Edge {
     starts: played.length,
     total: totalOf('advice'),
     greedyTotal: totalOf('rival'),
+    withoutChips: { ...gain(['growth'], ['greedy']), total: totalOf('growth'), greedyTotal: totalOf('greedy') },
     parts: {
       forecast: gain(['forecast'], ['greedy']),
       planning: gain(['planning'], ['forecast']),
