@@ -8,8 +8,8 @@ import { recordedArchive, snapshotAtDeadline } from '../test/support/fpl-recorde
 
 const PERIODS = [
   { season: '2023-24', last: 38, target: 3.565, note: 'This season guided the choice of features and settings.' },
-  { season: '2024-25', last: 38, target: 3.51, note: 'Held out.' },
-  { season: '2025-26', last: 19, target: 3.86, note: 'Held out.' },
+  { season: '2024-25', last: 38, target: 3.51, note: 'Looked at, but not fitted on.' },
+  { season: '2025-26', last: 19, target: 3.86, note: 'Looked at, but not fitted on.' },
 ];
 const models = process.argv.length > 2 ? process.argv.slice(2) : MODEL_NAMES;
 

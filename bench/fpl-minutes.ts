@@ -7,7 +7,6 @@ import { join } from 'node:path';
 import { groupBy, indexBy, lookUp } from '../src/collections.ts';
 import { signed } from '../src/format.ts';
 import { compare, outcomesFrom, type Row } from '../src/fpl/backtest/rows.ts';
-import { score } from '../src/fpl/backtest/score.ts';
 import { snapshotAt } from '../src/fpl/data/archive.ts';
 import { openFpl } from '../src/fpl/data/feeds/open.ts';
 import { choosePeriod, seasonsSeenIn } from '../src/fpl/data/period.ts';
@@ -25,15 +24,25 @@ const DISTANCES: readonly Distance[] = [1, 3, 8];
 /** Means and chances of starting do not depend on the simulation. */
 const QUICK = { simulations: 1 };
 const POPULAR_PERCENT = 10;
-const LEAST_IN_BIN = 150;
+const LEAST_IN_BAND = 150;
 
 interface Trial extends Row {
   /** Minutes forecast less minutes played, for an unflagged, popular player. */
   readonly minutesError?: number;
 }
 
+interface Start {
+  readonly week: string;
+  readonly chance: number;
+  /** 1 if he started, or else 0, less the chance. */
+  readonly error: number;
+}
+
+const allStarts = new Map(DISTANCES.map((ahead): [Distance, Start[]] => [ahead, []]));
 for (const season of (process.argv.length > 2 ? process.argv.slice(2) : Object.keys(RELEASE)) as Season[]) {
-  console.log(`\n${season}${season === '2023-24' ? ', which guided the choice of features and settings' : ''}`);
+  console.log(
+    `\n${season}${season === '2023-24' ? ', which guided the choice of features and settings' : ', which was looked at but not fitted on'}`,
+  );
   const { imported, synced } = await runSeason(season);
   const next = lookUp(imported, 1);
   const errors = (weeksAhead: Distance) => weeklyErrors(lookUp(imported, weeksAhead));
@@ -55,8 +64,14 @@ for (const season of (process.argv.length > 2 ? process.argv.slice(2) : Object.k
     );
   }
   console.log('Starts seen less the chance given, in points, by that chance (target 3):');
-  for (const [ahead, trials] of imported) console.log(`  ${ahead} ahead: ${calibration(trials)}`);
+  for (const [ahead, trials] of imported) {
+    const starts = startsIn(season, trials);
+    console.log(`  ${ahead} ahead: ${calibration(starts)}`);
+    allStarts.set(ahead, lookUp(allStarts, ahead).concat(starts));
+  }
 }
+console.log('\nStarts in those seasons together:');
+for (const [ahead, starts] of allStarts) console.log(`  ${ahead} ahead: ${calibration(starts)}`);
 await compareRealSync();
 
 async function runSeason(season: Season): Promise<{ imported: Map<Distance, Trial[]>; synced: Trial[] }> {
@@ -148,11 +163,29 @@ function standardError(values: readonly number[]): number {
   return Math.sqrt(sum(values.map((value) => (value - centre) ** 2)) / (values.length - 1) / values.length);
 }
 
-function calibration(trials: readonly Trial[]): string {
-  const bins = score('match', 1, trials).calibration.filter(
-    ({ event, count }) => event === 'start' && count >= LEAST_IN_BIN,
-  );
-  return bins
-    .map((bin) => `${Math.round(100 * bin.around)}%: ${signed(100 * (bin.observed - bin.forecast))}`)
+/** For each band of chances, how often players started less the chance given, with its standard error over gameweeks. */
+function calibration(starts: readonly Start[]): string {
+  const bands = [...groupBy(starts, ({ chance }) => 10 * Math.round(10 * chance))];
+  return bands
+    .filter(([, band]) => band.length >= LEAST_IN_BAND)
+    .sort(([one], [other]) => one - other)
+    .map(([percent, band]) => {
+      const gap = mean(band.map(({ error }) => error));
+      const weeks = [...groupBy(band, ({ week }) => week).values()];
+      const shares = weeks.map((week) => (sumBy(week, ({ error }) => error - gap) * weeks.length) / band.length);
+      return `${percent}%: ${signed(100 * gap)} ± ${(100 * standardError(shares)).toFixed(1)}`;
+    })
     .join('  ');
+}
+
+function startsIn(season: Season, trials: readonly Trial[]): Start[] {
+  return trials.flatMap(({ outcome, chances = [] }) =>
+    chances
+      .filter(({ event }) => event === 'start')
+      .map(({ chance, happened }) => ({
+        week: `${season} ${outcome.gameweek}`,
+        chance,
+        error: Number(happened) - chance,
+      })),
+  );
 }
