@@ -23,9 +23,9 @@ import { type Deadline, recency } from './deadlines.ts';
 
 /** Both were chosen on the seasons up to 2023-24, and to keep the file small and the forecast quick. */
 const BOOSTING: BoostingSettings = {
-  trees: 200,
+  trees: 160,
   leaves: 28,
-  learningRate: 0.08,
+  learningRate: 0.1,
   penalty: 60,
   rowShare: 0.7,
   featureShare: 0.22,
@@ -103,9 +103,10 @@ function examplesOf(deadlines: readonly Deadline[]): Example[] {
         if (!sampled && !(evidence.hasNews && (weeksAhead <= FLAGGED.weeksAhead || random() < FLAGGED.laterShare)))
           return [];
         const features = selectionFeatures(evidence, squad, fixture);
-        return squad.members.flatMap(({ player }, index) => {
+        return squad.members.flatMap((member, index) => {
+          const { player } = member;
           const row = rows.get(player.id);
-          const flag = flagKind(player, fixture, evidence.snapshot);
+          const flag = flagKind(member, fixture, evidence.snapshot);
           if (!row || player.status === 'u' || (flag === null && !sampled)) return [];
           const faceValue = availability(player, fixture, evidence.snapshot);
           const standing = squad.standings[index];

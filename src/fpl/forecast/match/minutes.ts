@@ -62,13 +62,14 @@ export function minutesModel(
   return (squad, fixture) => {
     const features = selectionFeatures(evidence, squad, fixture);
     const weeksAhead = weeksUntil(fixture, evidence.snapshot);
-    const candidates = squad.members.map(({ player, role, record }, index): FitCandidate => {
+    const candidates = squad.members.map((member, index): FitCandidate => {
+      const { player, role, record } = member;
       const minutes = stated(player.id, fixture);
       if (minutes !== undefined) return { player, role, record, minutes: minutesFromMean(minutes, role), stated: true };
       const [, substitute, early, full] =
         player.status === 'u' ? LEFT_THE_CLUB : chancesOf(features[index], squad.standings[index], weeksAhead);
       const { substituteMinutes, fullMinutes } = role;
-      const flag = flagEffect(player, fixture, evidence.snapshot, flags);
+      const flag = flagEffect(member, fixture, evidence.snapshot, flags);
       const whenFit = { substitute, early, full, substituteMinutes, fullMinutes };
       return { player, role, record, minutes: whenFit, stated: false, flag };
     });

@@ -32,7 +32,7 @@ describe('minutes', () => {
   test("a fit player's chances are whole in the next gameweek, and fade a little after it", () => {
     const [next, soon, late] = [0, 2, 12].map((weeks) => {
       const fixture = { ...snapshot.fixtures[0], gameweek: snapshot.nextGameweek + weeks };
-      return flagEffect({ ...star, status: 'a', chanceOfPlaying: null }, fixture, snapshot, {}).start;
+      return flagEffect({ player: { ...star, status: 'a', chanceOfPlaying: null } }, fixture, snapshot, {}).start;
     });
     expect(next).toBe(1);
     expect(soon).toBeLessThan(next);

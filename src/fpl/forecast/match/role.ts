@@ -12,6 +12,8 @@ export interface Role {
   readonly startRate: number;
   /** The share of the last few matches that he started, fit or not. */
   readonly recentStarts: number;
+  /** How many matches in a row he has just missed. */
+  readonly absentStreak: number;
   readonly fullMinutes: number;
   readonly substituteMinutes: number;
   /** The values of `ROLE_FEATURES`. */
@@ -95,7 +97,11 @@ export const ROLE_FEATURES = featureTable({
   priceChangeThisSeason: ({ player, thisSeason }) => player.price - (thisSeason.at(-1)?.price ?? player.price),
 });
 
-const NAMED = columnsOf(['startRate', 'recentStarts', 'fullMinutes', 'substituteMinutes'], ROLE_FEATURES.names);
+/** The features that are also fields of a `Role`. */
+const FIELDS = columnsOf(
+  ['startRate', 'recentStarts', 'absentStreak', 'fullMinutes', 'substituteMinutes'],
+  ROLE_FEATURES.names,
+);
 
 /** @param rows His matches, oldest first. */
 export function roleOf(player: Player, clubCode: number, rows: readonly PlayerFixture[], snapshot: Snapshot): Role {
@@ -122,8 +128,10 @@ export function roleOf(player: Player, clubCode: number, rows: readonly PlayerFi
     lastSeason,
   };
   const features = ROLE_FEATURES.vector(career);
-  const [startRate, recentStarts, fullMinutes, substituteMinutes] = NAMED.map((column) => features[column]);
-  return { startRate, recentStarts, fullMinutes, substituteMinutes, features };
+  const [startRate, recentStarts, absentStreak, fullMinutes, substituteMinutes] = FIELDS.map(
+    (column) => features[column],
+  );
+  return { startRate, recentStarts, absentStreak, fullMinutes, substituteMinutes, features };
 }
 
 export function daysBetween(earlier: Instant | null | undefined, later: Instant | null | undefined): number {

@@ -19,7 +19,7 @@ const USUAL_PRICE: ByPosition = { GKP: 47, DEF: 47, MID: 58, FWD: 65 };
 /** A rating's variance once it has settled. */
 const SETTLED_VARIANCE = 0.015;
 
-/** The goals that a side is expected to score: its ratings, corrected by what the likely players cost. */
+/** The goals that a side is expected to score: its ratings, corrected by the likely players' prices and records. */
 export function expectedGoals(evidence: Evidence, side: Side, opponents: Side, weights: readonly number[]): number {
   return leagueGoals(evidence, side) * Math.exp(dot(weights, scorelineFeatures(side, opponents)));
 }
@@ -43,6 +43,7 @@ export function scorelineFeatures(side: Side, opponents: Side): number[] {
     linePrice(opponents, ['MID', 'FWD']),
     attackPrice * Math.log(attack.variance / SETTLED_VARIANCE),
     defencePrice * Math.log(defence.variance / SETTLED_VARIANCE),
+    lineAverage(side, ['MID', 'FWD'], ({ record: { edges } }) => edges.xg + edges.xa),
   ];
 }
 
@@ -50,8 +51,17 @@ export function priceEdge({ price, position }: Player): number {
   return Math.log(price / USUAL_PRICE[position]);
 }
 
-function linePrice({ candidates }: Side, positions: readonly Position[]): number {
+function linePrice(side: Side, positions: readonly Position[]): number {
+  return lineAverage(side, positions, ({ player }) => priceEdge(player));
+}
+
+/** Over the players of these positions, each by his expected minutes. */
+function lineAverage(
+  { candidates }: Side,
+  positions: readonly Position[],
+  measure: (each: Candidate) => number,
+): number {
   const line = candidates.filter(({ player }) => positions.includes(player.position));
   const time = sumBy(line, ({ minutes }) => expectedMinutes(minutes));
-  return time > 0 ? sumBy(line, ({ player, minutes }) => expectedMinutes(minutes) * priceEdge(player)) / time : 0;
+  return time > 0 ? sumBy(line, (each) => expectedMinutes(each.minutes) * measure(each)) / time : 0;
 }

@@ -1,8 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { demoFpl } from '../../../demo/fpl.ts';
+import { sumBy } from '../../../math/statistics.ts';
 import { DAY, HOUR } from '../../../time.ts';
+import { toRisk } from '../../data/risks.ts';
 import { forecast } from '../index.ts';
 import { excusedAbsences } from './excused.ts';
+import { flagKind } from './flags.ts';
 
 const unowned = await demoFpl().snapshot();
 const demo = { ...unowned, players: unowned.players.map((player) => ({ ...player, selectedByPercent: 5 })) };
@@ -77,4 +80,23 @@ test('as a season opens, a newcomer whom many own is expected to start', () => {
   const chance = (selectedByPercent) => chancesIn(changing(opening, regular.id, { selectedByPercent })).get(regular.id);
   expect(chance(30)).toBeGreaterThan(0.75);
   expect(chance(0.1)).toBeLessThan(0.5);
+});
+
+test('a doubt over someone who has been out is a kind of its own, for the next gameweek only', () => {
+  const player = { ...regular, status: 'd', chanceOfPlaying: 75 };
+  const kind = (absentStreak, weeksAhead) => {
+    const fixture = demo.fixtures.find(({ gameweek }) => gameweek === demo.nextGameweek + weeksAhead);
+    return flagKind({ player, role: { absentStreak } }, fixture, demo);
+  };
+  expect(kind(0, 0)).toBe('doubt 75, weeks 0');
+  expect(kind(2, 0)).toBe('doubt 75 after an absence, weeks 0');
+  expect(kind(2, 1)).toBe('doubt 75, weeks 1');
+});
+
+test("an announced absence passes a regular's starts to his team-mates", () => {
+  const risks = [toRisk('intl_duty', demo.nextGameweek, 'May be called up.')];
+  const away = chancesIn(changing(demo, regular.id, { risks }));
+  const squad = demo.players.filter(({ clubId }) => clubId === regular.clubId);
+  expect(away.get(regular.id)).toBeLessThanOrEqual(0.1);
+  expect(sumBy(squad, ({ id }) => away.get(id))).toBeCloseTo(11, 1);
 });

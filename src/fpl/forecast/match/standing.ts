@@ -41,7 +41,8 @@ interface Profile {
 }
 
 interface League {
-  readonly snapshot: Snapshot;
+  /** Every player's code, in rising order. */
+  readonly codes: readonly number[];
   /** All of this gameweek's so far; 0 if they are not to be read. */
   readonly transfers: number;
 }
@@ -52,8 +53,7 @@ export const STANDING_FEATURES = featureTable({
   teamMates: ({ teamMates }) => teamMates.length,
   attackingEdge: ({ record }) => record.edges.xg + record.edges.xa,
   // Codes are given out in order, so a high one marks a youngster.
-  youth: ({ player, league: { snapshot } }) =>
-    sumBy(snapshot.players, ({ code }) => Number(code < player.code)) / snapshot.players.length,
+  youth: ({ player, league: { codes } }) => codes.indexOf(player.code) / codes.length,
   flaggedThisSeason: ({ player }) => Number(player.chanceOfPlaying !== null),
   price: ({ player }) => player.price,
   priceOverLowest: ({ player }) => player.price - LOWEST_PRICE[player.position],
@@ -76,7 +76,8 @@ export const STANDING_FEATURES = featureTable({
 export function standingsAt(
   snapshot: Snapshot,
 ): (members: readonly Pick<Profile, 'player' | 'record'>[]) => Standing[] {
-  const league = { snapshot, transfers: transfersToRead(snapshot) };
+  const codes = snapshot.players.map(({ code }) => code).sort((one, other) => one - other);
+  const league = { codes, transfers: transfersToRead(snapshot) };
   return (members) => {
     const contenders = members.map(({ player }) => player).filter(mayPlay);
     const clubId = members[0]?.player.clubId;
