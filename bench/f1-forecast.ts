@@ -1,21 +1,21 @@
-// The accuracy and speed of the F1 forecasts: `npx tsx bench/f1-forecast.ts [DIR] [speed|accuracy]`, where DIR is a folder
-// that `f1 import` reads.
+// The accuracy and speed of the F1 forecasts: `npx tsx bench/f1-forecast.ts [speed|accuracy] [DIR...]`, where each DIR is
+// a folder that `f1 import` reads.
 
 import { range } from '../src/collections.ts';
 import { type Accuracies, accuraciesOf, backtest } from '../src/f1/backtest/index.ts';
-import { type Archive, EMPTY_ARCHIVE, endOf, isRound, type RoundKey } from '../src/f1/data/archive.ts';
-import { readFolder } from '../src/f1/data/feeds/folder.ts';
+import { type Archive, endOf, isRound, type RoundKey } from '../src/f1/data/archive.ts';
 import { officialOutings } from '../src/f1/data/rounds.ts';
 import { snapshotAt } from '../src/f1/data/snapshot.ts';
 import { forecast, forecastScenarios } from '../src/f1/forecast/index.ts';
-import { resolveSettings } from '../src/io/settings.ts';
+import { importedF1 } from '../test/support/f1-recorded.ts';
 
 const SEASONS = [2023, 2024, 2025, 2026];
 const SYNCED_SEASONS = 4;
 const RUNS = 7;
 
-const [folder = '../shared/data/f1', part] = process.argv.slice(2);
-const archive = await readFolder(folder, EMPTY_ARCHIVE, resolveSettings({}));
+const words = process.argv.slice(2);
+const part = words.find((word) => word === 'speed' || word === 'accuracy');
+const archive = await importedF1(words.filter((word) => word !== part));
 if (part !== 'accuracy') reportSpeed();
 if (part !== 'speed') for (const season of SEASONS) reportAccuracy(season);
 
@@ -53,22 +53,21 @@ function reportAccuracy(season: number): void {
   const { models, rounds } = backtest(archive, { season });
   for (const tested of models) report(tested.model, tested);
   const half = Math.floor(rounds.length / 2);
-  for (const { model, forecasts } of models.filter(({ model }) => model === 'race' || model === 'mean')) {
+  for (const { model, forecasts } of models) {
     report(`${model}, from round ${half + 1}`, accuraciesOf(forecasts.filter(({ round }) => round > half)));
   }
-  report('race, new user', backtest(asSynced(season, true), { season, model: 'race' }).models[0]);
-  report('race, new user, no popups', backtest(asSynced(season, false), { season, model: 'race' }).models[0]);
+  report('race, new user', backtest(asSynced(season), { season, model: 'race' }).models[0]);
   report('race, after qualifying', afterQualifying(season));
 }
 
-/** Ergast's history and this season's feed. The votes in `components` stand in for those of the popups. */
-function asSynced(season: number, hasPopups: boolean): Archive {
+/** Ergast's history and this season's feed. Breakdowns are left out. */
+function asSynced(season: number): Archive {
   const isCurrent = (key: RoundKey): boolean => key.season === season;
   return {
     ...archive,
     results: archive.results.filter((result) => result.season >= season - SYNCED_SEASONS),
     classifications: [],
-    components: hasPopups ? archive.components.filter(isCurrent) : [],
+    components: [],
     markets: archive.markets.filter(isCurrent),
     official: archive.official.filter(isCurrent),
   };

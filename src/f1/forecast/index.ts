@@ -8,6 +8,7 @@ import { meanModel, priceModel } from './baselines.ts';
 import { blendModel } from './blend.ts';
 import { parametersFor } from './race/fitted/index.ts';
 import { raceModel } from './race/index.ts';
+import { withRenamedTeams } from './renames.ts';
 import { BLEND_DEFAULTS } from './settings.ts';
 import type { Forecast, ForecastOptions, Model } from './types.ts';
 import { resolveWhatIf } from './what-if.ts';
@@ -26,7 +27,7 @@ const MOST_WEEKENDS = 200_000;
 /** Every listed asset's points in each of the next races. */
 export function forecast(snapshot: Snapshot, options: ForecastOptions = {}): Forecast {
   const races = racesOf(snapshot, options);
-  return assemble(snapshot, races, options, modelOf(snapshot, races, options));
+  return assemble(snapshot, races, options, modelOf(withRenamedTeams(snapshot), races, options));
 }
 
 /**
@@ -44,7 +45,7 @@ export function forecastScenarios(
   const races = racesOf(snapshot, options);
   const { weekends = DEFAULT_WEEKENDS.scenario, seed = DEFAULT_SEED } = options;
   const whatIf = resolveWhatIf(snapshot, races, options.whatIf);
-  const { run } = raceModel(snapshot, races, parametersFor(snapshot.season), whatIf);
+  const { run } = raceModel(withRenamedTeams(snapshot), races, parametersFor(snapshot.season), whatIf);
   return (scenario) => assemble(snapshot, races, { ...options, model: 'race' }, run(weekends, seed, scenario));
 }
 

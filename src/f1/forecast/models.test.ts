@@ -102,6 +102,8 @@ describe.each(MODELS)('the %s model', (model) => {
       );
     const means = (archive) => run(archive, lockOf(2026, 1)).assets.map(({ value }) => value);
     expect(means(renamed((fact) => (in2026(fact) ? 'audi' : 'sauber')))).toEqual(means(renamed(() => 'audi')));
+    const unheardOf = renamed((fact) => (in2026(fact) ? 'newname' : 'oldname'));
+    expect(means(unheardOf)).toEqual(means(renamed(() => 'newname')));
   });
 
   test('gives a new team and its rookies a modest prior', () => {
