@@ -4,10 +4,11 @@ import type { Appearance } from '../data/match-day.ts';
 import { captainMultiplier } from '../rules/lineup.ts';
 import { scoreFixture } from '../rules/scoring.ts';
 import { type Picks, POINT_SOURCES, type PointsBreakdown, type Position, type Scoring } from '../rules/types.ts';
+import { PLAYER_EVENTS } from './events.ts';
 import type { GameweekInPlay } from './gameweek.ts';
 import { meanOfDraws, scoreSoFar } from './outcomes.ts';
 import { substitutionsOf } from './substitutions.ts';
-import { type LivePlayer, type LiveScore, type LiveTeam, PLAYER_EVENTS } from './types.ts';
+import type { LivePlayer, LiveScore, LiveTeam } from './types.ts';
 
 /** A team with what it submitted for the gameweek. */
 export interface Manager {

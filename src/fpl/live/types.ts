@@ -2,6 +2,9 @@ import type { Instant } from '../../time.ts';
 import type { LeagueTeam } from '../data/league.ts';
 import type { LeagueListing, MatchScore } from '../data/match-day.ts';
 import type { PlayedChip, PointsBreakdown, Position, Season } from '../rules/types.ts';
+import type { PlayerEvent } from './events.ts';
+
+export type { PlayerEvent };
 
 export interface LiveOptions {
   /** Your team's id. Give it, a league, or both. */
@@ -92,17 +95,6 @@ export interface Substitution {
   /** The substitute is sure to come on, though perhaps for somebody else. */
   readonly comesOn: boolean;
 }
-
-export const PLAYER_EVENTS = [
-  'goals',
-  'assists',
-  'penaltiesSaved',
-  'penaltiesMissed',
-  'ownGoals',
-  'yellowCards',
-  'redCards',
-] as const;
-export type PlayerEvent = (typeof PLAYER_EVENTS)[number];
 
 export interface LivePlayer {
   readonly id: number;

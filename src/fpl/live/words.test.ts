@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { POINT_SOURCES } from '../rules/types.ts';
 import { changesBetween } from './changes.ts';
-import { PLAYER_EVENTS } from './types.ts';
+import { PLAYER_EVENTS } from './events.ts';
 import { describeDuel, describeSources } from './words.ts';
 
 const zeros = (keys) => Object.fromEntries(keys.map((key) => [key, 0]));

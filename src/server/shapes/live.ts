@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { type LiveTeam, type LiveWeek, PLAYER_EVENTS } from '../../fpl/live/types.ts';
+import { PLAYER_EVENTS } from '../../fpl/live/events.ts';
+import type { LiveTeam, LiveWeek } from '../../fpl/live/types.ts';
 import { CHIPS, POINT_SOURCES, POSITIONS } from '../../fpl/rules/types.ts';
 import { chance, instant, list, sentences } from './common.ts';
 
