@@ -3,7 +3,7 @@ import { ErgastClient } from '../ergast/client.ts';
 import { PitchwallError } from '../errors.ts';
 import { figure, marketFeed, scheduleFeed } from '../f1/data/feeds/fantasy.ts';
 import { FREE_TRANSFERS, MOST_FREE_TRANSFERS, rulesFor, STARTING_BUDGET } from '../f1/rules/seasons.ts';
-import { parseReply } from '../io/http.ts';
+import { HttpError, parseReply } from '../io/http.ts';
 import { oddRowsWarning } from '../io/rows.ts';
 import type { Settings } from '../io/settings.ts';
 import { PROBE, probe } from './probe.ts';
@@ -43,11 +43,20 @@ const scheduleRules = z.object({ Data: z.object({ Value: z.array(sessionRules).m
 
 export async function checkF1Fantasy(settings: Settings): Promise<string> {
   const schedule = await probe(`${settings.urls.f1Fantasy}schedule/raceday_en.json`, settings);
-  const oddSessions = parseReply(schedule, scheduleFeed).odd;
+  const { gamedays, odd: oddSessions } = parseReply(schedule, scheduleFeed);
   const sessions = parseReply(schedule, scheduleRules).Data.Value;
   const gameday = sessions.find(({ GDIsCurrent }) => GDIsCurrent === 1)?.GamedayId ?? 1;
-  const market = await probe(`${settings.urls.f1Fantasy}drivers/${gameday}_en.json`, settings);
-  const { season, listings, odd } = parseReply(market, marketFeed);
+  const now = settings.clock();
+  // The rules are the schedule's, and a market can be published again after its season.
+  const season = gamedays.at(-1)?.season ?? new Date(now).getUTCFullYear();
+  const isWinter = season < new Date(now).getUTCFullYear() || gamedays.every(({ lockAt }) => lockAt > now);
+  const market = await probe(`${settings.urls.f1Fantasy}drivers/${gameday}_en.json`, settings).catch((error) => {
+    if (isWinter && error instanceof HttpError && (error.status === 403 || error.status === 404)) return undefined;
+    throw error;
+  });
+  const { listings = [], odd = [] } = market ? parseReply(market, marketFeed) : {};
+  if (listings.length === 0 && isWinter)
+    return `The schedule is of ${season}. No market is out, as is usual between seasons.`;
   if (listings.length === 0) throw new PitchwallError(`The market of gameday ${gameday} is empty.`);
   // The last session's, since changes are free before the first.
   const { MaxTeamBalance, SubstitutionsAllowed, MaxSubstitutionsCF } = sessions[sessions.length - 1];

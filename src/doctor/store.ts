@@ -70,12 +70,19 @@ async function describeHoldings(copy: string, now: Instant): Promise<string> {
   const seasons = await summarise(fpl).finally(() => fpl.destroy());
   const f1 = new F1Store(copy);
   const { races, markets } = await f1.read().finally(() => f1.close());
-  const [latest, marketAt] = [seasons.at(-1), markets.at(-1)?.knownAt];
+  const [latest, newest] = [seasons.at(-1), markets.at(-1)];
   const news = latest?.capturedAt ? `team news ${age(latest.capturedAt)}` : 'no team news';
-  const market = marketAt === undefined ? 'no market' : `the last market ${age(marketAt)}`;
+  const market = (): string => {
+    if (!newest) return 'no market';
+    const rest = races.filter(({ season, round }) => season === newest.season && round >= newest.round);
+    // No later market is due before the first race, or after the last.
+    if (newest.round === 1 && rest[0]?.lockAt > now) return `the opening market of ${newest.season}`;
+    if (rest.length === 1 && rest[0].raceAt < now) return `the closing market of ${newest.season}`;
+    return `the last market ${age(newest.knownAt)}`;
+  };
   return [
     latest ? `FPL: up to ${latest.season}, with ${news}.` : 'FPL: empty.',
-    races.length > 0 ? `F1: up to ${races.at(-1)?.season}, with ${market}.` : 'F1: empty.',
+    races.length > 0 ? `F1: up to ${races.at(-1)?.season}, with ${market()}.` : 'F1: empty.',
   ].join(' ');
 }
 

@@ -32,9 +32,15 @@ export function fplDeadlines({ season, gameweeks, asOf }: FplSnapshot): Deadline
     }));
 }
 
-/** When teams lock for each of the season's races that are still to come. */
-export function f1Deadlines({ upcoming, races }: F1Snapshot): Deadline[] {
-  return upcoming.map((race) => ({ id: raceId(race, races), game: 'f1', occasion: race.name, at: race.lockAt }));
+/** When teams lock for each of the season's races that are still to come or, in the winter, for next season's. */
+export function f1Deadlines({ upcoming, races, nextSeason = [] }: F1Snapshot): Deadline[] {
+  const calendar = [...races, ...nextSeason];
+  return [...upcoming, ...nextSeason].map((race) => ({
+    id: raceId(race, calendar),
+    game: 'f1',
+    occasion: race.name,
+    at: race.lockAt,
+  }));
 }
 
 /** By circuit, since a cancelled race renumbers the rounds after it. */

@@ -13,8 +13,8 @@ const FIRST_RACE = Date.parse('2026-03-08T13:00:00Z');
 export const INVENTED_NOW = Date.parse('2026-04-08T12:00:00Z');
 
 const teamOf = (car: number) => Math.ceil(car / 2);
-const dateOf = (instant: number) => new Date(instant).toISOString().slice(0, 10);
-const feedDate = (instant: number) =>
+export const dateOf = (instant: number) => new Date(instant).toISOString().slice(0, 10);
+export const feedDate = (instant: number) =>
   new Date(instant).toISOString().replace(/(\d+)-(\d+)-(\d+)T(.{8}).*/, '$2/$3/$1 $4');
 
 const entrant = (car: number) => ({

@@ -12,6 +12,8 @@ export interface Snapshot extends Omit<Archive, 'ownership' | 'entrants'> {
   readonly rules: Rules;
   /** This season's races that a team can still be changed for. At its very lock time, a race is one of them. */
   readonly upcoming: readonly Race[];
+  /** Next season's calendar, once this season has no race left to lock and that one is published. */
+  readonly nextSeason?: readonly Race[];
   /** The next race's market, or the newest before it. */
   readonly market: Market | undefined;
 }
@@ -29,12 +31,15 @@ export function snapshotAt(archive: Archive, asOf: Instant): Snapshot {
     const date = new Date(asOf).toISOString().slice(0, 10);
     throw new PitchwallError(`No F1 data is stored up to ${date}. Run "pitchwall f1 sync", or try the demo.`);
   }
+  const toLock = (year: number): Race[] => archive.races.filter((race) => race.season === year && race.lockAt >= asOf);
+  const upcoming = toLock(season);
   return Object.freeze({
     asOf,
     season,
     rules: rulesFor(season),
     races: archive.races.filter((race) => race.season <= season),
-    upcoming: archive.races.filter((race) => race.season === season && race.lockAt >= asOf),
+    upcoming,
+    nextSeason: upcoming.length === 0 ? toLock(season + 1) : [],
     market: markets.findLast((market) => market.season === season),
     markets,
     results,
@@ -51,10 +56,11 @@ export function marketOf({ market, season }: Snapshot): Market {
 }
 
 /** @throws {PitchwallError} between seasons. */
-export function nextRace({ upcoming, season }: Snapshot): Race {
+export function nextRace({ upcoming, season, nextSeason: [opener] = [] }: Snapshot): Race {
   if (upcoming.length > 0) return upcoming[0];
+  const opening = opener ? ` Its first deadline is on ${new Date(opener.lockAt).toISOString().slice(0, 10)}.` : '';
   throw new PitchwallError(
-    `There is no race to plan for: the ${season} season is over and the ${season + 1} game has not opened. Review it with "pitchwall f1 replay" or "pitchwall f1 score", or go back with \`now\`.`,
+    `There is no race to plan for: the ${season} season is over and the ${season + 1} game has not opened.${opening} Review ${season} with "pitchwall f1 replay" or "pitchwall f1 score", or go back with \`now\`.`,
   );
 }
 
@@ -65,11 +71,17 @@ export function lockedRace({ races, results, asOf }: Snapshot): Race | undefined
   return race && race.lockAt < asOf && asOf <= race.raceAt ? race : undefined;
 }
 
+/** That another season's rules stand in, as a sentence. Undefined if the season's own are known. */
+export function borrowedRules({ season, rules }: Snapshot): string | undefined {
+  return rules.season === season
+    ? undefined
+    : `The ${season} rules are not known, so those of ${rules.season} are used.`;
+}
+
 /** What is stale or assumed about the next race, as sentences for the user. */
 export function caveatsOf(snapshot: Snapshot): string[] {
-  const { season, rules, market, upcoming, results, races } = snapshot;
-  const caveats: string[] = [];
-  if (rules.season !== season) caveats.push(`The ${season} rules are not known, so those of ${rules.season} are used.`);
+  const { season, market, upcoming, results, races } = snapshot;
+  const caveats = [borrowedRules(snapshot) ?? []].flat();
   if (upcoming.length === 0) return caveats;
   const { round } = upcoming[0];
   if (market && market.round < round) {

@@ -117,8 +117,7 @@ const listings = rowList(listing, { fallbacks: LISTING_FALLBACKS, namedBy: ['FUl
 export const marketFeed = z
   .object({ Data: z.object({ Value: listings.nullable(), FeedTime: z.object({ UTCTime: feedDate }) }) })
   .transform(({ Data }) => ({
-    // The feeds name no season, so this is the year in which the file was published.
-    season: new Date(Data.FeedTime.UTCTime).getUTCFullYear(),
+    publishedAt: Data.FeedTime.UTCTime,
     listings: withTeamNames(Data.Value?.rows ?? []),
     odd: Data.Value?.odd ?? [],
   }));

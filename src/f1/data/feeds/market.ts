@@ -1,16 +1,10 @@
 import { indexBy } from '../../../collections.ts';
 import { oddRowsWarning } from '../../../io/rows.ts';
-import { foldName, matchName } from '../../../names.ts';
 import { DAY } from '../../../time.ts';
 import { type Archive, type Asset, endOf, isRound, marketOpensAt, type Race } from '../archive.ts';
 import type { Gameday, Listing, MarketFeed } from './fantasy.ts';
+import { identifier } from './identify.ts';
 
-/** Ergast's ids for the teams whose names in the game share too few words with Ergast's. */
-const TEAM_IDS: Readonly<Record<string, string>> = {
-  'racing bulls': 'rb',
-  'red bull racing': 'red_bull',
-  'kick sauber': 'sauber',
-};
 /** A lock this close to a race belongs to its weekend. */
 export const WEEKEND = 3 * DAY;
 /** Fewer assets than any grid has had, so a feed cut short. */
@@ -49,16 +43,24 @@ export function marketRecords(listings: readonly Listing[], race: Race, archive:
   const merged = <T extends { id: number }>(stored: readonly T[] | undefined, fresh: readonly T[]): T[] => [
     ...indexBy([...(stored ?? []), ...fresh], ({ id }) => id).values(),
   ];
-  const held = archive.markets.find(isRound(key))?.assets;
+  const stored = archive.markets.find(isRound(key))?.assets ?? [];
+  // A whole market under other ids replaces the stored one, or each driver would be listed twice.
+  const shared = listings.filter(({ id }) => stored.some((asset) => asset.id === id));
+  const isReplaced = listings.length >= LEAST_ASSETS && shared.length * 2 < listings.length;
+  const held = isReplaced ? [] : stored;
+  const identify = identifier(listings, race, archive);
   const priceOf = ({ id, price, isPriceOld }: Listing): number =>
-    (isPriceOld ? held?.find((asset) => asset.id === id)?.price : undefined) ?? price;
+    (isPriceOld ? held.find((asset) => asset.id === id)?.price : undefined) ?? price;
   const assets = merged(
     held,
-    listings.map((listing) => toAsset({ ...listing, price: priceOf(listing) }, race, archive)),
+    listings.map((listing): Asset => {
+      const { id, kind, code, name, active } = listing;
+      return { id, kind, code, name, ...identify(listing), price: priceOf(listing), active };
+    }),
   );
   if (assets.length < LEAST_ASSETS) return undefined;
   const scores = merged(
-    archive.official.find(isRound(key))?.scores,
+    isReplaced ? [] : archive.official.find(isRound(key))?.scores,
     listings.flatMap(({ score }) => score ?? []),
   );
   const selected = Object.fromEntries(
@@ -76,42 +78,4 @@ export function oddListingsWarning({ listings, odd }: MarketFeed, source: string
   const warning = oddRowsWarning(odd, source);
   const names = listings.filter(({ isPriceOld }) => isPriceOld).map(({ name }) => name);
   return names.length > 0 ? `${warning} The last known price stands for ${names.join(', ')}.` : warning;
-}
-
-function toAsset({ id, kind, code, name, teamName, price, active }: Listing, race: Race, archive: Archive): Asset {
-  const constructorId = constructorIdOf(teamName, archive);
-  const known = archive.markets
-    .filter(({ season }) => season === race.season)
-    .flatMap(({ assets }) => assets)
-    .find((asset) => asset.id === id);
-  const ergastId =
-    kind === 'constructor'
-      ? constructorId
-      : (driverIdOf(code, name, archive) ?? known?.ergastId ?? provisionalId(name));
-  return { id, kind, code, name, ergastId, constructorId, price, active };
-}
-
-/** Codes agree between the sources where first names and accents do not. The surname guards against a reused code. */
-function driverIdOf(code: string, name: string, { entrants }: Archive): string | undefined {
-  const drivers = entrants.filter(({ kind }) => kind === 'driver');
-  const words = foldName(name).split(' ');
-  const coded = drivers.filter(
-    (driver) => driver.code === code && words.includes(foldName(driver.name).split(' ').at(-1) ?? ''),
-  );
-  const found = coded.length === 1 ? coded : matchName(name, drivers, (driver) => [driver.name]);
-  return found.length === 1 ? found[0].ergastId : undefined;
-}
-
-function constructorIdOf(name: string, { entrants }: Archive): string {
-  const found = matchName(
-    name,
-    entrants.filter(({ kind }) => kind === 'constructor'),
-    (team) => [team.name, team.ergastId],
-  );
-  return TEAM_IDS[foldName(name)] ?? (found.length === 1 ? found[0].ergastId : provisionalId(name));
-}
-
-/** Stands in until Ergast has a result for a newcomer. */
-function provisionalId(name: string): string {
-  return foldName(name).replaceAll(' ', '_');
 }

@@ -8,6 +8,7 @@ import { type Archive, isRound, marketOpensAt, type Race } from '../archive.ts';
 import type { F1Store } from '../store/store.ts';
 import { type Gameday, type MarketFeed, marketFeed, scheduleFeed } from './fantasy.ts';
 import { marketRecords, oddListingsWarning, raceOfGameday, WEEKEND, withLocks } from './market.ts';
+import { comingSeason, seasonOfMarket } from './season.ts';
 import { syncBreakdowns } from './sync-breakdowns.ts';
 
 /** Where the last sync got to. */
@@ -15,6 +16,8 @@ interface Cursor {
   readonly scannedAt: Instant;
   /** The digest of the calendar, schedule and results that were stored at that scan. */
   readonly results?: string;
+  /** The newest season with a market, and its newest gameday. */
+  readonly season?: number;
   readonly newest: number;
   /** Of the gamedays that are stored. */
   readonly etags: Readonly<Record<number, string | undefined>>;
@@ -40,6 +43,7 @@ const PUBLISHED_WITHIN = 2 * DAY;
 /**
  * Brings the game's schedule, markets and breakdowns up to date. A scan tries every gameday that can be out by now.
  * Between scans it asks for the newest, the one before, whose points may be revised, and once the newest locks, the next.
+ * Once a season is over it also asks for gameday 1, with which the next one opens.
  */
 export async function syncMarkets(store: F1Store, settings: Settings): Promise<FeedSync> {
   const now = settings.clock();
@@ -53,21 +57,27 @@ export async function syncMarkets(store: F1Store, settings: Settings): Promise<F
   const last = await store.note<Cursor>('markets');
   // New results can name a newcomer whom a stored market could not map, so the scan then reads everything afresh.
   const results = digestOf(archive, schedule);
-  const cursor = last?.results === results && Math.abs(now - last.scannedAt) < SCAN_EVERY ? last : undefined;
-  const year = new Date(now).getUTCFullYear();
-  const raceOf = (gameday: number): Race | undefined => raceOfGameday(year, gameday, schedule, archive.races);
+  const isRecent = last?.season !== undefined && Math.abs(now - last.scannedAt) < SCAN_EVERY;
+  const cursor = isRecent && last.results === results ? last : undefined;
+  const coming = comingSeason(archive.races, now);
+  const raceOf = (gameday: number): Race | undefined => raceOfGameday(coming, gameday, schedule, archive.races);
   const etags = { ...cursor?.etags };
-  let newest = cursor?.newest ?? 0;
-  const locked = archive.races.filter(({ season, lockAt }) => season === year && lockAt < now).length;
+  let { season = 0, newest = 0 } = cursor ?? {};
+  let lastServed = 0;
+  const lockedIn = (year?: number): number =>
+    archive.races.filter((race) => race.season === year && race.lockAt < now).length;
+  const locked = Math.max(lockedIn(coming), lockedIn(schedule.at(-1)?.season));
   const lastDue = (): number => {
-    if (!cursor || newest === 0) return Math.max(locked, newest) + 1;
+    if (!cursor || newest === 0) return Math.max(locked, lastServed) + 1;
+    if (season < coming) return newest;
     return (raceOf(newest)?.lockAt ?? now) > now ? newest : newest + 1;
   };
   const withheld = new Map<number, HttpError>();
   let hasAnswered = false;
   // Without results, drivers can be given only provisional ids.
   let isSynced = archive.entrants.length > 0;
-  for (let gameday = Math.max(1, newest - 1); gameday <= Math.min(MOST_GAMEDAYS, lastDue()); gameday++) {
+  for (let gameday = 1; gameday <= Math.min(MOST_GAMEDAYS, lastDue()); gameday++) {
+    if (gameday < newest - 1 && (gameday > 1 || season >= coming)) continue;
     settings.onProgress({ task: 'Syncing F1 Fantasy prices', done: gameday - 1, total: lastDue() });
     const reply = await get(`drivers/${gameday}_en.json`, etags[gameday]);
     if (reply instanceof HttpError) {
@@ -81,7 +91,9 @@ export async function syncMarkets(store: F1Store, settings: Settings): Promise<F
     const saved = await saveMarket(store, feed, gameday, settings);
     changed += saved.changed;
     isSynced &&= saved.isSynced;
-    newest = Math.max(newest, gameday);
+    lastServed = gameday;
+    if (saved.season > season) [season, newest] = [saved.season, gameday];
+    else if (saved.season === season) newest = Math.max(newest, gameday);
     etags[gameday] = saved.isStored ? reply.etag : undefined;
   }
   const unserved = [...(timetable instanceof HttpError ? [timetable] : []), ...withheld.values()];
@@ -91,7 +103,13 @@ export async function syncMarkets(store: F1Store, settings: Settings): Promise<F
   if (failure && !hasAnswered) throw failure;
   if (newest === 0) settings.onWarning(`${settings.urls.f1Fantasy}: no market is published.`);
   else if (unserved.length > 0) settings.onWarning(unservedWarning(timetable, withheld));
-  await store.setNote('markets', { scannedAt: cursor?.scannedAt ?? now, results, newest, etags } satisfies Cursor);
+  await store.setNote('markets', {
+    scannedAt: cursor?.scannedAt ?? now,
+    results,
+    season,
+    newest,
+    etags,
+  } satisfies Cursor);
   if (newest === 0) return { changed, isSynced };
   const getIfServed = (path: string): Promise<Reply | undefined> =>
     get(path).then((reply) => (reply instanceof HttpError ? undefined : reply));
@@ -148,27 +166,38 @@ async function saveMarket(
   feed: MarketFeed,
   gameday: number,
   { clock, onWarning }: Settings,
-): Promise<FeedSync & { isStored: boolean }> {
+): Promise<FeedSync & { isStored: boolean; season: number }> {
   const archive = await store.read();
   const schedule = await storedSchedule(store);
   const source = `F1 Fantasy's gameday ${gameday}`;
-  // Last season's files can be published again after the new year, while the schedule still names their season.
-  const season = Math.min(feed.season, schedule.at(-1)?.season ?? feed.season);
+  const season = seasonOfMarket(feed, gameday, { ...archive, schedule, now: clock() });
   const race = raceOfGameday(season, gameday, schedule, archive.races);
-  const records = race && marketRecords(feed.listings, race, archive);
+  const isClosed = season < new Date(feed.publishedAt).getUTCFullYear();
+  const isSuperseded = isClosed || archive.markets.some((market) => market.season > season);
+  // What is stored of an earlier season is the only copy, and a file that is left over has nothing to add to it.
+  if (isSuperseded && race && archive.official.some(isRound(race))) {
+    return { changed: 0, isStored: true, isSynced: true, season };
+  }
+  // Points in the file of a race that is yet to lock are left over from last season.
+  const isEarly = race !== undefined && race.round === 1 && race.lockAt > Math.max(clock(), feed.publishedAt);
+  const listings = isEarly ? feed.listings.map((listing) => ({ ...listing, score: undefined })) : feed.listings;
+  const records = race && marketRecords(listings, race, archive);
   if (!race || !records) {
-    const problem = race ? `lists only ${feed.listings.length} assets` : `matches no race of ${season}`;
-    onWarning(`${source} ${problem}, so it is left out.`);
     // With a calendar there is nothing to wait for: the gameday is cut short, or its race is off.
-    return { changed: 0, isStored: false, isSynced: archive.races.some((known) => known.season === season) };
+    const hasCalendar = archive.races.some((known) => known.season === season);
+    const problem = race ? `lists only ${feed.listings.length} assets` : `matches no race of ${season}`;
+    onWarning(
+      `${source} ${problem}, so it is left out${hasCalendar ? '' : " until Jolpica has that season's calendar"}.`,
+    );
+    return { changed: 0, isStored: false, isSynced: hasCalendar, season };
   }
   const warning = oddListingsWarning(feed, source);
   if (warning) onWarning(warning);
   // The game may open earlier than it usually does.
-  const isOpening = race.round === 1 && new Date(clock()).getUTCFullYear() === season;
+  const isOpening = race.round === 1 && comingSeason(archive.races, clock()) === season;
   const seenAt = isOpening ? Math.min(clock(), archive.markets.find(isRound(race))?.knownAt ?? Infinity) : Infinity;
   const markets = records.markets.map((market) => ({ ...market, knownAt: Math.min(market.knownAt, seenAt) }));
-  return { changed: await store.write({ ...records, markets }), isStored: true, isSynced: true };
+  return { changed: await store.write({ ...records, markets }), isStored: true, isSynced: true, season };
 }
 
 function keepIfUnserved(error: unknown): HttpError {

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { range } from '../../../collections.ts';
 import { type CallOptions, ErgastClient } from '../../../ergast/index.ts';
+import { isFeedFailure } from '../../../io/http.ts';
 import type { Settings } from '../../../io/settings.ts';
 import { sumBy } from '../../../math/statistics.ts';
 import { DAY, type Instant } from '../../../time.ts';
@@ -10,6 +11,7 @@ import type { F1Store } from '../store/store.ts';
 import { calendarChanges, renumbered } from './calendar.ts';
 import { withLocks } from './market.ts';
 import { type ErgastSeason, resultRecords, toRace } from './results.ts';
+import { comingSeason } from './season.ts';
 import { storedSchedule } from './sync-markets.ts';
 
 const EARLIER_SEASONS = 4;
@@ -52,7 +54,16 @@ export async function syncResults(store: F1Store, settings: Settings): Promise<n
     changed += await syncSessions(sync, archive);
     await store.setNote(`fetched ${season}`, now);
   }
-  return changed;
+  const coming = comingSeason((await store.read()).races, now);
+  return coming > year ? changed + (await syncNextCalendar({ season: coming, client, store, settings })) : changed;
+}
+
+/** The next game can open before the new year. Jolpica need not know that season yet. */
+function syncNextCalendar(sync: SeasonSync): Promise<number> {
+  return syncCalendar(sync).catch((error) => {
+    if (isFeedFailure(error)) return 0;
+    throw error;
+  });
 }
 
 /** The calendar is saved by itself, so that a fault in the results cannot hide a race that is called off. */
