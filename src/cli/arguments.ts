@@ -30,3 +30,20 @@ export function isoTime(text: string): Instant {
   if (!Number.isNaN(instant) && new Date(date).toISOString().startsWith(date)) return instant;
   throw new InvalidArgumentError('Give a time such as 2026-06-03T12:00:00Z.');
 }
+
+/** Reads names parted by commas, on top of those of an earlier flag. */
+export function addNames(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((name) => name.trim())].filter(Boolean);
+}
+
+type Transfer = Readonly<Record<'out' | 'in', string>>;
+
+/** Reads `Saka:Palmer`, or several such parted by commas. An arrow may stand for the colon, as in the advice. */
+export function addTransfers(text: string, earlier: readonly Transfer[] = []): Transfer[] {
+  const transfers = text.split(',').map((pair) => {
+    const names = pair.split(/:|→|->/).map((name) => name.trim());
+    if (names.length === 2 && !names.includes('')) return { out: names[0], in: names[1] };
+    throw new InvalidArgumentError('Give who leaves and who comes, by name or id, as OUT:IN.');
+  });
+  return [...earlier, ...transfers];
+}

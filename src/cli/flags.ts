@@ -9,6 +9,7 @@ const FLAG_NAMES: Readonly<Record<string, string>> = {
   seconds: 'time',
   locks: 'lock',
   bans: 'ban',
+  gridPenalties: 'gridPenalty',
   constructorId: 'team',
 };
 

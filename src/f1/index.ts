@@ -6,9 +6,11 @@ export type { FeedUrls, Options, Progress } from '../io/settings.ts';
 export type { Regret } from '../math/regret.ts';
 export type { Instant } from '../time.ts';
 export * from './advice/advise.ts';
+export * from './advice/best-teams.ts';
 export { confidenceOf } from './advice/confidence.ts';
 export type { Assets, Move, NamedAsset } from './advice/describe-move.ts';
 export type { Summary } from './advice/summary.ts';
+export type { Tried } from './advice/try-move.ts';
 export { type AssetCheck, checkData, type DataCheck, type SeasonCheck } from './backtest/check-data.ts';
 export {
   type Accuracies,
@@ -49,9 +51,18 @@ export type { AssetDraws, AssetForecast, Forecast, RaceForecast, RoundDraws } fr
 export type { WhatIf } from './forecast/what-if.ts';
 export type { FinalFixAdvice, Swap } from './plan/final-fix.ts';
 export { type Planning, planRaces } from './plan/planner.ts';
-export type { ChipOutlook, Plan, PlannedRound, PlanOptions, Position, RacePlan, TeamChip } from './plan/types.ts';
+export type {
+  ChipOutlook,
+  KeptPlan,
+  Plan,
+  PlannedRound,
+  PlanOptions,
+  Position,
+  RacePlan,
+  TeamChip,
+} from './plan/types.ts';
 export { scoreWeekend } from './rules/scoring.ts';
 export { rulesFor } from './rules/seasons.ts';
 export type * from './rules/types.ts';
 export { parseTeams, readTeamFile, readTeams, saveTeamFile, type TeamFile, toTeamFile } from './team/file.ts';
-export type { SavedRound, Team } from './team/types.ts';
+export type { NamedTransfer, SavedRound, Team } from './team/types.ts';

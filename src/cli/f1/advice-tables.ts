@@ -3,8 +3,11 @@ import { describeMove } from '../../f1/advice/describe-move.ts';
 import type { ChipOutlook, RacePlan } from '../../f1/plan/types.ts';
 import { CHIP_NAMES } from '../../f1/rules/chips.ts';
 import { counted, dollars, fixed, signed } from '../../format.ts';
-import { paragraph, section, sentences, table, titledTable } from '../format.ts';
+import { colour, paragraph, section, sentences, table, titledTable, wrapped } from '../format.ts';
 import { assetTable, driverCodes } from './plan-views.ts';
+
+/** More transfers do not fit on a table's line. */
+const MOST_NAMED = 3;
 
 /** What fits on one screen with the summary: Final Fix's swaps, and the plan. */
 export function mainTables({ assets, finalFix, plans: [best] }: Advice, label: string): (string | false)[] {
@@ -52,6 +55,29 @@ export function allTables(advice: Advice, label: string): (string | false)[] {
       assetTable([...team.drivers, ...team.constructors, ...next.in], next, advice.forecast),
     ),
   ];
+}
+
+/** The manager's own move: how far behind it is, why, and its rounds beside the best plan's. */
+export function triedSection({ tried, assets }: Advice, label: string): string | false {
+  if (!tried) return false;
+  const { move, behind, why, rounds, byRound } = tried;
+  const gap = Number(fixed(behind)) === 0 ? 'as good as the best' : `${fixed(behind)} points behind the best`;
+  const rows = rounds.map(({ chip, in: bought, out }, race) => {
+    const swaps = out.map((id, index) => `${assets[id].code} → ${assets[bought[index]].code}`);
+    const moves = swaps.length > MOST_NAMED ? counted(swaps.length, 'transfer') : swaps.join(', ') || 'roll';
+    return { ...byRound[race], moves: chip ? `${CHIP_NAMES[chip]}: ${moves}` : moves };
+  });
+  return section(
+    wrapped(colour.bold(`${label}Your move: ${move.headline}, ${gap}`)),
+    paragraph(`Why: ${why}`),
+    table(rows, [
+      { title: 'Round', cell: ({ round }) => round },
+      { title: 'xPts', cell: ({ points }) => fixed(points) },
+      { title: 'Best', cell: ({ bestPoints }) => fixed(bestPoints) },
+      { title: 'Gap', cell: (row) => signed(-row.behind) },
+      { title: 'Moves', cell: ({ moves }) => moves, align: 'left' },
+    ]),
+  );
 }
 
 function worthSentence({ horizonPoints, budgetGrowth, budgetPoints, chipCost }: RacePlan): string {

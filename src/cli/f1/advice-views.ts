@@ -10,8 +10,8 @@ import { confidenceJson, confidenceSection } from '../confidence.ts';
 import { localTime, paragraph, section, sentences, wrapped } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { summarySection } from '../summary.ts';
-import { allTables, mainTables } from './advice-tables.ts';
-import { planRecord } from './plan-views.ts';
+import { allTables, mainTables, triedSection } from './advice-tables.ts';
+import { assumedSection, planRecord } from './plan-views.ts';
 
 export interface TestedAdvice extends Advice {
   readonly confidence?: Confidence<RacePlan>;
@@ -29,15 +29,21 @@ export function adviceViews(advices: readonly TestedAdvice[], now: Instant, full
     const label = isSeveral ? `${labels[index]}: ` : '';
     const tested =
       confidence !== undefined && confidenceSection(confidence, (plan) => describeMove(plan, advice).headline, label);
-    if (isSeveral && !full) return [shortSummary(advice, label, advices[index - 1]), tested];
+    if (isSeveral && !full)
+      return [shortSummary(advice, label, advices[index - 1]), tested, triedSection(advice, label)];
     const layout = { period: 'race', now, details: [raceLine(advice)] };
-    const tables = full ? allTables(advice, label) : mainTables(advice, label);
-    return [summarySection({ ...summary, occasion: label + summary.occasion }, layout), tested, ...tables];
+    const tables = full ? allTables(advice, label) : advice.tried ? [] : mainTables(advice, label);
+    return [
+      summarySection({ ...summary, occasion: label + summary.occasion }, layout),
+      tested,
+      triedSection(advice, label),
+      ...tables,
+    ];
   };
   return {
     text: () => [
       ...advices.flatMap(teamText),
-      assumptions.size > 0 && section('Assumed', paragraph([...assumptions].join(' '))),
+      assumedSection([...assumptions]),
       full
         ? section('Team file, once you have done this', `  ${JSON.stringify(isSeveral ? { teams: files } : files[0])}`)
         : 'Add --full for every table: chip timing, other moves and your team.',
@@ -60,13 +66,14 @@ export function adviceViews(advices: readonly TestedAdvice[], now: Instant, full
 }
 
 function adviceJson(advice: TestedAdvice): object {
-  const { summary, team, plans, hold, certainty, confidence, chips, finalFix, budget, freeTransfers } = advice;
+  const { summary, team, plans, hold, certainty, confidence, chips, finalFix, budget, freeTransfers, tried } = advice;
   return {
     ...{ name: team.name, summary, plans, hold, certainty, chips, finalFix, budget, freeTransfers },
     confidence:
       confidence &&
       confidenceJson(confidence, ({ rounds: [{ chip, in: bought, out }] }) => ({ chip, in: bought, out })),
     teamFile: toTeamFile(advice.teamAfter),
+    tried: tried && { ...tried, teamAfter: undefined, teamFile: toTeamFile(tried.teamAfter) },
   };
 }
 

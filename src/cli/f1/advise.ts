@@ -5,15 +5,18 @@ import { checkConfidenceModel, confidenceOf } from '../../f1/advice/confidence.t
 import { lockedRace, marketOf, nextRace } from '../../f1/data/snapshot.ts';
 import { chipNamed } from '../../f1/rules/chips.ts';
 import { findAsset, readTeams, saveTeamFile } from '../../f1/team/file.ts';
+import type { NamedTransfer } from '../../f1/team/types.ts';
 import { type ConfidenceFlags, scenarioOptions } from '../confidence.ts';
 import type { Context } from '../context.ts';
 import { wrapped } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { adviceViews, type TestedAdvice } from './advice-views.ts';
 import { type ForecastFlags, forecastOptions } from './blend-options.ts';
-import { loadSnapshot } from './session.ts';
+import { loadSnapshot, whatIfOf } from './session.ts';
+import type { WhatIfFlags } from './what-if-options.ts';
 
-export interface AdviseFlags extends ForecastFlags, ConfidenceFlags {
+export interface AdviseFlags extends ForecastFlags, ConfidenceFlags, WhatIfFlags {
+  readonly try?: readonly NamedTransfer[];
   readonly team?: string;
   readonly top?: number;
   readonly save?: boolean;
@@ -47,16 +50,19 @@ export async function runAdvise(context: Context, flags: AdviseFlags): Promise<v
   }));
   const locks = flags.lock?.map((typed) => findAsset(typed, market, '--lock').id);
   const bans = flags.ban?.map((typed) => findAsset(typed, market, '--ban').id);
-  const advices = adviseTeams(snapshot, teams, { ...forecastOptions(context, flags), top, locks, bans, chips, play });
+  const options = { ...forecastOptions(context, flags), whatIf: whatIfOf(snapshot, flags) };
+  const advices = adviseTeams(snapshot, teams, { ...options, top, locks, bans, chips, play, try: flags.try });
   const tested: TestedAdvice[] = [];
   for (const advice of advices) {
     tested.push({ ...advice, confidence: scenarios && (await confidenceOf(snapshot, advice, scenarios)) });
   }
   context.printer.print(adviceViews(tested, snapshot.asOf, flags.full));
   if (save && path !== undefined) {
-    const teamsAfter = advices.map(({ teamAfter }) => teamAfter);
+    const teamsAfter = advices.map((advice) => (advice.tried ?? advice).teamAfter);
     await saveTeamFile(path, teamsAfter);
-    context.printer.note(`Saved to ${path}.\n${wrapped(whatWasSaved(advices[0], round))}`);
+    context.printer.note(
+      `Saved ${flags.try ? 'your move ' : ''}to ${path}.\n${wrapped(whatWasSaved(advices[0], round))}`,
+    );
   }
 }
 

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors.ts';
-import { bestTeams } from '../../f1/advice/advise.ts';
+import { forecastAssumptions } from '../../f1/advice/assumptions.ts';
+import { type BestTeamsOptions, bestTeams } from '../../f1/advice/best-teams.ts';
 import { checkData } from '../../f1/backtest/check-data.ts';
 import type { RoundKey } from '../../f1/data/archive.ts';
 import { scoreRound } from '../../f1/data/rounds.ts';
@@ -11,10 +12,11 @@ import { counted } from '../../format.ts';
 import type { Context } from '../context.ts';
 import { forecastOptions } from './blend-options.ts';
 import { forecastViews, rosterViews } from './market-views.ts';
-import { teamsViews } from './plan-views.ts';
+import { assumedSection, teamsViews } from './plan-views.ts';
 import { describeFit, priceViews } from './price-views.ts';
 import { checkViews, scoreViews } from './result-views.ts';
-import { loadSnapshot } from './session.ts';
+import { loadSnapshot, whatIfOf } from './session.ts';
+import type { WhatIfFlags } from './what-if-options.ts';
 
 export { runAdvise } from './advise.ts';
 export { runBacktest } from './backtest.ts';
@@ -46,24 +48,31 @@ export async function runCheck(context: Context, flags: BlendSettings): Promise<
   context.printer.print(checkViews(checkData(await loadSnapshot(context), flags)));
 }
 
-export async function runForecast(context: Context, flags: BlendSettings): Promise<void> {
-  context.printer.print(forecastViews(forecast(await loadSnapshot(context), forecastOptions(context, flags))));
+export async function runForecast(context: Context, flags: BlendSettings & WhatIfFlags): Promise<void> {
+  const snapshot = await loadSnapshot(context);
+  const expected = forecast(snapshot, { ...forecastOptions(context, flags), whatIf: whatIfOf(snapshot, flags) });
+  context.printer.print(forecastViews(expected, forecastAssumptions(snapshot, expected)));
 }
 
-export async function runPrices(context: Context, flags: BlendSettings): Promise<void> {
+export async function runPrices(context: Context, flags: BlendSettings & WhatIfFlags): Promise<void> {
   const snapshot = await loadSnapshot(context);
-  const expected = forecast(snapshot, { ...forecastOptions(context, flags), horizon: context.horizon ?? 1 });
+  const [horizon, whatIf] = [context.horizon ?? 1, whatIfOf(snapshot, flags)];
+  const expected = forecast(snapshot, { ...forecastOptions(context, flags), horizon, whatIf });
   const outlook = priceOutlook(snapshot, expected);
   if (!outlook.fit.holds) context.printer.warnUnlessText([describeFit(outlook.fit)]);
-  context.printer.print(priceViews(expected, outlook));
+  const views = priceViews(expected, outlook);
+  const assumed = assumedSection(forecastAssumptions(snapshot, expected));
+  context.printer.print({ ...views, text: () => [...views.text(), assumed] });
 }
 
 export async function runTeams(
   context: Context,
-  flags: BlendSettings & { budget?: number; top?: number },
+  flags: BlendSettings & WhatIfFlags & Pick<BestTeamsOptions, 'budget' | 'top' | 'priceMoves'>,
 ): Promise<void> {
-  const options = { ...forecastOptions(context, flags), budget: flags.budget, top: flags.top };
-  context.printer.print(teamsViews(bestTeams(await loadSnapshot(context), options)));
+  const { budget, top, priceMoves } = flags;
+  const snapshot = await loadSnapshot(context);
+  const options = { ...forecastOptions(context, flags), budget, top, priceMoves, whatIf: whatIfOf(snapshot, flags) };
+  context.printer.print(teamsViews(bestTeams(snapshot, options)));
 }
 
 function printReport({ printer }: Context, report: object, sentence: string): void {

@@ -1,9 +1,10 @@
-import { millions, wholeNumber } from '../arguments.ts';
+import { addNames, addTransfers, millions, wholeNumber } from '../arguments.ts';
 import { addConfidenceOptions } from '../confidence.ts';
 import type { Command, Context } from '../context.ts';
 import { spanOf } from '../past-options.ts';
 import { withBlendOptions } from './blend-options.ts';
 import type * as handlers from './handlers.ts';
+import { withWhatIfOptions } from './what-if-options.ts';
 
 const MOST_PLANS = 1000;
 
@@ -22,7 +23,7 @@ export function addF1Commands(f1: Command): void {
   withBlendOptions(f1.command('check').description('report what is stored and how well it scores')).handle(
     lazily('runCheck'),
   );
-  withBlendOptions(f1.command('forecast').description('expected points in the next races')).handle(
+  withForecastOptions(f1.command('forecast').description('expected points in the next races')).handle(
     lazily('runForecast'),
   );
   withBlendOptions(f1.command('backtest').description("set each model's past forecasts against the official points"))
@@ -30,9 +31,10 @@ export function addF1Commands(f1: Command): void {
     .option('--rounds <a-b>', 'such as 5-12, or one round (default: all)', spanOf('round'))
     .option('--forecasts <file>', "write the model's forecasts as CSV")
     .handle(lazily('runBacktest'));
-  withBlendOptions(f1.command('teams').description('the best teams for a budget, with and without chips'))
+  withForecastOptions(f1.command('teams').description('the best teams for a budget, with and without chips'))
     .option('--top <n>', 'how many to list (default: 5)', wholeNumber(1, MOST_PLANS))
     .option('--budget <millions>', 'default: 100', millions)
+    .option('--price-moves', 'also count what expected price moves will buy later')
     .handle(lazily('runTeams'));
   const advise = f1
     .command('advise')
@@ -40,17 +42,22 @@ export function addF1Commands(f1: Command): void {
     .optionsGroup('Your team:')
     .option('--team <file>', 'your team file, such as current_team.json')
     .option('--chips-used <chips>', 'such as wildcard,limitless, on top of those in the file', addNames)
-    .option('--save', 'write the team after the best move to that file')
+    .option('--save', 'write the team after the best move, or the one that you try, to that file')
     .optionsGroup('Your controls:')
     .option('--lock <assets>', 'have them in every race; ids, codes or names, parted by commas', addNames)
     .option('--ban <assets>', 'have them in no race', addNames)
     .option('--play <chip>', 'play this chip in the next race')
     .option('--no-chips', 'plan without chips')
+    .option(
+      '--try <out:in>',
+      "the best plan that starts with this; repeat it for all of this round's moves",
+      addTransfers,
+    )
     .optionsGroup('Options:')
     .option('--full', 'print every table')
     .option('--top <n>', 'how many to list (default: 5)', wholeNumber(1, MOST_PLANS));
-  withBlendOptions(addConfidenceOptions(advise)).handle(lazily('runAdvise'));
-  withBlendOptions(f1.command('prices').description("each asset's chance of each price move")).handle(
+  withForecastOptions(addConfidenceOptions(advise)).handle(lazily('runAdvise'));
+  withForecastOptions(f1.command('prices').description("each asset's chance of each price move")).handle(
     lazily('runPrices'),
   );
   withBlendOptions(
@@ -62,8 +69,8 @@ export function addF1Commands(f1: Command): void {
     .handle(lazily('runReplay'));
 }
 
-function addNames(text: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, ...text.split(',').map((name) => name.trim())].filter(Boolean);
+function withForecastOptions(command: Command): Command {
+  return withBlendOptions(withWhatIfOptions(command));
 }
 
 /** F1's code is loaded only once one of its commands runs. */

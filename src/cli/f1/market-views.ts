@@ -4,7 +4,7 @@ import type { AssetKind } from '../../f1/rules/types.ts';
 import { dollars, fixed } from '../../format.ts';
 import { type Column, titledTable } from '../format.ts';
 import type { Views } from '../printer.ts';
-import { outlook } from './plan-views.ts';
+import { assumedSection, outlook } from './plan-views.ts';
 
 export const KINDS: readonly (readonly [AssetKind, string])[] = [
   ['driver', 'Drivers'],
@@ -31,7 +31,7 @@ export function rosterViews({ season, round, assets }: Market): Views {
   };
 }
 
-export function forecastViews(forecast: Forecast): Views {
+export function forecastViews(forecast: Forecast, assumptions: readonly string[]): Views {
   const means = forecast.races.map(({ round }, race) => ({
     title: `R${round}`,
     cell: ({ races }: AssetForecast) => fixed(races[race].mean),
@@ -49,8 +49,12 @@ export function forecastViews(forecast: Forecast): Views {
   ];
   const ofKind = (kind: AssetKind): AssetForecast[] => forecast.assets.filter(({ asset }) => asset.kind === kind);
   return {
-    text: () => [outlook(forecast), ...KINDS.map(([kind, heading]) => titledTable(heading, ofKind(kind), columns))],
-    json: () => ({ ...forecast, draws: undefined }),
+    text: () => [
+      outlook(forecast),
+      ...KINDS.map(([kind, heading]) => titledTable(heading, ofKind(kind), columns)),
+      assumedSection(assumptions),
+    ],
+    json: () => ({ ...forecast, draws: undefined, assumptions }),
     csv: () =>
       forecast.assets.flatMap(({ asset, races }) =>
         races.map(({ round, mean, variance, low, high, noNegativeMean }) => ({

@@ -1,10 +1,10 @@
 import { indexBy, lookUp } from '../../collections.ts';
-import type { BestTeams } from '../../f1/advice/advise.ts';
+import type { BestTeams } from '../../f1/advice/best-teams.ts';
 import type { Asset } from '../../f1/data/archive.ts';
 import type { AssetForecast, Forecast } from '../../f1/forecast/types.ts';
-import type { Plan, PlannedRound, TeamChip } from '../../f1/plan/types.ts';
-import { counted, dollars, fixed } from '../../format.ts';
-import { localTime, section, table } from '../format.ts';
+import type { KeptPlan, Plan, PlannedRound, TeamChip } from '../../f1/plan/types.ts';
+import { counted, dollars, fixed, signed } from '../../format.ts';
+import { type Column, localTime, paragraph, section, table } from '../format.ts';
 import type { Views } from '../printer.ts';
 
 const CHIP_HEADINGS: Readonly<Record<TeamChip, string>> = {
@@ -13,15 +13,21 @@ const CHIP_HEADINGS: Readonly<Record<TeamChip, string>> = {
   limitless: 'With Limitless, for the next race alone',
 };
 
-export function teamsViews({ forecast, assets, budget, plans, chips }: BestTeams): Views {
+const PRICE_COLUMNS: readonly Column<KeptPlan>[] = [
+  { title: 'Growth', cell: ({ budgetGrowth = 0 }) => dollars(Math.round(budgetGrowth)), align: 'right' },
+  { title: 'Worth', cell: ({ budgetPoints = 0 }) => signed(budgetPoints) },
+];
+
+export function teamsViews({ forecast, assets, budget, plans, chips, assumptions }: BestTeams): Views {
   const [best] = plans[0].rounds;
-  const ranking = (ranked: readonly Plan[]): string =>
+  const ranking = (ranked: readonly KeptPlan[]): string =>
     table(ranked, [
       { title: '#', cell: (plan) => ranked.indexOf(plan) + 1 },
       { title: 'Drivers', cell: ({ rounds }) => driverCodes(rounds[0], (id) => assets[id]) },
       { title: 'Constructors', cell: ({ rounds }) => rounds[0].constructors.map((id) => assets[id].code).join(' ') },
       { title: 'Cost', cell: ({ cost }) => dollars(cost) },
       { title: 'Next race', cell: ({ rounds }) => fixed(rounds[0].expectedPoints) },
+      ...(ranked[0]?.budgetPoints === undefined ? [] : PRICE_COLUMNS),
       { title: 'Horizon', cell: ({ expectedPoints }) => fixed(expectedPoints) },
     ]);
   return {
@@ -30,10 +36,15 @@ export function teamsViews({ forecast, assets, budget, plans, chips }: BestTeams
       section(`Best teams for ${dollars(budget)}`, ranking(plans)),
       section('The best of them', assetTable([...best.drivers, ...best.constructors], best, forecast)),
       ...(Object.keys(chips) as TeamChip[]).map((chip) => section(CHIP_HEADINGS[chip], ranking(chips[chip]))),
+      assumedSection(assumptions),
     ],
-    json: () => ({ plans, chips, budget, weights: forecast.weights, assets }),
+    json: () => ({ plans, chips, budget, weights: forecast.weights, assets, assumptions }),
     csv: () => [plans, ...Object.values(chips)].flatMap((ranked) => ranked.map(planRecord)),
   };
+}
+
+export function assumedSection(assumptions: readonly string[]): string | false {
+  return assumptions.length > 0 && section('Assumed', paragraph(assumptions.join(' ')));
 }
 
 export function outlook({ races, weights, model }: Forecast): string {

@@ -9,7 +9,7 @@ import { writeProblemFile } from '../../fpl/plan/problem-file.ts';
 import { checkCorrections } from '../../fpl/team/corrections.ts';
 import { isSavedTeam, type TeamReference } from '../../fpl/team/reference.ts';
 import type { Corrections, NamedTransfer, RememberedTeam } from '../../fpl/team/types.ts';
-import { decimal } from '../arguments.ts';
+import { addTransfers, decimal } from '../arguments.ts';
 import { addConfidenceOptions, type ConfidenceFlags, scenarioOptions } from '../confidence.ts';
 import type { Command, Context } from '../context.ts';
 import type { Views } from '../printer.ts';
@@ -23,7 +23,7 @@ import {
   readControlFlags,
   readProjectionFlags,
 } from './control-options.ts';
-import { addCorrectionOptions, addTransfers } from './correction-options.ts';
+import { addCorrectionOptions } from './correction-options.ts';
 import { addForecastOptions, type ForecastFlags, readForecastOptions } from './forecast-options.ts';
 import { remember, requiredTeam } from './own-team.ts';
 import { allNotes } from './plan-views.ts';

@@ -1,8 +1,7 @@
 import { InvalidArgumentError } from 'commander';
 import { parseChip } from '../../fpl/plan/controls/schema.ts';
 import { CHIPS, type Chip } from '../../fpl/rules/types.ts';
-import type { NamedTransfer } from '../../fpl/team/types.ts';
-import { millions, wholeNumber } from '../arguments.ts';
+import { addTransfers, millions, wholeNumber } from '../arguments.ts';
 import type { Command } from '../context.ts';
 
 /** The season's own cap is checked later, with its reason. */
@@ -15,16 +14,6 @@ export function addCorrectionOptions(command: Command): Command {
     .option('--free-transfers <n>', 'how many you have left now', wholeNumber(0, MOST_FREE_TRANSFERS))
     .option('--bank <millions>', 'what is in your bank now, such as 1.5', millions)
     .option('--active-chip <chip>', 'a chip that you have switched on: wc, fh, bb or tc', chipNamed);
-}
-
-/** Reads `Saka:Palmer`, or several such parted by commas. An arrow may stand for the colon, as in the advice. */
-export function addTransfers(text: string, earlier: readonly NamedTransfer[] = []): NamedTransfer[] {
-  const transfers = text.split(',').map((pair) => {
-    const names = pair.split(/:|→|->/).map((name) => name.trim());
-    if (names.length === 2 && !names.includes('')) return { out: names[0], in: names[1] };
-    throw new InvalidArgumentError('Give who leaves and who comes, by name or id: Haaland:Watkins.');
-  });
-  return [...earlier, ...transfers];
 }
 
 function chipNamed(text: string): Chip {

@@ -1,30 +1,34 @@
 import type { Certainty } from '../../confidence.ts';
 import { InputError } from '../../errors.ts';
-import { dollars } from '../../format.ts';
 import { lockedRace, marketOf, type Snapshot } from '../data/snapshot.ts';
 import { type ForecastOptions, forecast } from '../forecast/index.ts';
 import { ruleFit } from '../forecast/prices/fit.ts';
 import type { Forecast } from '../forecast/types.ts';
 import { adviseFinalFix, type FinalFixAdvice } from '../plan/final-fix.ts';
 import { checkHorizon, type Planning, planRaces, revalue, topOf } from '../plan/planner.ts';
-import { bestPlans } from '../plan/plans.ts';
 import { positionOf } from '../plan/position.ts';
 import { teamAfter, teamAfterFinalFix } from '../plan/team-after.ts';
-import type { Plan, PlanOptions, RacePlan, TeamChip } from '../plan/types.ts';
-import { STARTING_BUDGET } from '../rules/seasons.ts';
-import type { Team } from '../team/types.ts';
+import type { PlanOptions, RacePlan } from '../plan/types.ts';
+import type { NamedTransfer, Team } from '../team/types.ts';
+import { forecastAssumptions, openingAssumptions, priceAssumptions, sentencesOf } from './assumptions.ts';
 import { certaintyOf } from './certainty.ts';
-import type { Assets } from './describe-move.ts';
+import { type Assets, assetsOf } from './describe-move.ts';
+import { type Grounds, planSavedRound } from './saved-round.ts';
 import {
   controlLabels,
   type FreePlanning,
   type Summary,
   summariseFinalFix,
   summarisePlans,
+  summariseSavedRound,
   summariseSeasonEnd,
 } from './summary.ts';
+import { describeTried, planTrying, type Tried, triedLineups } from './try-move.ts';
 
-export interface AdviceOptions extends Omit<ForecastOptions, 'locked'>, PlanOptions {}
+export interface AdviceOptions extends Omit<ForecastOptions, 'locked'>, Omit<PlanOptions, 'startWith'> {
+  /** A move of the manager's own: all of the next round's transfers. The best plan that starts so is given as `tried`. */
+  readonly try?: readonly NamedTransfer[];
+}
 
 /** A plan set against the best one, and against `hold`. The gains are null if there is no `hold`. */
 export interface Margin {
@@ -53,21 +57,13 @@ export interface Advice extends Planning {
   readonly isUnderWay: boolean;
   /** The team once the advice is taken: the best plan's first round or, while a round is under way, its Final Fix. */
   readonly teamAfter: Team;
+  /** With `try`, for a team that can make the move; and the team once it is made. */
+  readonly tried?: Tried & { readonly teamAfter: Team };
 }
 
-export interface BestTeams {
-  readonly assets: Assets;
-  readonly forecast: Forecast;
-  readonly budget: number;
-  /** With the 2x boost and no chip. */
-  readonly plans: readonly Plan[];
-  /** With a chip played in the next race. */
-  readonly chips: Readonly<Record<TeamChip, readonly Plan[]>>;
-}
-
-export interface BestTeamsOptions extends Omit<ForecastOptions, 'locked'>, Pick<PlanOptions, 'top'> {
-  /** In tenths of a million. Default: 1000. */
-  readonly budget?: number;
+interface Forecasts extends Grounds {
+  /** Of the round under way. */
+  readonly locked?: Forecast;
 }
 
 /** The best transfers, boosts and chips for the next races and, after qualifying, whether to play Final Fix. */
@@ -78,79 +74,76 @@ export function advise(snapshot: Snapshot, team: Team, options: AdviceOptions = 
 /** `advise` for several teams, each planned by itself on one forecast. */
 export function adviseTeams(snapshot: Snapshot, teams: readonly Team[], options: AdviceOptions = {}): Advice[] {
   checkHorizon(options.horizon ?? 1);
-  const locked = lockedRace(snapshot) && forecast(snapshot, { ...options, locked: true, horizon: 1 });
+  const underWay = lockedRace(snapshot);
+  // Two forecasts are made during a round, and a what-if that names no round is about that one.
+  const whatIf = options.whatIf && { ...options.whatIf, round: options.whatIf.round ?? underWay?.round };
+  const locked = underWay && forecast(snapshot, { ...options, whatIf, locked: true, horizon: 1 });
   const isLastRound = locked !== undefined && snapshot.upcoming.length === 0;
-  const expected = isLastRound ? locked : forecast(snapshot, options);
+  const expected = isLastRound ? locked : forecast(snapshot, { ...options, whatIf });
+  // The summary names the next best move, however few plans are listed.
+  const grounds = { snapshot, forecast: expected, options: { ...options, top: Math.max(2, topOf(options)) } };
+  const transfers = options.try ?? [];
+  if (isLastRound && transfers.length > 0) {
+    throw new InputError('try', "the season's last round has locked", 'Leave it out.');
+  }
+  const lineups = transfers.length === 0 ? [] : triedLineups(teams, transfers, grounds);
+  return teams.map((team, index) => adviseTeam(team, lineups[index], { ...grounds, locked }, topOf(options)));
+}
+
+function adviseTeam(team: Team, lineup: readonly number[] | undefined, grounds: Forecasts, top: number): Advice {
+  const { snapshot, forecast: expected, locked, options } = grounds;
+  const isLastRound = locked === expected;
   const assets = assetsOf(snapshot);
-  const top = topOf(options);
-  return teams.map((team): Advice => {
-    const finalFix = locked ? adviseFinalFix(snapshot, locked, team, options) : null;
-    const fixed = locked && finalFix?.play ? teamAfterFinalFix(team, locked.races[0]) : team;
-    // The summary names the next best move, however few plans are listed.
-    const ranked = isLastRound
-      ? nothingToPlan(snapshot, locked, team, options)
-      : planRaces(snapshot, expected, fixed, { ...options, top: Math.max(2, top) });
-    const planning = { ...ranked, plans: ranked.plans.slice(0, top) };
-    const summarise = (): Omit<Summary, 'assumptions'> => {
-      if (locked && finalFix) {
-        const free = adviseFinalFix(snapshot, locked, uncontrolled(team), uncontrolled(options)) ?? finalFix;
-        return summariseFinalFix({ forecast: locked, assets }, finalFix, free, controlLabels(ranked.position, assets));
-      }
-      if (isLastRound) return summariseSeasonEnd(locked.races[0]);
-      const labels = controlLabels(ranked.position, assets, options.play);
-      const free =
-        labels.length > 0
-          ? planFreely(snapshot, expected, team, options, ranked.plans[0])
-          : { ...ranked, chosen: ranked.plans[0] };
-      return summarisePlans({ ...ranked, forecast: expected, assets }, free, labels);
-    };
-    const advice = {
-      ...planning,
-      assets,
-      margins: planning.plans.map((plan) => marginOf(plan, planning)),
-      forecast: expected,
-      team,
-      certainty: certaintyOf(expected, planning.plans, planning.hold),
-      finalFix,
-      isUnderWay: locked !== undefined,
-      teamAfter: locked
-        ? fixed
-        : teamAfter(team, expected.races[0], planning.plans[0].rounds[0], planning.freeTransfers),
-    };
-    return { summary: { ...summarise(), assumptions: assumptionsOf(snapshot, advice, options) }, ...advice };
-  });
+  const finalFix = locked ? adviseFinalFix(snapshot, locked, team, options) : null;
+  const fixed = locked && finalFix?.play ? teamAfterFinalFix(team, locked.races[0]) : team;
+  const { isSettled, tried, ...ranked } = isLastRound
+    ? nothingToPlan(team, grounds)
+    : rankPlans(fixed, lineup, grounds);
+  const planning = { ...ranked, plans: ranked.plans.slice(0, top) };
+  const [best] = ranked.plans;
+  const summarise = (): Omit<Summary, 'assumptions'> => {
+    if (locked && finalFix) {
+      const free = adviseFinalFix(snapshot, locked, uncontrolled(team), uncontrolled(options)) ?? finalFix;
+      return summariseFinalFix({ forecast: locked, assets }, finalFix, free, controlLabels(ranked.position, assets));
+    }
+    if (isLastRound) return summariseSeasonEnd(expected.races[0]);
+    if (isSettled) return summariseSavedRound({ ...ranked, forecast: expected, assets });
+    const labels = controlLabels(ranked.position, assets, options.play);
+    const free = labels.length > 0 ? planFreely(team, best, grounds) : { ...ranked, chosen: best };
+    return summarisePlans({ ...ranked, forecast: expected, assets }, free, labels);
+  };
+  const after = (plan: RacePlan): Team =>
+    locked ? fixed : teamAfter(team, expected.races[0], plan.rounds[0], planning.freeTransfers);
+  const advice = {
+    ...planning,
+    assets,
+    margins: planning.plans.map((plan) => marginOf(plan, planning)),
+    forecast: expected,
+    team,
+    certainty: certaintyOf(expected, planning.plans, planning.hold),
+    finalFix,
+    isUnderWay: locked !== undefined,
+    teamAfter: after(best),
+    ...(tried && { tried: { ...describeTried(tried, best, { ...ranked, assets }), teamAfter: after(tried) } }),
+  };
+  return { summary: { ...summarise(), assumptions: assumptionsOf(advice, grounds) }, ...advice };
 }
 
-/** The exact best teams to buy from scratch and keep for the horizon. */
-export function bestTeams(snapshot: Snapshot, options: BestTeamsOptions = {}): BestTeams {
-  const { budget = STARTING_BUDGET } = options;
-  const expected = forecast(snapshot, options);
-  const under = (chip: TeamChip | null): Plan[] =>
-    bestPlans(expected, { budget, chip, owned: [], freeTransfers: 0, transferPenalty: 0 }, topOf(options));
-  const plans = under(null);
-  if (plans.length === 0)
-    throw new InputError('budget', `${dollars(budget)} buys no full team`, 'Give a larger budget.');
-  const chips = { extraBoost: under('extraBoost'), noNegative: under('noNegative'), limitless: under('limitless') };
-  return { forecast: expected, assets: assetsOf(snapshot), budget, plans, chips };
-}
+type Ranking = Planning & { readonly isSettled?: boolean };
 
-function assetsOf(snapshot: Snapshot): Assets {
-  return Object.fromEntries(marketOf(snapshot).assets.map((asset) => [asset.id, asset]));
+function rankPlans(team: Team, lineup: readonly number[] | undefined, grounds: Grounds): Ranking {
+  const { snapshot, forecast, options } = grounds;
+  const planning = lineup ? planTrying(team, lineup, grounds) : planRaces(snapshot, forecast, team, options);
+  return team.saved && planning.position.isSaved ? planSavedRound(planning, team.saved, grounds) : planning;
 }
 
 function uncontrolled<Orders extends Team | PlanOptions>(orders: Orders): Orders {
   return { ...orders, locks: [], bans: [], play: undefined };
 }
 
-function planFreely(
-  snapshot: Snapshot,
-  expected: Forecast,
-  team: Team,
-  options: PlanOptions,
-  chosen: RacePlan,
-): FreePlanning {
-  const free = planRaces(snapshot, expected, uncontrolled(team), uncontrolled(options));
-  return { ...free, chosen: revalue(snapshot, expected, chosen, free, options) };
+function planFreely(team: Team, chosen: RacePlan, { snapshot, forecast, options }: Grounds): FreePlanning {
+  const free = rankPlans(uncontrolled(team), undefined, { snapshot, forecast, options: uncontrolled(options) });
+  return { ...free, chosen: revalue(snapshot, forecast, chosen, free, options) };
 }
 
 function marginOf(plan: RacePlan, { plans: [best], hold }: Planning): Margin {
@@ -162,17 +155,17 @@ function marginOf(plan: RacePlan, { plans: [best], hold }: Planning): Margin {
   };
 }
 
-function assumptionsOf(snapshot: Snapshot, advice: Omit<Advice, 'summary'>, options: PlanOptions): string[] {
+function assumptionsOf(advice: Omit<Advice, 'summary'>, { snapshot, options, locked }: Forecasts): string[] {
   const { forecast, plans, priceRule, finalFix, isUnderWay, team, assets } = advice;
   const [{ round }] = forecast.races;
   const pricedFor = marketOf(snapshot).round;
   const isPlanned = plans.length > 0;
-  return [
+  return sentencesOf(
+    ...forecastAssumptions(snapshot, { whatIf: locked?.whatIf ?? forecast.whatIf }),
+    ...openingAssumptions(team, round, advice.budget),
     isPlanned && isUnderWay && `A round is under way, so prices will move before round ${round}.`,
     isPlanned && !isUnderWay && pricedFor !== round && `Prices are those of round ${pricedFor}, the newest stored.`,
-    isPlanned &&
-      !priceRule.holds &&
-      'Prices do not fit the price rule, so each is expected to drift as it has this season.',
+    ...(isPlanned ? priceAssumptions(snapshot, priceRule) : []),
     isUnderWay &&
       !finalFix &&
       'No advice on Final Fix: it is used or closed, this round has its chip, or the model is not race.',
@@ -180,16 +173,11 @@ function assumptionsOf(snapshot: Snapshot, advice: Omit<Advice, 'summary'>, opti
       team.boost === undefined &&
       `The 2x is taken to be on ${assets[finalFix.boost].name}, your dearest driver.`,
     options.chips === false && 'No chip is planned.',
-  ].filter((sentence) => typeof sentence === 'string');
+  );
 }
 
-function nothingToPlan(
-  snapshot: Snapshot,
-  { races: [race] }: Forecast,
-  team: Team,
-  { locks, bans }: PlanOptions,
-): Planning {
-  const position = positionOf(snapshot, race, team, { locks, bans });
+function nothingToPlan(team: Team, { snapshot, forecast, options: { locks, bans } }: Grounds): Ranking {
+  const position = positionOf(snapshot, forecast.races[0], team, { locks, bans });
   return {
     plans: [],
     hold: null,

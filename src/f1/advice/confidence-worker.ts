@@ -4,7 +4,7 @@ import { type Choices, replanAfterNextRace } from '../plan/replan.ts';
 
 export interface Task extends Choices {
   readonly snapshot: Snapshot;
-  readonly options: Pick<ForecastOptions, 'horizon' | 'seed'>;
+  readonly options: Pick<ForecastOptions, 'horizon' | 'seed' | 'whatIf'>;
   readonly scenario: number;
 }
 

@@ -25,7 +25,13 @@ export async function confidenceOf(
     throw new PitchwallError('The season has no transfers left to plan, so there is no move to test.');
   const holds = (plan: RacePlan): boolean => hold !== null && isSameMove(plan, hold);
   const plans = hold && !advice.plans.some(holds) ? [...advice.plans, hold] : advice.plans;
-  const task = { snapshot, position, plans, chips, options: { horizon: forecast.races.length, seed: options.seed } };
+  const task = {
+    snapshot,
+    position,
+    plans,
+    chips,
+    options: { horizon: forecast.races.length, seed: options.seed, whatIf: forecast.whatIf },
+  };
   const pool = await startWorkers<Task, number[]>('f1/advice/confidence-worker');
   try {
     const candidates = plans.map((plan) => ({ plan, holds: holds(plan) }));

@@ -1,6 +1,7 @@
 import { listed } from '../../format.ts';
 import type { NamedMove } from '../../summary.ts';
 import type { Asset } from '../data/archive.ts';
+import { marketOf, type Snapshot } from '../data/snapshot.ts';
 import type { Plan, Position } from '../plan/types.ts';
 import { CHIP_NAMES, chipNow } from '../rules/chips.ts';
 import type { Chip } from '../rules/types.ts';
@@ -22,6 +23,10 @@ export interface Move extends NamedMove {
 
 export const NO_MOVE = { chip: null, transfers: [], penalty: 0, boost: null, extraBoost: null } as const;
 
+export function assetsOf(snapshot: Snapshot): Assets {
+  return Object.fromEntries(marketOf(snapshot).assets.map((asset) => [asset.id, asset]));
+}
+
 /** What a plan does before the next race. Its headline reads like `3x Boost: Albon → Gasly, Sainz → Ocon`. */
 export function describeMove({ rounds: [next] }: Plan, advice: { assets: Assets; position: Position }): Move {
   const { assets, position } = advice;
@@ -31,6 +36,7 @@ export function describeMove({ rounds: [next] }: Plan, advice: { assets: Assets;
     const team = [...next.drivers, ...next.constructors];
     if (position.owned.length === 0) return `Pick ${listed(team.map((id) => shortName(assets[id])))}`;
     if (pairs.length > 0) return pairs.map(([sold, bought]) => `${shortName(sold)} → ${shortName(bought)}`).join(', ');
+    if (position.isSaved) return 'No further move';
     const rolls = !position.isOpening && position.freeTransfers > 0 && chip !== 'wildcard' && chip !== 'limitless';
     return rolls ? 'Roll a transfer' : 'Keep your team';
   };

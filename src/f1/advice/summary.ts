@@ -9,6 +9,7 @@ import { CHIP_NAMES } from '../rules/chips.ts';
 import type { Chip } from '../rules/types.ts';
 import { chanceOfBeating, chanceOfSwapBeating, explainLead, isSameMove } from './certainty.ts';
 import { type Assets, describeFinalFix, describeMove, type Move, NO_MOVE, shortName } from './describe-move.ts';
+import { WORTH_A_FURTHER_MOVE } from './saved-round.ts';
 
 export type Summary = GameSummary<Move>;
 type Verdict = Omit<Summary, 'assumptions'>;
@@ -70,6 +71,21 @@ export function summarisePlans(
       free.plans[0].expectedPoints - chosen.expectedPoints,
       describeMove(free.plans[0], advice),
     ),
+  };
+}
+
+/** The round's moves are made, and no further one is worth making. */
+export function summariseSavedRound(advice: Planning & { forecast: Forecast; assets: Assets }): Verdict {
+  const { races } = advice.forecast;
+  return {
+    occasion: occasionOf(races[0]),
+    deadline: races[0].lockAt,
+    decision: describeMove(advice.plans[0], advice),
+    gain: { baseline: 'rolling', points: 0, now: 0, horizon: races.length },
+    nextBest: null,
+    chance: null,
+    why: `Your team is saved for this round, and no further transfer gains ${WORTH_A_FURTHER_MOVE} points.`,
+    controls: null,
   };
 }
 

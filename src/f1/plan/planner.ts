@@ -33,6 +33,8 @@ export interface Planning {
   readonly plans: readonly RacePlan[];
   /** The best plan that changes nothing now. Null if the locks and bans rule that out, or there is no team yet. */
   readonly hold: RacePlan | null;
+  /** The best plan that starts with `startWith`. It is never ahead of the first of `plans`. */
+  readonly tried?: RacePlan;
   readonly chips: readonly ChipOutlook[];
   /** Where the plans start from, with the locks, bans and chips that bind them. */
   readonly position: Position;
@@ -80,11 +82,19 @@ export function planRaces(snapshot: Snapshot, forecast: Forecast, team: Team, op
     held = best;
     solution = solve(poolAround(problem, held, breadth), top);
   }
+  const own = options.startWith?.toSorted((one, other) => one - other);
+  // The pool is widened around the manager's own move too, or it would look worse than it is.
+  for (let widened = 0; own && widened <= widenings; widened++) {
+    const held = solution.after(own)?.map((step) => step.held) ?? forecast.races.map(() => own);
+    solution = solve([own, ...poolAround(problem, held, breadth)], top);
+  }
   const { paths, hold, chips } = solution;
+  const tried = own && solution.after(own);
   const planFor = (steps: readonly Step[]): RacePlan => planOf(steps, problem, valuer, chips);
   return {
     plans: paths.map(planFor).sort((one, other) => other.expectedPoints - one.expectedPoints),
     hold: hold ? planFor(hold) : null,
+    ...(tried && { tried: planFor(tried) }),
     chips,
     position,
     budget: problem.budget,

@@ -3,10 +3,10 @@ import type { AssetForecast, Forecast } from '../forecast/types.ts';
 import type { AssetKind } from '../rules/types.ts';
 import { brokenRules } from './check.ts';
 import { type Candidate, searchTeams } from './search.ts';
-import type { Plan, PlannedRound, Terms } from './types.ts';
+import type { KeptPlan, PlannedRound, Terms } from './types.ts';
 
 /** The best teams to take into the next race and keep for the horizon, each checked against the rules. */
-export function bestPlans(forecast: Forecast, terms: Terms, top: number): Plan[] {
+export function bestPlans(forecast: Forecast, terms: Terms, top: number): KeptPlan[] {
   const candidates = (kind: AssetKind): Candidate[] =>
     forecast.assets
       .filter(({ asset }) => asset.kind === kind && (asset.active || terms.owned.includes(asset.id)))
@@ -14,6 +14,7 @@ export function bestPlans(forecast: Forecast, terms: Terms, top: number): Plan[]
         id: entry.asset.id,
         price: entry.asset.price,
         points: weightsOf(forecast, terms).map((weight, race) => weight * pointsOf(entry, race, terms)),
+        bonus: priceMovesOf([entry.asset.id], forecast, terms)?.budgetPoints,
         owned: terms.owned.length === 0 || terms.owned.includes(entry.asset.id),
       }));
   const teams = searchTeams({
@@ -38,7 +39,7 @@ export function bestPlans(forecast: Forecast, terms: Terms, top: number): Plan[]
 }
 
 /** What comes of moving to these assets now and keeping them, with the boost on each race's best driver. */
-function planFor(ids: readonly number[], forecast: Forecast, terms: Terms): Plan {
+function planFor(ids: readonly number[], forecast: Forecast, terms: Terms): KeptPlan {
   const team = forecast.assets.filter(({ asset }) => ids.includes(asset.id));
   const drivers = team.filter(({ asset }) => asset.kind === 'driver');
   const idsOf = (kind: AssetKind): number[] => team.flatMap(({ asset }) => (asset.kind === kind ? [asset.id] : []));
@@ -68,7 +69,21 @@ function planFor(ids: readonly number[], forecast: Forecast, terms: Terms): Plan
       expectedPoints: sumBy(team, points) + (tripled ? 2 * points(first) + points(second) : points(first)) - penalty,
     };
   });
-  return { expectedPoints: sum(rounds.map((round, race) => weights[race] * round.expectedPoints)), cost, rounds };
+  const points = sum(rounds.map((round, race) => weights[race] * round.expectedPoints));
+  const moves = priceMovesOf(ids, forecast, terms);
+  return { expectedPoints: points + (moves?.budgetPoints ?? 0), ...moves, cost, rounds };
+}
+
+/** How far these assets' prices should move, and what that buys, with later races weighted as their points are. */
+function priceMovesOf(
+  ids: readonly number[],
+  { weights }: Forecast,
+  { prices }: Terms,
+): { budgetGrowth: number; budgetPoints: number } | undefined {
+  if (!prices) return undefined;
+  const changes = weights.map((_, race) => sumBy(ids, (id) => prices.priceChanges.get(id)?.[race] ?? 0));
+  const worths = changes.map((change, race) => weights[race] * prices.moneyWorth[race] * change);
+  return { budgetGrowth: sum(changes), budgetPoints: sum(worths) };
 }
 
 /** A Limitless team lasts for one race. */

@@ -16,7 +16,7 @@ export function positionOf(snapshot: Snapshot, race: Race, team: Team, options: 
   const owned = [...team.drivers, ...team.constructors];
   checkTeam(team, assets);
   const saved = team.saved && isRound(race)(team.saved) ? team.saved : undefined;
-  const isOpening = race.round === 1 || owned.length === 0;
+  const isOpening = race.round === 1 || owned.length === 0 || saved?.isFirst === true;
   const unused = options.chips === false ? [] : CHIPS.filter((chip) => !team.chipsUsed?.includes(chip));
   const play = saved?.chip ?? options.play ?? null;
   if (options.play) checkPlay(options.play, saved?.chip ? [saved.chip] : unused, isOpening);
@@ -30,6 +30,7 @@ export function positionOf(snapshot: Snapshot, race: Race, team: Team, options: 
     freeTransfers: saved?.freeTransfersLeft ?? team.freeTransfers,
     transferPenalty: snapshot.rules.transferPenalty,
     isOpening,
+    isSaved: saved !== undefined,
     chips: CHIPS.filter((chip) => chip === play || unused.includes(chip)),
     play,
     locks,

@@ -22,8 +22,8 @@ export interface Solution {
   /** The best that changes nothing now, unless the locks and bans rule that out. */
   readonly hold: readonly Step[] | undefined;
   readonly chips: readonly ChipOutlook[];
-  /** The best that holds this team after the next race, and plays this chip in it. */
-  readonly after: (held: Lineup, chip: Chip | null) => readonly Step[] | undefined;
+  /** The best that holds this team after the next race, and plays this chip in it: by default, any but Limitless. */
+  readonly after: (held: Lineup, chip?: Chip | null) => readonly Step[] | undefined;
 }
 
 /** The team held now comes first in every pool. */
@@ -43,7 +43,10 @@ export function createSolver(
   const known = new Map<string, number[]>();
   let lineups: Lineup[] = [problem.owned.toSorted((one, other) => one - other)];
   const entry = { team: START, freeTransfers: problem.isOpening ? Infinity : problem.freeTransfers };
-  const isOpen = (chip: Chip, race: number): boolean => race > 0 || !problem.isOpening || OPENING_CHIPS.includes(chip);
+  const isOpenNow = (chip: Chip): boolean =>
+    (!problem.isOpening || OPENING_CHIPS.includes(chip)) &&
+    (!problem.isSaved || chip === problem.play || chip === 'finalFix');
+  const isOpen = (chip: Chip, race: number): boolean => race > 0 || isOpenNow(chip);
 
   return (more, top) => {
     lineups = [...indexBy([...lineups, ...more], (lineup) => lineup.join()).values()];
@@ -71,7 +74,9 @@ export function createSolver(
     const best = moves.filter((move) => distinct.has(move)).slice(0, top);
     const after: Solution['after'] = (held, chip) => {
       const team = lineups.findIndex((lineup) => lineup.every((id) => held.includes(id)) && lineup.length > 0);
-      const first = moves.find((move) => move.team === team && chipNow(move) === chipNow({ chip }));
+      const plays = (move: Move): boolean =>
+        chip === undefined ? move.chip !== 'limitless' : chipNow(move) === chipNow({ chip });
+      const first = moves.find((move) => move.team === team && plays(move));
       return first && stepsOf(first);
     };
     return { paths: best.map(stepsOf), hold: hold && stepsOf(hold), chips, after };

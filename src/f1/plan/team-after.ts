@@ -22,7 +22,15 @@ export function teamAfter(team: Team, race: Race, round: PlannedRound, freeTrans
     boost: chip === 'limitless' ? undefined : round.boost,
     freeTransfers: freeTransfersLeft > 0 ? MOST_FREE_TRANSFERS : FREE_TRANSFERS,
     chipsUsed: CHIPS.filter((used) => used === chip || team.chipsUsed?.includes(used)),
-    saved: { season: race.season, round: race.round, chip, freeTransfersLeft },
+    expiredSeason: undefined,
+    saved: {
+      season: race.season,
+      round: race.round,
+      chip,
+      freeTransfersLeft,
+      ...(chip === 'limitless' && { lineup: [...round.drivers, ...round.constructors] }),
+      ...(freeTransfers === null && race.round > 1 && { isFirst: true }),
+    },
   };
 }
 

@@ -28,6 +28,9 @@ export interface Plan {
   readonly rounds: readonly PlannedRound[];
 }
 
+/** A team that is kept. Where price moves are counted, `expectedPoints` includes `budgetPoints`. */
+export interface KeptPlan extends Plan, Partial<Pick<RacePlan, 'budgetGrowth' | 'budgetPoints'>> {}
+
 /** A plan whose team changes from race to race. `expectedPoints` is `horizonPoints + budgetPoints - chipCost`. */
 export interface RacePlan extends Plan {
   /** The sum of the rounds' points. */
@@ -61,6 +64,8 @@ export interface PlanOptions {
   readonly budgetGrowth?: boolean;
   /** A chip to play in the next race, whatever it gains. */
   readonly play?: Chip;
+  /** Seven ids. The best plan that holds them after the next race is given too, as `tried`. */
+  readonly startWith?: readonly number[];
   /** `low` weighs fewer teams and weekends, for callers that plan many times. Default: `normal`. */
   readonly effort?: 'low' | 'normal';
 }
@@ -75,6 +80,8 @@ export interface Position {
   readonly transferPenalty: number;
   /** Before a team's first race every change is free. */
   readonly isOpening: boolean;
+  /** The next race's moves have been made, so it takes no chip but `play`, or Final Fix. */
+  readonly isSaved?: boolean;
   readonly chips: readonly Chip[];
   /** The chip that the next race must have. */
   readonly play: Chip | null;
@@ -87,6 +94,11 @@ export type TeamChip = Extract<Chip, 'extraBoost' | 'noNegative' | 'limitless'>;
 
 /** What a team is chosen under. */
 export interface Terms {
+  /** To count price moves: each asset's after each race, and the points that a tenth of a million is then worth. */
+  readonly prices?: {
+    readonly priceChanges: ReadonlyMap<number, readonly number[]>;
+    readonly moneyWorth: readonly number[];
+  };
   readonly budget: number;
   readonly chip: TeamChip | null;
   /** The assets held now. None for a first team. */

@@ -5,16 +5,19 @@ import { checkShape, readJson, typedNumber } from '../../io/json.ts';
 import { matchName } from '../../names.ts';
 import type { Asset, Market } from '../data/archive.ts';
 import { chipNamed } from '../rules/chips.ts';
-import { FREE_TRANSFERS, MOST_FREE_TRANSFERS, TEAM_SIZE } from '../rules/seasons.ts';
+import { FREE_TRANSFERS, MOST_FREE_TRANSFERS, STARTING_BUDGET, TEAM_SIZE } from '../rules/seasons.ts';
 import type { AssetKind } from '../rules/types.ts';
 import type { Team } from './types.ts';
 
 const SHAPE =
   'A team is {"drivers": [five ids, codes or names], "constructors": [two], "free_transfers": 2, "bank": 0.5}.';
 const SEE_ROSTER = 'Run "pitchwall f1 roster" for ids.';
+const NEW_SEASON =
+  'Ids change between seasons. Run "pitchwall f1 roster" for them, or "pitchwall f1 teams" for a first team.';
 /** In millions. No team can leave more than this unspent, so more means another unit. */
 const MOST_BANK = 150;
 const MOST_TEAMS = 3;
+const FIRST_TEAM: Team = { drivers: [], constructors: [], freeTransfers: FREE_TRANSFERS, bank: STARTING_BUDGET };
 
 const reference = z.union([z.number(), z.string()], 'expected an id, code or name');
 const transferCount = typedNumber.pipe(z.int().min(0).max(MOST_FREE_TRANSFERS));
@@ -39,6 +42,8 @@ const teamFile = z.object({
       round: typedNumber.pipe(z.int()),
       chip: z.string().nullish(),
       free_transfers_left: transferCount,
+      lineup: z.array(typedNumber.pipe(z.int())).optional(),
+      first_team: z.boolean().optional(),
     })
     .nullish(),
 });
@@ -48,6 +53,7 @@ export type TeamFile = z.infer<typeof teamFile>;
 
 /**
  * The teams in a plain value: one team, or `{teams: [...]}` with up to three. Assets are ids, codes or names.
+ * A team with no assets is a first team, and so, before round 1, is one that was saved in an earlier season.
  * @param source What errors call the value.
  */
 export function parseTeams(value: unknown, market: Market, source = 'team'): Team[] {
@@ -85,6 +91,8 @@ export function toTeamFile(team: Team): TeamFile {
       round: saved.round,
       chip: saved.chip,
       free_transfers_left: saved.freeTransfersLeft,
+      lineup: saved.lineup && [...saved.lineup],
+      first_team: saved.isFirst,
     },
   };
 }
@@ -119,7 +127,10 @@ export function findAsset(given: number | string, { assets, round }: Market, sou
     : withoutOldSeats(matchName(typed, listed, ({ code, name, ergastId }) => [code, name, ergastId]));
   if (found.length === 1) return found[0];
   const named = `${kind ?? 'asset'} ${isId ? typed : JSON.stringify(typed.slice(0, 60))}`;
-  if (found.length === 0) throw new InputError(source, `${named} is not in the round ${round} market`, SEE_ROSTER);
+  if (found.length === 0) {
+    const fix = round === 1 && isId ? NEW_SEASON : SEE_ROSTER;
+    throw new InputError(source, `${named} is not in the round ${round} market`, fix);
+  }
   const candidates = found.map(({ id, name, constructorId }) => `${id} (${name}, ${constructorId})`).join(' or ');
   throw new InputError(source, `${named} could be ${candidates}`, 'Give the id.');
 }
@@ -140,10 +151,19 @@ function teamsIn(file: Fields, source: string): Fields[] {
 
 function parseTeam(fields: Fields, market: Market, source: string): Team {
   const file = checkShape(withPlainNames(fields), teamFile, source, SHAPE);
+  const { saved } = file;
+  const name = file.name?.toString();
+  const isExpired = saved && saved.season < market.season;
+  if (isExpired && market.round === 1) return { ...FIRST_TEAM, name, expiredSeason: saved.season };
+  if (saved && saved.season !== market.season && file.chips_used?.length) {
+    const problem = `it was saved in ${saved.season}, and chips start afresh each season`;
+    throw new InputError(source, problem, 'Give this season\'s team and "chips_used", and remove "saved".');
+  }
+  const isFirst = file.drivers.length + file.constructors.length === 0;
   const idOf = (typed: number | string, kind?: AssetKind): number => findAsset(typed, market, source, kind).id;
   const [drivers, constructors] = (['driver', 'constructor'] as const).map((kind) => {
     const typed = file[`${kind}s`];
-    if (typed.length !== TEAM_SIZE[kind]) {
+    if (!isFirst && typed.length !== TEAM_SIZE[kind]) {
       const problem = `a team has ${TEAM_SIZE[kind]} ${kind}s, not ${typed.length}`;
       throw new InputError(source, problem, `Correct "${kind}s".`);
     }
@@ -159,17 +179,16 @@ function parseTeam(fields: Fields, market: Market, source: string): Team {
   if (boosted && boost === undefined) {
     throw new InputError(source, `"boost" is not one of the team's drivers`, 'Correct it, or leave it out.');
   }
-  const { saved } = file;
-  if (saved && saved.season !== market.season && file.chips_used?.length) {
-    const problem = `it was saved in ${saved.season}, and chips start afresh each season`;
-    throw new InputError(source, problem, 'Correct "chips_used" and remove "saved".');
+  const lineup = saved?.round === market.round && saved.season === market.season ? saved.lineup : undefined;
+  if (lineup && !isFullTeam(lineup, market)) {
+    throw new InputError(source, '"lineup" is not five drivers and two constructors', 'Remove it from "saved".');
   }
   return {
-    name: file.name?.toString(),
+    name,
     drivers,
     constructors,
     freeTransfers: file.free_transfers,
-    bank: Math.round(file.bank * 10),
+    bank: isFirst && file.bank === 0 ? STARTING_BUDGET : Math.round(file.bank * 10),
     boost,
     chipsUsed: file.chips_used?.map((chip) => chipNamed(chip, source)),
     locks: file.locks?.map((typed) => idOf(typed)),
@@ -180,9 +199,21 @@ function parseTeam(fields: Fields, market: Market, source: string): Team {
           round: saved.round,
           chip: saved.chip ? chipNamed(saved.chip, source) : null,
           freeTransfersLeft: saved.free_transfers_left,
+          lineup: saved.lineup,
+          isFirst: saved.first_team,
         }
       : undefined,
   };
+}
+
+function isFullTeam(ids: readonly number[], { assets }: Market): boolean {
+  const count = (kind: AssetKind): number =>
+    assets.filter((asset) => asset.kind === kind && ids.includes(asset.id)).length;
+  return (
+    ids.length === TEAM_SIZE.driver + TEAM_SIZE.constructor &&
+    count('driver') === TEAM_SIZE.driver &&
+    count('constructor') === TEAM_SIZE.constructor
+  );
 }
 
 function withPlainNames(fields: Fields): Fields {

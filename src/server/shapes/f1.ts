@@ -46,7 +46,15 @@ const plannedRound = z.object({
 });
 export type PlannedRound = z.infer<typeof plannedRound>;
 
-const plan = z.object({ expectedPoints: z.number(), cost: money, rounds: list(plannedRound) }).meta({ id: 'F1Plan' });
+const plan = z
+  .object({
+    expectedPoints: z.number(),
+    cost: money,
+    rounds: list(plannedRound),
+    budgetGrowth: money.optional().describe('Expected over the horizon, where price moves are counted'),
+    budgetPoints: z.number().optional().describe('The part of `expectedPoints` that is what the growth can buy'),
+  })
+  .meta({ id: 'F1Plan' });
 export type Plan = z.infer<typeof plan>;
 
 const advisedPlan = z.object({
@@ -79,12 +87,23 @@ const move = z
   })
   .meta({ id: 'F1Move' });
 
+const tried = z.object({
+  ...plan.shape,
+  behind: z.number().describe('The best plan; never below 0'),
+  move,
+  byRound: list(z.object({ round: z.int(), points: z.number(), bestPoints: z.number(), behind: z.number() })),
+  why: z.string(),
+  teamAfter: advisedPlan.shape.teamAfter,
+});
+export type Tried = z.infer<typeof tried>;
+
 export const advice = z.object({
   summary: summaryOf(move),
   market,
   budget: money,
   freeTransfers: z.int().nullable().describe('Null if every change is free'),
   plans: list(advisedPlan).describe("Best first; none during the season's last round"),
+  tried: tried.optional().describe('With `try`'),
   certainty: certainty.nullable(),
   finalFix: finalFix.nullable().describe('Between qualifying and the race'),
   chips: list(z.object({ chip: f1Chip, ...chipGains.shape })),
@@ -97,6 +116,7 @@ export const teams = z.object({
   budget: money,
   plans: list(plan),
   chips: z.object({ extraBoost: list(plan), noNegative: list(plan), limitless: list(plan) }),
+  assumptions: sentences,
 });
 
 const pastRace = z.object({ season: z.int(), round: z.int(), name: z.string() });

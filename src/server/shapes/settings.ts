@@ -46,11 +46,14 @@ export type FplSettings = z.infer<typeof fplSettings>;
 
 export const f1Team = z.strictObject({
   season: z.int(),
+  name: z.string().max(40).optional(),
   drivers: z.array(id).length(5).readonly(),
   constructors: z.array(id).length(2).readonly(),
   freeTransfers: z.int().min(0).max(3),
   bank: money.int().min(0).max(2000),
   chipsUsed: list(f1Chip).default([]),
+  locks: z.array(id).max(7).readonly().optional().describe('Assets to have in every race of a plan'),
+  bans: z.array(id).max(MOST_EDITS).readonly().optional().describe('Assets to have in none'),
   boost: id.optional().describe('The driver who has the 2x, which matters to Final Fix'),
   saved: z
     .strictObject({
@@ -58,14 +61,33 @@ export const f1Team = z.strictObject({
       round: z.int(),
       chip: f1Chip.nullable(),
       freeTransfersLeft: z.int().min(0).max(3),
+      lineup: z.array(id).length(7).readonly().optional().describe('The team that races under Limitless'),
+      isFirst: z.boolean().optional().describe('The team was first picked for that round'),
     })
     .optional()
     .describe('The round that the team was last set for. While it is open, this stands in for `freeTransfers`'),
 });
 export type F1Team = z.infer<typeof f1Team>;
 
+const f1WhatIf = z.strictObject({
+  season: z.int(),
+  round: z.int().describe('Once this round has been raced, the what-if is ignored'),
+  gridPenalties: z
+    .array(z.strictObject({ driver: id, places: z.int().min(1).max(99) }))
+    .max(MOST_EDITS)
+    .default([]),
+  out: z.array(id).max(MOST_EDITS).default([]).describe('Drivers who miss the round'),
+  wet: z.boolean().default(false),
+});
+export type F1WhatIf = z.infer<typeof f1WhatIf>;
+
 export const f1Settings = z
-  .strictObject({ team: f1Team.nullable().default(null), horizon: z.int().min(1).max(8).default(5) })
+  .strictObject({
+    team: f1Team.nullable().default(null),
+    moreTeams: z.array(f1Team).max(2).optional().describe('The second and third teams'),
+    horizon: z.int().min(1).max(8).default(5),
+    whatIf: f1WhatIf.optional().describe('What you know of a round before the feeds do. Every forecast assumes it'),
+  })
   .meta({ id: 'F1Settings' });
 export type F1Settings = z.infer<typeof f1Settings>;
 

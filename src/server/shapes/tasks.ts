@@ -12,6 +12,14 @@ import { id } from './settings.ts';
 const none = z.object({});
 const whole = (least: number, most: number): z.ZodCoercedNumber => z.coerce.number().int().min(least).max(most);
 const trial = z.object({ scenarios: whole(1, MOST_SCENARIOS).optional().describe('How many forecasts to draw') });
+const f1Team = z.object({ team: whole(1, 3).optional().describe('Which of the saved teams. Default: the first') });
+const f1Move = f1Team.extend({
+  try: z
+    .string()
+    .regex(/^\d{1,9}:\d{1,9}(,\d{1,9}:\d{1,9}){0,6}$/, 'expected ids as OUT:IN,OUT:IN')
+    .optional()
+    .describe("A move of your own to set against the best: all of the round's transfers, as `OUT:IN,OUT:IN`"),
+});
 const leagueId = whole(1, 999_999_999).optional();
 const leagues = z.object({
   league: leagueId.describe('A classic league'),
@@ -42,12 +50,20 @@ export const VIEWS = {
   'fpl/review': { label: 'Reviewing your season', input: none, result: review, slow: true },
   'fpl/seasons': { label: 'Finding seasons to backtest', input: none, result: seasons },
   'f1/status': { label: 'Reading the F1 data', input: none, result: status },
-  'f1/advice': { label: 'Planning transfers', input: none, result: f1.advice },
-  'f1/confidence': { label: 'Testing the moves on other forecasts', input: trial, result: confidence, slow: true },
+  'f1/advice': { label: 'Planning transfers', input: f1Move, result: f1.advice },
+  'f1/confidence': {
+    label: 'Testing the moves on other forecasts',
+    input: trial.extend(f1Team.shape),
+    result: confidence,
+    slow: true,
+  },
   'f1/market': { label: 'Simulating the coming races', input: none, result: f1.market },
   'f1/teams': {
     label: 'Finding the best teams',
-    input: z.object({ budget: whole(1, 5000).optional().describe('Tenths of a million') }),
+    input: z.object({
+      budget: whole(1, 5000).optional().describe('Tenths of a million'),
+      priceMoves: z.enum(['true', 'false']).optional().describe('Also count what expected price moves will buy'),
+    }),
     result: f1.teams,
   },
   'f1/round': {

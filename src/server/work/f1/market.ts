@@ -1,4 +1,5 @@
 import { indexBy } from '../../../collections.ts';
+import { forecastAssumptions } from '../../../f1/advice/assumptions.ts';
 import type { Snapshot } from '../../../f1/data/snapshot.ts';
 import { forecast } from '../../../f1/forecast/index.ts';
 import { priceOutlook } from '../../../f1/forecast/prices/outlook.ts';
@@ -7,13 +8,13 @@ import { distributionOf } from '../../../math/distribution.ts';
 import type { Market } from '../../shapes/f1.ts';
 import type { Task } from '../job.ts';
 import { ResultCache } from '../result-cache.ts';
-import { read } from './data.ts';
+import { forecastOptions, read } from './data.ts';
 
 const markets = new ResultCache<Market>(2);
 
 export const market: Task<'f1/market'> = async (job) => {
   const { snapshot, serial } = await read(job);
-  const options = { horizon: job.f1.horizon, seed: job.seed };
+  const options = forecastOptions(job, snapshot);
   return markets.get([serial, options], () => marketOf(snapshot, forecast(snapshot, options)));
 };
 
@@ -38,6 +39,7 @@ export function marketOf(snapshot: Snapshot, expected: Forecast): Market {
       };
     }),
     notes: [
+      ...forecastAssumptions(snapshot, expected),
       `${holds ? 'Price moves are forecast by a rule of points for money.' : 'No price move is forecast, as prices do not fit our rule. Plans count only on their drift this season.'} ${record}`,
     ],
   };
