@@ -1,9 +1,10 @@
 // What a forecast or a plan takes for granted, as sentences.
 
 import { counted, dollars, listed } from '../../format.ts';
-import { renamedTeams } from '../data/lineage.ts';
+import { lineageOf } from '../data/lineage.ts';
 import { borrowedRules, marketOf, type Snapshot } from '../data/snapshot.ts';
 import type { RuleFit } from '../forecast/prices/fit.ts';
+import { successorsOf } from '../forecast/renames.ts';
 import type { Forecast } from '../forecast/types.ts';
 import { STARTING_BUDGET } from '../rules/seasons.ts';
 import type { Team } from '../team/types.ts';
@@ -21,14 +22,16 @@ export function forecastAssumptions(snapshot: Snapshot, { whatIf }: Pick<Forecas
     ...(whatIf?.wet ? ['the race is wet'] : []),
   ];
   const isUnraced = results.every((result) => result.season !== season);
-  const formerName = (id: string): string =>
-    snapshot.markets.flatMap((market) => market.assets).findLast(({ ergastId }) => ergastId === id)?.name ?? id;
+  const teamName = (id: string): string =>
+    snapshot.markets
+      .flatMap((market) => market.assets)
+      .findLast(({ ergastId }) => lineageOf(ergastId) === lineageOf(id))?.name ?? id;
   return sentencesOf(
     supposed.length > 0 && `In round ${whatIf?.round} it is assumed that ${listed(supposed)}.`,
     borrowedRules(snapshot),
     isUnraced && `No session of ${season} has run, so forecasts rest on earlier seasons and the opening prices.`,
-    ...[...(isUnraced ? renamedTeams(snapshot) : [])].map(
-      ([old, id]) => `${formerName(id)} is taken to be ${formerName(old)} under a new name.`,
+    ...[...(isUnraced ? successorsOf(snapshot) : [])].map(
+      ([old, id]) => `${teamName(id)} is taken to be ${teamName(old)} under a new name.`,
     ),
   );
 }

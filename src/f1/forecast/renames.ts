@@ -28,7 +28,7 @@ export function withRenamedTeams(snapshot: Snapshot): Snapshot {
 }
 
 /** By the lineage of each team that has left, the new team with one of its drivers or, if there is only one of each, that. */
-function successorsOf({ results, market, season }: Snapshot): Map<string, string> {
+export function successorsOf({ results, market, season }: Snapshot): Map<string, string> {
   const lastGrid = results.findLast((result) => result.season < season && result.session === 'race')?.placings ?? [];
   const seated = market?.assets.filter(({ kind, active }) => kind === 'driver' && active) ?? [];
   const before = groupBy(lastGrid, ({ constructorId }) => lineageOf(constructorId));

@@ -6,14 +6,15 @@ import { withStore } from '../../fpl/data/store/store.ts';
 import { parseStored, STORE_FILE } from '../../io/database.ts';
 import { type Options, resolveSettings } from '../../io/settings.ts';
 
-/** The F1 team that was picked in the dashboard, if one was. */
-export async function dashboardF1Team(options: Options): Promise<(Team & { readonly season: number }) | undefined> {
+/** The F1 teams that were picked in the dashboard. */
+export async function dashboardF1Teams(options: Options): Promise<(Team & { readonly season: number })[]> {
   const { home } = resolveSettings(options);
-  if (!existsSync(join(home, STORE_FILE))) return undefined;
+  if (!existsSync(join(home, STORE_FILE))) return [];
   return withStore(home, async (store) => {
     const tables = await sql`SELECT name FROM sqlite_master WHERE name = 'dashboard_values'`.execute(store);
-    if (tables.rows.length === 0) return undefined;
+    if (tables.rows.length === 0) return [];
     const { rows } = await sql<{ json: string }>`SELECT json FROM dashboard_values WHERE key = 'f1'`.execute(store);
-    return rows.length > 0 ? (parseStored(rows[0].json).team ?? undefined) : undefined;
+    const { team, moreTeams = [] } = rows.length > 0 ? parseStored(rows[0].json) : {};
+    return team ? [team, ...moreTeams] : [];
   });
 }

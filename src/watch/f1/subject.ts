@@ -11,18 +11,19 @@ import { f1Deadlines } from '../deadlines.ts';
 import { digest } from '../facts.ts';
 import { keepInputError } from '../look.ts';
 import type { Subject, TeamReading, WatchOptions } from '../types.ts';
-import { dashboardF1Team } from './dashboard-team.ts';
+import { dashboardF1Teams } from './dashboard-team.ts';
 import { readF1Teams } from './teams.ts';
 
 /** F1, with the teams in the file that was named, or else the dashboard's. Either is read afresh at each pass. */
 export async function f1Subject(watch: WatchOptions): Promise<Subject> {
   const { f1Team: path } = watch;
   // A store that cannot be read fails again at the look, which tells of it.
-  const remembered = path === undefined ? await dashboardF1Team(watch).catch(() => undefined) : undefined;
+  const picked = path === undefined ? await dashboardF1Teams(watch).catch(() => []) : [];
+  const remembered = picked.at(0);
   const teamsIn = async (snapshot: Snapshot): Promise<Team[]> => {
     if (path !== undefined) return readTeams(path, marketOf(snapshot));
     if (!remembered) return [];
-    if (remembered.season === snapshot.season) return [remembered];
+    if (remembered.season === snapshot.season) return picked.filter(({ season }) => season === snapshot.season);
     throw new InputError('f1Team', `the dashboard's team is of ${remembered.season}`, "Pick this season's there.");
   };
   return {
