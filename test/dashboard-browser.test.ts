@@ -1,15 +1,20 @@
+import { gzipSync } from 'node:zlib';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { browserPath, buildPage, findings, launchBrowser, settled, visit } from './support/browser.ts';
 import { serve } from './support/dashboard.ts';
 import { f1Handler } from './support/f1-server.ts';
 import { RECORDED_AT, startFplServer } from './support/fpl-server.ts';
+import { SATURDAY_NIGHT, startLeagueFeed } from './support/invented-league.ts';
 import { hasRecordings } from './support/recorded.ts';
 
 const MARKUP = '<img src=x>';
+const PHONE = { width: 360, height: 640 };
 
 const press = (page: Page, name) => page.getByRole('button', { name, exact: true }).first().click();
-const squadOf = (page: Page) => page.locator('.token b').allTextContents();
+const squadOf = (page: Page) => page.locator('.plate > b, .token b').allTextContents();
+const captainOf = (page: Page) => page.locator('.pick:has([title$="aptain"].bright)');
+const choices = (page: Page) => page.getByRole('list', { name: 'Players to choose from' }).getByRole('button');
 const howSure = (page: Page) => page.locator('.stat', { hasText: 'that it beats rolling' }).locator('dd').textContent();
 
 async function follow(page: Page, name) {
@@ -27,6 +32,16 @@ async function open(page: Page, tab, heading = tab) {
 async function replan(page: Page, act: () => Promise<unknown>) {
   await Promise.all([page.waitForResponse(/\/advice\?/), act()]);
   await settled(page);
+}
+
+/** The size of all the script that the page has loaded, once compressed. */
+async function scriptBytes(page: Page) {
+  const loaded = await page.evaluate<string[]>('performance.getEntriesByType("resource").map(({ name }) => name)');
+  const scripts = await Promise.all(
+    loaded.filter((url) => url.endsWith('.js')).map(async (url) => (await fetch(url)).arrayBuffer()),
+  );
+  expect(scripts).not.toEqual([]);
+  return scripts.reduce((sum, script) => sum + gzipSync(script).length, 0);
 }
 
 describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on the PATH or in CHROMIUM)', () => {
@@ -53,65 +68,113 @@ describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on
     await page.keyboard.press('Enter');
     expect(await page.getByRole('alert').textContent()).toContain('no team id');
 
+    await page.setViewportSize(PHONE);
     await follow(page, 'Try the demo');
     await page.getByText('Gameweek 22', { exact: true }).waitFor();
     expect(await squadOf(page)).toHaveLength(15);
     expect(await howSure(page)).toMatch(/^[5-9]\d%that it beats/);
     expect(await page.locator('.why').textContent()).toContain('should score');
+    for (const part of ['.deadline', 'h1', '.moves .shirt', '.stat:has-text("Against rolling")', '.armband-holder']) {
+      const { y, height } = await page.locator(part).last().boundingBox();
+      expect(y + height, `${part} is on a phone's first screen`).toBeLessThan(PHONE.height);
+    }
+    expect(await scriptBytes(page)).toBeLessThan(250_000);
+    const shortlist = page.getByRole('region', { name: 'The captain shortlist' });
+    await shortlist.getByRole('columnheader', { name: 'EO' }).waitFor();
+    const captain = await captainOf(page).locator('.plate > b').textContent();
+    expect(await shortlist.locator('.marked').textContent()).toMatch(new RegExp(`^${captain}.*%.*%.*%$`));
+    expect(await findings(page)).toEqual([]);
 
+    await press(page, 'Plan 2');
+    await page.reload();
+    await page.getByRole('heading', { level: 1, name: /^Alternative/ }).waitFor();
+    const plans = await page.getByRole('list', { name: 'Plans' }).getByRole('listitem').count();
+
+    await open(page, 'Plan', 'The plan');
     // A few scenarios keep the test quick.
     await page.route(/\/confidence\?/, (route) => route.continue({ url: `${route.request().url()}&scenarios=2` }));
     await press(page, 'Test the moves');
     const tested = page.getByRole('region', { name: 'The moves over 2 forecasts' });
     await tested.waitFor();
-    expect(await tested.locator('tbody tr').count()).toBe(await page.locator('.plans > li').count());
-    expect(await findings(page)).toEqual([]);
+    expect(await tested.locator('tbody tr').count()).toBe(plans);
 
-    const captain = await page.locator('.token:has([title="Captain"]) b').textContent();
     await page.getByLabel('Find a player to edit').fill(captain);
     await replan(page, () =>
       page
-        .locator('.edited')
         .getByRole('button', { name: `Ban ${captain}` })
         .first()
         .press('Space'),
     );
-    expect(await squadOf(page)).not.toContain(captain);
+    expect(await page.locator('.squad-grid').textContent()).not.toContain(captain);
+    expect(await page.locator('.costs li').textContent()).toMatch(new RegExp(`^Ban ${captain} \\d+\\.\\d points$`));
     expect(await tested.count()).toBe(0);
-    await page.reload();
-    await page
-      .locator('.edited')
-      .getByRole('button', { name: `Ban ${captain}`, pressed: true })
-      .waitFor();
-
-    await page.locator('.token:has([title="Captain"])').click();
-    await page.getByRole('heading', { name: 'What he might score' }).waitFor();
     expect(await findings(page)).toEqual([]);
-    const expected = page.locator('.stat', { hasText: 'Expected points' }).locator('strong');
-    expect(Number(await expected.textContent())).toBeGreaterThan(2);
-    await page.getByLabel(/^Minutes a match/).fill('0');
-    await replan(page, () => page.keyboard.press('Enter'));
-    expect(await expected.textContent()).toBe('0.0');
+    await replan(page, () => press(page, 'Clear edits'));
 
-    await follow(page, 'This week');
+    await press(page, 'Set a move or chip in GW24');
+    await page.getByRole('list', { name: 'Your squad' }).getByRole('button').first().click();
+    const keeper = (await choices(page).last().textContent()).split(' ')[0];
+    await replan(page, () => choices(page).last().click());
+    expect(await page.locator('.weeks > li').last().textContent()).toMatch(new RegExp(`Set by you.*In${keeper}`));
+
     const { players } = await server.get('fpl/players?demo=true');
     const star = players.findLast(({ status, price, total }) => status === 'a' && price <= 50 && total > 0);
     const buffer = Buffer.from(`Name,Team,22_Pts\n${star.fullName},${star.club},30\n${MARKUP},None,1`);
+    await replan(page, () => page.getByRole('button', { name: /^Remove: / }).click());
     await replan(page, () =>
       page.locator('[type=file]').setInputFiles({ name: 'mine.csv', mimeType: 'text/csv', buffer }),
     );
-    expect(await page.locator('.token:has([title="Captain"]) b').textContent()).toBe(star.name);
-    expect(await page.locator('details').textContent()).toContain(MARKUP);
+    expect(await page.locator('.weeks .facts').first().textContent()).toContain(`Captain${star.name}`);
+    expect(await page.locator('details', { hasText: 'left out' }).textContent()).toContain(MARKUP);
     await replan(page, () => press(page, 'Remove the file'));
-
-    await press(page, 'Plan 2');
-    expect(await page.locator('h1').textContent()).toMatch(/^Alternative/);
-    await page.reload();
-    await page.getByRole('heading', { level: 1, name: /^Alternative/ }).waitFor();
     expect([faults, server.feed.requests]).toEqual([[], []]);
   });
 
-  test("FPL's players, fixtures and league", async () => {
+  test("a manager's own move: tried from the pitch by keyboard, refused, made and undone", async () => {
+    const { page, faults } = await visit(browser, `${server.url}demo/fpl`);
+    const keeper = page.locator('.pick').first();
+    await keeper.press('Enter');
+    await choices(page).first().waitFor();
+    expect(await findings(page)).toEqual([]);
+    await page.keyboard.press('Escape');
+    expect(await keeper.evaluate((element) => element.matches(':focus'))).toBe(true);
+    await page.keyboard.press('Enter');
+    const coming = (await choices(page).first().textContent()).split(' ')[0];
+    await choices(page).first().press('Enter');
+    await page.locator('.stat', { hasText: 'Behind the best' }).waitFor();
+
+    await press(page, 'Try a move');
+    await page.getByRole('list', { name: 'Your squad' }).getByRole('button').last().click();
+    const { squad, players } = await server.get('fpl/players?demo=true');
+    const forwards = players.filter(({ id, position }) => position === 'FWD' && !squad.includes(id));
+    await page
+      .getByLabel('Search by name or club')
+      .fill(forwards.toSorted((one, other) => other.price - one.price)[0].name);
+    const [short] = /£\d+\.\dm short/.exec(await choices(page).first().textContent());
+    await choices(page).first().click();
+    expect(await page.locator('.ideas .problem').textContent()).toContain(short);
+    expect(await findings(page)).toEqual([]);
+
+    await replan(page, () => press(page, 'I have done this'));
+    expect(await page.locator('.done').textContent()).toContain(`→ ${coming}`);
+    await open(page, 'Change or undo', 'Demo Wanderers');
+    const held = page.getByRole('region', { name: "Your squad's prices" });
+    expect(await held.textContent()).toContain(coming);
+    await page.getByLabel('Bank now, £m').fill('3.3');
+    await replan(page, () => press(page, 'Save'));
+    expect(await page.locator('.stat', { hasText: 'Bank' }).textContent()).toBe('Bank£3.3m');
+    expect(await findings(page)).toEqual([]);
+    await replan(page, () => press(page, 'Clear all'));
+    expect(await held.textContent()).not.toContain(coming);
+    expect(faults).toEqual([]);
+
+    await page
+      .locator('[type=file]')
+      .setInputFiles({ name: 'mine.json', mimeType: 'text/plain', buffer: Buffer.from('{}') });
+    expect(await page.getByRole('alert').textContent()).toContain('mine.json');
+  });
+
+  test("FPL's players, prices, fixtures and league", async () => {
     const { page, faults } = await visit(browser, `${server.url}demo/fpl/players?position=GKP`);
     expect(await findings(page)).toEqual([]);
     const column = (place) => page.locator(`tbody tr > :nth-child(${place})`).allTextContents();
@@ -124,6 +187,26 @@ describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on
     expect((await column(1)).length).toBeLessThan(prices.length);
     expect((await column(1)).join()).toContain(name);
 
+    await page.getByLabel('Search by name or club').clear();
+    await press(page, 'Total');
+
+    await page.locator('tbody a').first().click();
+    await page.getByRole('heading', { name: 'What he might score' }).waitFor();
+    expect(await findings(page)).toEqual([]);
+    const expected = page.locator('.stat', { hasText: 'Expected points' }).locator('strong');
+    expect(Number(await expected.textContent())).toBeGreaterThan(2);
+    await page.getByLabel(/^Minutes a match/).fill('0');
+    await replan(page, () => page.keyboard.press('Enter'));
+    expect(await expected.textContent()).toBe('0.0');
+
+    await open(page, 'Compare', 'Compare two players');
+    await press(page, 'Choose a player');
+    await choices(page).first().click();
+    expect(await page.getByRole('row', { name: /xMins/ }).first().textContent()).toMatch(/^0xMins[1-9]\d$/);
+
+    await open(page, 'Prices');
+    expect(await page.getByRole('region', { name: "Your players' prices" }).locator('tbody tr').count()).toBe(15);
+
     await open(page, 'Fixtures');
     expect(await findings(page)).toEqual([]);
     expect(await column(1)).toHaveLength(20);
@@ -132,6 +215,50 @@ describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on
     expect(await findings(page)).toEqual([]);
     expect(await page.locator('tr.marked').textContent()).toContain('Demo Wanderers (you)');
     expect(faults).toEqual([]);
+  });
+
+  test('Live opens during a gameweek, refreshes by itself, and keeps its scores when that fails', async () => {
+    const { urls } = await startLeagueFeed();
+    const { url, call, get } = await serve({ page: built, urls, now: SATURDAY_NIGHT });
+    await call('POST', 'fpl/sync', { teamId: 12, leagueId: 5 });
+    const { page, faults } = await visit(browser, url);
+    await page.setViewportSize(PHONE);
+    await page.getByRole('heading', { level: 1, name: 'Gameweek 2 live' }).waitFor();
+    const points = () => page.locator('.stat strong').first().textContent();
+    expect(await points()).toBe('81');
+    await page.getByText('Player 13, your vice-captain, takes the armband: certain.').waitFor();
+    await page.getByText('1. Vice (you)').waitFor();
+    expect(faults).toEqual([]);
+
+    const report = await get('fpl/live?league=5');
+    const changes = [{ at: report.asOf, text: 'Goal: C3 1-0 C4.' }];
+    const replies = [report, { ...report, points: 85, changes }].map((each) => ({ ...each, refreshAt: report.asOf }));
+    await page.route('**/api/fpl/live?*', (route) =>
+      replies.length > 0 ? route.fulfill({ json: replies.shift() }) : route.abort(),
+    );
+    await page.clock.install();
+    await page.reload();
+    await settled(page);
+    await page.clock.fastForward('01:01');
+    await page.getByText('Goal: C3 1-0 C4.').waitFor();
+    await page.clock.fastForward('01:01');
+    expect(await page.getByRole('alert').textContent()).toContain('these are the last scores');
+    expect(await points()).toBe('85');
+  });
+
+  test("Live fits the demo's match day, with a league and a head-to-head match", async () => {
+    const { page, faults } = await visit(browser, `${server.url}demo/fpl/live`);
+    expect(await findings(page)).toEqual([]);
+    await page.setViewportSize(PHONE);
+    expect(await squadOf(page)).toHaveLength(15);
+    await page.getByRole('radio', { name: 'Details' }).check();
+    expect(await page.locator('.live-players li').count()).toBe(15);
+    const hidden =
+      '[...document.querySelectorAll(".scroller")].filter((each) => each.scrollWidth > each.clientWidth).length';
+    expect(await page.evaluate(hidden)).toBe(0);
+    await page.getByLabel('Your leagues').selectOption({ label: 'Demo Duels (head-to-head)' });
+    await page.getByRole('heading', { name: 'Against Mock Athletic' }).waitFor();
+    expect([await page.evaluate(hidden), faults]).toEqual([0, []]);
   });
 
   test('F1, from a picked team to an edited plan', async () => {
@@ -204,10 +331,10 @@ describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on
     await page.getByLabel('Team id').fill('https://fantasy.premierleague.com/entry/1001/event/14');
     expect(feed.requests).toEqual([]);
     await press(page, 'Fetch my team');
-    await page.locator('.token').first().waitFor();
+    await page.locator('.pick').first().waitFor();
     expect(await squadOf(page)).toEqual(Array(15).fill(MARKUP));
-    await page.locator('.token').first().click();
-    await page.locator('.heading', { hasText: MARKUP }).waitFor();
+    await page.locator('.pick').first().click();
+    await page.locator('dialog .warning', { hasText: MARKUP }).waitFor();
     expect([await page.locator('main img').count(), faults]).toEqual([0, []]);
     await feed.close();
   });

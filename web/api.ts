@@ -30,12 +30,14 @@ interface Call {
 
 export type Caller = <Result>(path: string, call?: Call) => Promise<Result>;
 
+const fileType = (path: string): string => (path === 'fpl/projections' ? 'text/csv' : 'text/plain');
+
 /** @throws {Error} with a sentence for the user. */
 export async function request<Result>(path: string, { method, query = {}, body, signal }: Call = {}): Promise<Result> {
   const given = Object.entries(query).filter(([, value]) => value !== undefined);
   const search = new URLSearchParams(given.map(([key, value]) => [key, String(value)]));
   const content = body && {
-    headers: { 'Content-Type': body instanceof Blob ? 'text/csv' : 'application/json' },
+    headers: { 'Content-Type': body instanceof Blob ? fileType(path) : 'application/json' },
     body: body instanceof Blob ? body : JSON.stringify(body),
   };
   const response = await fetch(`/api/${path}?${search}`, { method, signal, ...content }).catch(() => {

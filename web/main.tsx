@@ -6,9 +6,13 @@ import { App } from './shell/app.tsx';
 import './styles/base.css';
 import './styles/shell.css';
 import './styles/parts.css';
+import './styles/hero.css';
+import './styles/sheet.css';
 import './styles/forms.css';
 import './styles/tables.css';
-import './styles/games.css';
+import './styles/decision.css';
+import './styles/players.css';
+import './styles/pitch.css';
 
 // The server is on this machine, so it is asked even when the browser thinks that it is offline.
 const client = new QueryClient({

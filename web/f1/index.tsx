@@ -9,6 +9,7 @@ import { Picker } from './picker.tsx';
 import { ThisRound } from './round.tsx';
 import { F1Start } from './start.tsx';
 import { BestTeams } from './teams.tsx';
+import '../styles/f1.css';
 
 const LINKS = {
   '/': 'This round',

@@ -4,6 +4,8 @@ import type { Edits } from '../../src/server/shapes/settings.ts';
 import { useSettings, useView } from '../api.ts';
 import { submitting } from '../ui/parts.tsx';
 
+type Move = NonNullable<Edits['moves']>[number];
+
 export interface Editor {
   readonly edits: Edits;
   readonly change: (change: Partial<Edits>) => void;
@@ -11,13 +13,15 @@ export interface Editor {
   readonly toggle: (list: 'lock' | 'ban', id: number) => void;
   /** Null gives him back to the model. */
   readonly setMinutes: (id: number, minutes: number | null) => void;
+  /** Sets a transfer for a gameweek, in place of any there that names the same player. */
+  readonly book: (move: Move) => void;
 }
 
-/** This season's locks, bans, minutes and chip weeks. */
+/** This season's locks, bans, minutes, set transfers and chip weeks. */
 export function useEdits(): Editor {
   const { settings, save } = useSettings('fpl');
   const season = useView('fpl/status').data?.data?.season ?? '';
-  const edits =
+  const edits: Edits =
     settings.edits?.season === season ? settings.edits : { season, lock: [], ban: [], minutes: [], chips: {} };
   const change: Editor['change'] = (changed) => save({ edits: { ...edits, ...changed } });
   return {
@@ -26,6 +30,11 @@ export function useEdits(): Editor {
     toggle: (list, id) => {
       const [lock, ban] = [edits.lock, edits.ban].map((ids) => ids.filter((other) => other !== id));
       change({ lock, ban, ...(!edits[list].includes(id) && { [list]: [...edits[list], id] }) });
+    },
+    book: (move) => {
+      const clashes = (other: Move): boolean =>
+        other.gameweek === move.gameweek && (other.out === move.out || other.in === move.in);
+      change({ moves: [...(edits.moves ?? []).filter((other) => !clashes(other)), move] });
     },
     setMinutes: (id, minutes) => {
       const others = edits.minutes.filter(({ player }) => player !== id);

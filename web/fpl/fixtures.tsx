@@ -6,6 +6,7 @@ import type { ResultOf } from '../../src/server/shapes/tasks.ts';
 import { useView } from '../api.ts';
 import { Heading, Loaded, Notes, Segments, useParameter } from '../ui/parts.tsx';
 import { type Column, Table } from '../ui/table.tsx';
+import { Shirt } from './shirt.tsx';
 import { opponentsOf } from './words.tsx';
 
 type Club = ResultOf<'fpl/fixtures'>['clubs'][number];
@@ -85,14 +86,23 @@ export function Fixtures(): ReactNode {
                 label="Fixtures by club and gameweek"
                 rows={clubs.toSorted((one, other) => ease(other.weeks.flat()) - ease(one.weeks.flat()))}
                 columns={[
-                  { title: 'Club', value: ({ name }) => name },
+                  {
+                    title: 'Club',
+                    value: ({ name }) => name,
+                    cell: ({ name, shortName }) => (
+                      <span className="who">
+                        <Shirt club={shortName} />
+                        {name}
+                      </span>
+                    ),
+                  },
                   ...gameweeks.map(weekColumn),
                   { title: 'Matches', value: ({ weeks }) => weeks.flat().length },
                   { title: 'Mean', value: average, cell: (club) => <b>{fixed(average(club), 2)}</b> },
                 ]}
               />
             </div>
-            <Notes title="Postponed, without a date" notes={postponed} />
+            <Notes title="Postponed, without a date" notes={postponed} open />
           </>
         )}
       </Loaded>

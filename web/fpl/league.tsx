@@ -8,9 +8,10 @@ import type { League as Race } from '../../src/server/shapes/fpl.ts';
 import { useSession, useView } from '../api.ts';
 import { Chart, wholeTicks } from '../ui/chart.tsx';
 import { Meter } from '../ui/decision.tsx';
-import { Card, Heading, Loaded, Notes, Stat } from '../ui/parts.tsx';
+import { Card, Heading, Hero, Loaded, Notes, Stat } from '../ui/parts.tsx';
 import { type Column, figure, Table } from '../ui/table.tsx';
 import { IdForm } from './id-form.tsx';
+import { Shirt } from './shirt.tsx';
 import { PlayerLink } from './words.tsx';
 
 type Standing = Race['entries'][number];
@@ -40,24 +41,47 @@ export function League(): ReactNode {
 function Outlook(race: Race): ReactNode {
   const { name, gameweek, matchesSeen, warnings = [], assumptions } = race;
   const isRanked = race.entries.length > 0;
+  const you = race.entries.find((standing) => standing.you);
   const moment = matchesSeen?.sentence ?? `Before gameweek ${gameweek}.`;
   const assumed = assumptions.filter((note) => note !== moment && !warnings.includes(note));
   return (
     <>
-      <Heading title={name}>
-        {isRanked ? `${moment} The rest of the season is played out many times.` : 'No team is ranked yet.'}
-      </Heading>
-      <Notes title="What is missing" notes={warnings} />
+      <Hero
+        title={name}
+        note={
+          isRanked
+            ? `${moment} The rest of the season is played out many times.`
+            : 'No team is ranked yet. Come back after the next deadline.'
+        }
+      >
+        {you && <YourChances you={you} {...race} />}
+      </Hero>
+      <Notes title="What is missing" notes={warnings} open />
       {isRanked && <Standings {...race} entries={inTableOrder(race.entries)} />}
       {isRanked && <Notes title="What is assumed" notes={assumed} />}
     </>
   );
 }
 
+function YourChances({ you, entries, gameweek }: Race & { you: Standing }): ReactNode {
+  const lead = leadOf(you, entries);
+  const gap = lead === 0 ? 'level with the top' : `${Math.abs(lead)} points ${lead > 0 ? 'clear' : 'off the top'}`;
+  return (
+    <>
+      <Stat label="You win the league" value={chance(you.winProbability)} note={you.guest && 'as a guest'} />
+      <Stat label="Place" value={`${placeOf(you, entries)} of ${entries.length}`} note={gap} />
+      <Stat label="Likely finish" value={fixed(you.expectedRank)} note="your place, on average" />
+      <Stat
+        label={`You top GW${gameweek}`}
+        value={chance(you.gameweek.winProbability)}
+        note={`${fixed(you.gameweek.expectedPoints)} expected points`}
+      />
+    </>
+  );
+}
+
 function Standings({ gameweek, entries, ownership }: Race): ReactNode {
   const you = entries.find((standing) => standing.you);
-  const lead = you ? leadOf(you, entries) : 0;
-  const gap = lead === 0 ? 'level with the top' : `${Math.abs(lead)} points ${lead > 0 ? 'clear' : 'off the top'}`;
   const inPlay = [
     { title: 'To play', value: ({ toPlay = 0 }: Standing) => toPlay },
     { title: 'Projected', value: ({ total }: Standing) => total },
@@ -78,18 +102,6 @@ function Standings({ gameweek, entries, ownership }: Race): ReactNode {
   ];
   return (
     <>
-      {you && (
-        <dl className="card stats row">
-          <Stat label="You win the league" value={chance(you.winProbability)} note={you.guest && 'as a guest'} />
-          <Stat label="Place" value={`${placeOf(you, entries)} of ${entries.length}`} note={gap} />
-          <Stat label="Likely finish" value={fixed(you.expectedRank)} note="your place, on average" />
-          <Stat
-            label={`You top GW${gameweek}`}
-            value={chance(you.gameweek.winProbability)}
-            note={`${fixed(you.gameweek.expectedPoints)} expected points`}
-          />
-        </dl>
-      )}
       <Card title="The table">
         <Table label="The league table" rows={entries} marked={(row) => row.you} pageSize={15} columns={columns} />
       </Card>
@@ -150,7 +162,15 @@ function Owned({ title, rows, withYou }: { title: string; rows: Race['ownership'
         label={title}
         rows={rows.slice(0, MOST_PLAYERS)}
         columns={[
-          { title: 'Player', cell: ({ playerId, name }) => <PlayerLink player={{ id: playerId, name }} /> },
+          {
+            title: 'Player',
+            cell: ({ playerId, name, club }) => (
+              <span className="who">
+                <Shirt club={club} />
+                <PlayerLink player={{ id: playerId, name }} />
+              </span>
+            ),
+          },
           { title: 'Points', cell: ({ expectedPoints }) => fixed(expectedPoints) },
           { title: 'Rivals', cell: ({ effective }) => percent(effective) },
           ...(withYou ? yours : []),

@@ -1,19 +1,22 @@
 import { useQuery, useQueryClient } from '@tanstack/react-query';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { type ReactNode, Suspense, useEffect, useRef } from 'react';
 import { Link, Route, Router, Switch, useLocation } from 'wouter';
 import type { State } from '../../src/server/shapes/settings.ts';
 import { SECOND } from '../../src/time.ts';
 import { request, Session, useSession } from '../api.ts';
-import { F1 } from '../f1/index.tsx';
 import { Fpl } from '../fpl/index.tsx';
+import { lazyView } from '../lazy.ts';
 import mark from '../mark.svg';
-import { TrackRecord } from '../record/index.tsx';
-import { Problem } from '../ui/parts.tsx';
+import { Icon } from '../ui/icon.tsx';
+import { Problem, Waiting } from '../ui/parts.tsx';
 import { Boundary } from './boundary.tsx';
-import { NotFound, Tabs } from './game.tsx';
+import { calendarAddress, NotFound, Tabs } from './game.tsx';
 import { JobsBar } from './jobs.tsx';
 import { ThemeSwitch } from './theme.tsx';
 import { Welcome } from './welcome.tsx';
+
+const F1 = lazyView(() => import('../f1/index.tsx'), 'F1');
+const TrackRecord = lazyView(() => import('../record/index.tsx'), 'TrackRecord');
 
 const STATE_EVERY = 5 * SECOND;
 
@@ -61,37 +64,45 @@ function Frame(): ReactNode {
   }, [path]);
   return (
     <>
-      <header className="top">
+      <header className="top night">
         <a className="skip" href="#main">
           Skip to the content
         </a>
         <div className="joined page">
           <Link href="/" className="joined brand" aria-label="Pitchwall">
-            <img src={mark} alt="" width={22} height={22} />
+            <img src={mark} alt="" width={26} height={26} />
             <span>Pitchwall</span>
           </Link>
-          <Tabs label="Games" links={{ '/fpl': 'FPL', '/f1': 'F1', '/record': 'Track record' }} />
+          <Tabs label="Games" links={{ '/fpl': 'FPL', '/f1': 'F1', '/record': 'Record' }} />
           <ThemeSwitch />
         </div>
         {demo && (
-          <p className="demo">
-            Demo: simulated seasons with invented names. {!demoOnly && <Link href="~/">Leave the demo</Link>}
-          </p>
+          <p className="demo">Demo: invented seasons and names. {!demoOnly && <Link href="~/">Leave the demo</Link>}</p>
         )}
       </header>
       <main id="main" ref={main} tabIndex={-1} className="page stack">
         <Boundary at={path}>
-          <Switch>
-            <Route path="/" component={Welcome} />
-            <Route path="/fpl" nest component={Fpl} />
-            <Route path="/f1" nest component={F1} />
-            <Route path="/record" component={TrackRecord} />
-            <Route component={NotFound} />
-          </Switch>
+          <Suspense fallback={<Waiting />}>
+            <Switch>
+              <Route path="/" component={Welcome} />
+              <Route path="/fpl" nest component={Fpl} />
+              <Route path="/f1" nest>
+                <F1 />
+              </Route>
+              <Route path="/record">
+                <TrackRecord />
+              </Route>
+              <Route component={NotFound} />
+            </Switch>
+          </Suspense>
         </Boundary>
       </main>
       <footer className="page note">
-        Pitchwall {version} · <a href="/api/openapi.json">API</a> · Not connected with the Premier League or Formula 1.
+        <a href={calendarAddress(demo)}>
+          <Icon name="calendar" /> Add the deadlines to your calendar
+        </a>
+        <a href="/api/openapi.json">API</a>
+        <span>Pitchwall {version}. Not connected with the Premier League or Formula 1.</span>
       </footer>
       <JobsBar />
     </>

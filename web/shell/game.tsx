@@ -1,9 +1,9 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, Suspense, useEffect, useRef, useState } from 'react';
 import { Link, useLocation } from 'wouter';
 import type { Game, Holding } from '../../src/server/shapes/common.ts';
 import { DAY, describeSpan, type Instant, MINUTE } from '../../src/time.ts';
 import { useChange, useSession, useView } from '../api.ts';
-import { Heading, Loaded, Problem } from '../ui/parts.tsx';
+import { Heading, Loaded, Problem, Waiting } from '../ui/parts.tsx';
 
 /** FPL's prices and news change daily. F1's prices change after each race, and its source warns if they lag. */
 const WORDS = {
@@ -28,7 +28,7 @@ export function GameFrame({ game, links, empty, children }: GameProps): ReactNod
   if (!data) return <Loaded query={status}>{() => empty}</Loaded>;
   return (
     <>
-      <div className="bar">
+      <div className="bar views" data-game={game}>
         <Tabs label="Views" links={links} />
         {!demo && (
           <p className="joined note age">
@@ -49,15 +49,22 @@ export function GameFrame({ game, links, empty, children }: GameProps): ReactNod
           {warning}
         </p>
       ))}
-      {children(data)}
+      <Suspense fallback={<Waiting />}>{children(data)}</Suspense>
     </>
   );
 }
 
 export function Tabs({ label, links }: { label: string; links: Readonly<Record<string, string>> }): ReactNode {
   const [path] = useLocation();
+  const nav = useRef<HTMLElement>(null);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the current tab changes with the path.
+  useEffect(() => {
+    // On a phone the tabs scroll sideways. scrollIntoView would also move the keyboard's starting place.
+    const current = nav.current?.querySelector<HTMLElement>('[aria-current]');
+    if (current) nav.current?.scrollTo({ left: current.offsetLeft + (current.offsetWidth - innerWidth) / 2 });
+  }, [path]);
   return (
-    <nav className="tabs" aria-label={label}>
+    <nav ref={nav} className="tabs" aria-label={label}>
       {Object.entries(links).map(([href, name]) => (
         <Link key={href} href={href} aria-current={path === href || path.startsWith(`${href}/`) ? 'page' : undefined}>
           {name}
@@ -66,6 +73,8 @@ export function Tabs({ label, links }: { label: string; links: Readonly<Record<s
     </nav>
   );
 }
+
+export const calendarAddress = (demo: boolean): string => `/api/calendar.ics${demo ? '?demo=true' : ''}`;
 
 export const localTime: (instant: Instant) => string = new Intl.DateTimeFormat('en-GB', {
   weekday: 'short',

@@ -1,4 +1,5 @@
 import { type ReactNode, useLayoutEffect, useState } from 'react';
+import { Icon } from '../ui/icon.tsx';
 
 const THEMES = { auto: 'Auto', light: 'Light', dark: 'Dark' };
 
@@ -9,12 +10,15 @@ export function ThemeSwitch(): ReactNode {
     localStorage.setItem('theme', theme);
   }, [theme]);
   return (
-    <select className="theme" aria-label="Theme" value={theme} onChange={({ target }) => setTheme(target.value)}>
-      {Object.entries(THEMES).map(([value, name]) => (
-        <option key={value} value={value}>
-          {name}
-        </option>
-      ))}
-    </select>
+    <span className="theme covered">
+      <Icon name="theme" />
+      <select aria-label="Theme" value={theme} onChange={({ target }) => setTheme(target.value)}>
+        {Object.entries(THEMES).map(([value, name]) => (
+          <option key={value} value={value}>
+            {name}
+          </option>
+        ))}
+      </select>
+    </span>
   );
 }

@@ -1,15 +1,18 @@
 import { useQuery } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { indexBy, lookUp } from '../../src/collections.ts';
 import { chance, counted, fixed, signed } from '../../src/format.ts';
 import type { Confidence, Game } from '../../src/server/shapes/common.ts';
 import { type Summary, summaryWords } from '../../src/summary.ts';
-import { describeSpan } from '../../src/time.ts';
+import { describeSpan, type Instant } from '../../src/time.ts';
 import { useCaller, useSession } from '../api.ts';
-
-import { localTime, useNow } from '../shell/game.tsx';
+import { calendarAddress, localTime, useNow } from '../shell/game.tsx';
+import { Icon } from './icon.tsx';
 import { Card, Problem, Stat, useParameter } from './parts.tsx';
 import { type Column, Table } from './table.tsx';
+
+/** In letters. A longer one is set smaller, to keep the gain on a phone's first screen. */
+const LONG_HEADLINE = 64;
 
 interface Rated {
   readonly headline: string;
@@ -32,49 +35,86 @@ interface SummaryCardProps {
   readonly position: string;
   /** The game's own figures. */
   readonly stats: ReactNode;
+  /** Buttons that act on the decision. */
+  readonly actions?: ReactNode;
   readonly children: ReactNode;
 }
 
 /** What to do before the next deadline. */
-export function SummaryCard({ game, summary, plans, plan, position, stats, children }: SummaryCardProps): ReactNode {
-  const { occasion, deadline, decision, gain } = summary;
+export function SummaryCard(props: SummaryCardProps): ReactNode {
+  const { game, summary, plans, plan, position, stats, actions, children } = props;
+  const { occasion, decision, gain, warnings = [] } = summary;
   const period = game === 'fpl' ? 'gameweek' : 'race';
   const { nextBest, controls } = summaryWords(summary, period);
   const alternative = plan !== plans?.[0] && plan;
-  const left = deadline - useNow(game);
-  const comparisons = (
-    <>
-      {summary.controls && (
-        <Stat label="Your edits cost" value={fixed(summary.controls.cost)} note="against the free plan" />
-      )}
-      {gain && gain.points !== 0 && (
-        <Stat label="Against rolling" value={signed(gain.points)} note={`over ${counted(gain.horizon, period)}`} />
-      )}
-      {summary.chance !== null && <Stat label="Chance" value={chance(summary.chance)} note="that it beats rolling" />}
-    </>
+  const comparison = alternative ? (
+    <Stat label="Behind" value={fixed(alternative.behind)} note="the best plan" />
+  ) : (
+    gain &&
+    gain.points !== 0 && (
+      <Stat label="Against rolling" value={signed(gain.points)} note={`over ${counted(gain.horizon, period)}`} />
+    )
   );
   return (
-    <section className="card decision">
+    <section className="hero night decision">
       <title>{`${occasion} · Pitchwall`}</title>
-      <div>
-        <p className="eyebrow note">
-          <b>{occasion}</b>
-          <span>
-            Deadline {localTime(deadline)}, {left > 0 ? `in ${describeSpan(left)}` : 'now passed'}
-          </span>
-        </p>
-        <h1 aria-live="polite">{alternative ? `Alternative: ${alternative.headline}` : decision.headline}</h1>
-        <p className="note">{position}</p>
+      <p className="eyebrow">
+        <b>{occasion}</b>
+        <Deadline game={game} at={summary.deadline} />
+      </p>
+      <div className="verdict">
+        <Headline text={alternative ? `Alternative: ${alternative.headline}` : decision.headline} />
         {children}
+        <div className="act">
+          {actions && <div className="tools">{actions}</div>}
+          <p className="note">{position}</p>
+        </div>
       </div>
-      <div>
+      <div className="figures">
         <dl className="stats">
-          {alternative ? <Stat label="Behind" value={fixed(alternative.behind)} note="the best plan" /> : comparisons}
+          {comparison}
           {stats}
+          {!alternative && summary.chance !== null && (
+            <Stat label="Chance" value={chance(summary.chance)} note="that it beats rolling" />
+          )}
         </dl>
         {!alternative && <p className="note why">{[controls, summary.why, nextBest].filter(Boolean).join(' ')}</p>}
       </div>
+      {!alternative && warnings.length > 0 && <p className="warning">{warnings.join(' ')}</p>}
     </section>
+  );
+}
+
+function Deadline({ game, at }: { game: Game; at: Instant }): ReactNode {
+  const left = at - useNow(game);
+  return (
+    <a className="deadline" href={calendarAddress(useSession().demo)} title="Add the deadlines to your calendar">
+      <Icon name="calendar" />
+      <b>{left > 0 ? `Deadline in ${describeSpan(left)}` : 'Deadline passed'}</b> <span>{localTime(at)}</span>
+    </a>
+  );
+}
+
+/** A line breaks between transfers sooner than within one. The font has no arrow, so each is drawn. */
+function Headline({ text }: { text: string }): ReactNode {
+  const clause = (words: string): ReactNode => {
+    const [out, coming] = words.split('→');
+    if (coming === undefined) return words;
+    return (
+      <span className="clause">
+        {out}
+        <span className="spoken">→</span>
+        <Icon name="arrow" />
+        {coming}
+      </span>
+    );
+  };
+  return (
+    <h1 aria-live="polite" className={text.length > LONG_HEADLINE ? 'long' : undefined}>
+      {text.split(/(?<=[,:]) /).map((words) => (
+        <Fragment key={words}>{clause(words)} </Fragment>
+      ))}
+    </h1>
   );
 }
 
@@ -84,17 +124,22 @@ export type Way = 'Out' | 'In';
 
 interface TransfersProps {
   readonly step: { readonly out: readonly number[]; readonly in: readonly number[] };
-  readonly side: (id: number, way: Way) => { name: ReactNode; detail: string; control?: ReactNode };
+  /** A `picture` is a shirt, or a team's colours. */
+  readonly side: (
+    id: number,
+    way: Way,
+  ) => { name: ReactNode; detail: ReactNode; picture?: ReactNode; control?: ReactNode };
 }
 
 /** The coming transfers, each with its two sides. */
 export function Transfers({ step, side }: TransfersProps): ReactNode {
   const sideOf = (id: number, way: Way): ReactNode => {
-    const { name, detail, control } = side(id, way);
+    const { name, detail, picture, control } = side(id, way);
     return (
       <div className="side">
-        <span className={`tag ${way.toLowerCase()}`}>{way}</span>
+        {picture}
         <div>
+          <span className={`way ${way === 'In' ? 'gain' : 'loss'}`}>{way}</span>
           <b>{name}</b>
           <small>{detail}</small>
         </div>
@@ -107,6 +152,7 @@ export function Transfers({ step, side }: TransfersProps): ReactNode {
       {step.out.map((out, index) => (
         <li key={out}>
           {sideOf(out, 'Out')}
+          <Icon name="arrow" />
           {sideOf(step.in[index], 'In')}
         </li>
       ))}

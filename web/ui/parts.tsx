@@ -66,6 +66,38 @@ export function Problem({ error, children }: { error: Error | string | null; chi
   );
 }
 
+export function Waiting(): ReactNode {
+  return (
+    <p className="waiting" role="status">
+      <b>Working it out…</b>
+      Stay here, and it will appear. The first answer takes the longest.
+    </p>
+  );
+}
+
+/** Stands where there is nothing to show, and says what to do about it. */
+export function Empty(props: { title: string; action?: ReactNode; children: ReactNode }): ReactNode {
+  return (
+    <div className="empty">
+      <h2>{props.title}</h2>
+      <p className="note">{props.children}</p>
+      {props.action}
+    </div>
+  );
+}
+
+/** A view's heading and its main figures, set apart from the detail below. */
+export function Hero(props: { title: string; note?: ReactNode; tools?: ReactNode; children?: ReactNode }): ReactNode {
+  return (
+    <section className="hero night">
+      <Heading title={props.title} tools={props.tools}>
+        {props.note}
+      </Heading>
+      {props.children && <dl className="stats row">{props.children}</dl>}
+    </section>
+  );
+}
+
 /** Shows a query's data, or that it is on its way, or why it failed. Data being replaced stays, marked as busy. */
 export function Loaded<Data>(props: { query: UseQueryResult<Data>; children: (data: Data) => ReactNode }): ReactNode {
   const { data, error, isFetching, refetch } = props.query;
@@ -78,7 +110,7 @@ export function Loaded<Data>(props: { query: UseQueryResult<Data>; children: (da
       </Problem>
     );
   }
-  if (data === undefined) return <p className="waiting">Working it out…</p>;
+  if (data === undefined) return <Waiting />;
   return (
     <div className="stack" aria-busy={isFetching}>
       {props.children(data)}
@@ -86,17 +118,18 @@ export function Loaded<Data>(props: { query: UseQueryResult<Data>; children: (da
   );
 }
 
-export function Notes({ title, notes }: { title: string; notes: readonly string[] }): ReactNode {
+/** Small print, folded away unless it is `open`. */
+export function Notes({ title, notes, open }: { title: string; notes: readonly string[]; open?: boolean }): ReactNode {
   if (notes.length === 0) return null;
   return (
-    <section className="notes">
-      <h2>{title}</h2>
+    <details className="notes" open={open}>
+      <summary>{title}</summary>
       <ul>
         {[...new Set(notes)].map((note) => (
           <li key={note}>{note}</li>
         ))}
       </ul>
-    </section>
+    </details>
   );
 }
 
@@ -122,12 +155,15 @@ export function Segments<Value extends string | number>(props: ChoiceProps<Value
   );
 }
 
-export function Select<Value extends string | number>(props: ChoiceProps<Value>): ReactNode {
+/** One that is `unlabelled` keeps its label for a screen reader only. */
+export function Select<Value extends string | number>(props: ChoiceProps<Value> & { unlabelled?: boolean }): ReactNode {
   const { label, value, options, onChange } = props;
   const id = useId();
   return (
     <div className="field">
-      <label htmlFor={id}>{label}</label>
+      <label htmlFor={id} className={props.unlabelled ? 'spoken' : undefined}>
+        {label}
+      </label>
       <select id={id} value={value} onChange={({ target }) => onChange(options[target.selectedIndex][0])}>
         {options.map(([each, text]) => (
           <option key={each} value={each}>
@@ -136,6 +172,31 @@ export function Select<Value extends string | number>(props: ChoiceProps<Value>)
         ))}
       </select>
     </div>
+  );
+}
+
+interface DropProps {
+  readonly title: string;
+  readonly accept: string;
+  readonly onFile: (file: File) => void;
+  readonly children: ReactNode;
+}
+
+/** The input covers the label, and so takes a dropped file by itself. */
+export function FileDrop({ title, accept, onFile, children }: DropProps): ReactNode {
+  return (
+    <label className="drop covered">
+      <b>{title}</b>
+      <small>{children}</small>
+      <input
+        type="file"
+        accept={accept}
+        onChange={({ target }) => {
+          if (target.files?.[0]) onFile(target.files[0]);
+          target.value = '';
+        }}
+      />
+    </label>
   );
 }
 

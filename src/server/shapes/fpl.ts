@@ -4,6 +4,7 @@ import { fplChip } from './settings.ts';
 
 const ids = list(z.int());
 const opponent = z.object({ club: z.string(), home: z.boolean() });
+const difficulty = z.number().nullable().describe("The game's rating, 1 to 5");
 
 export const player = z
   .object({
@@ -32,7 +33,7 @@ export const player = z
         points: z.number(),
         minutes: z.number(),
         startChance: chance.optional(),
-        opponents: list(opponent),
+        opponents: list(opponent.extend({ difficulty })),
       }),
     ),
   })
@@ -72,7 +73,7 @@ export const playerPage = z.object({
 export type PlayerPage = z.infer<typeof playerPage>;
 
 const gridMatch = opponent.extend({
-  difficulty: z.number().nullable().describe("The game's rating, 1 to 5"),
+  difficulty,
   goalsFor: z.number(),
   goalsAgainst: z.number(),
 });
@@ -80,7 +81,7 @@ export type GridMatch = z.infer<typeof gridMatch>;
 
 export const fixtures = z.object({
   gameweeks: ids,
-  clubs: list(z.object({ name: z.string(), weeks: list(list(gridMatch)) })),
+  clubs: list(z.object({ name: z.string(), shortName: z.string(), weeks: list(list(gridMatch)) })),
   postponed: sentences,
 });
 

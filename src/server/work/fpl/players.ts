@@ -41,8 +41,9 @@ export const fixtures: Task<'fpl/fixtures'> = async (job) => {
   const expected = indexBy(forecast.matches, ({ fixtureId }) => fixtureId);
   return {
     gameweeks,
-    clubs: clubs.map(({ name, gameweeks }) => ({
+    clubs: clubs.map(({ name, shortName, gameweeks }) => ({
       name,
+      shortName,
       weeks: gameweeks.map((matches) =>
         matches.map(({ fixtureId, opponent, home, difficulty }) => {
           const { homeGoals, awayGoals } = lookUp(expected, fixtureId);
@@ -59,6 +60,7 @@ export const fixtures: Task<'fpl/fixtures'> = async (job) => {
 export function playersOf(snapshot: Snapshot, forecast: Forecast, team?: Team): Player[] {
   const holdings = indexBy(team?.squad ?? [], ({ id }) => id);
   const clubs = indexBy(snapshot.clubs, ({ id }) => id);
+  const matches = indexBy(snapshot.fixtures, ({ id }) => id);
   return rankPlayers(snapshot, forecast).map(({ player, club, total, gameweeks, flags }) => ({
     ...player,
     ...holdings.get(player.id),
@@ -71,7 +73,11 @@ export function playersOf(snapshot: Snapshot, forecast: Forecast, team?: Team): 
       points: mean,
       minutes: Math.round(minutes),
       startChance,
-      opponents: fixtures.map(({ opponentId, home }) => ({ club: lookUp(clubs, opponentId).shortName, home })),
+      opponents: fixtures.map(({ fixtureId, opponentId, home }) => ({
+        club: lookUp(clubs, opponentId).shortName,
+        home,
+        difficulty: lookUp(matches, fixtureId)[home ? 'homeDifficulty' : 'awayDifficulty'],
+      })),
     })),
   }));
 }

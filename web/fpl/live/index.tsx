@@ -1,14 +1,16 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { capitalised, counted, fixed } from '../../src/format.ts';
-import type { LiveMatch, LivePlayer } from '../../src/fpl/live/types.ts';
-import * as words from '../../src/fpl/live/words.ts';
-import type { Live as Report } from '../../src/server/shapes/live.ts';
-import { HOUR, type Instant, MINUTE, SECOND } from '../../src/time.ts';
-import { useSession, useView } from '../api.ts';
-import { localTime } from '../shell/game.tsx';
-import { Card, Heading, Loaded, Notes, Problem, Select, Stat, useParameter } from '../ui/parts.tsx';
-import { HeadToHead, LeagueTable } from './live-rivals.tsx';
-import '../styles/live.css';
+import { capitalised, fixed } from '../../../src/format.ts';
+import type { LiveMatch } from '../../../src/fpl/live/types.ts';
+import * as words from '../../../src/fpl/live/words.ts';
+import type { Live as Report } from '../../../src/server/shapes/live.ts';
+import { HOUR, type Instant, MINUTE, SECOND } from '../../../src/time.ts';
+import { useSession, useView } from '../../api.ts';
+import { localTime } from '../../shell/game.tsx';
+import { Card, Hero, Loaded, Notes, Problem, Select, Stat, useParameter } from '../../ui/parts.tsx';
+import { Shirt } from '../shirt.tsx';
+import { HeadToHead, LeagueTable } from './rivals.tsx';
+import { Squad } from './squad.tsx';
+import '../../styles/live.css';
 
 const TICK = 10 * SECOND;
 const MOST_CHANGES = 6;
@@ -46,8 +48,8 @@ export function Live(): ReactNode {
     <div className="stack live" aria-busy={isPlaceholderData}>
       <Summary report={data} now={data.asOf + (isPlaceholderData ? 0 : elapsed)} />
       <Problem error={failure && `The refresh failed, so these are the last scores. ${failure}`} />
-      <Notes title="What is missing" notes={data.warnings} />
-      <div className="columns">
+      <Notes title="What is missing" notes={data.warnings} open />
+      <div className="columns ragged">
         <div className="stack">
           <Changes {...data} />
           <Squad {...data} />
@@ -92,28 +94,26 @@ function Summary({ report, now }: { report: Report; now: Instant }): ReactNode {
   const { gameweek, team, state, points, chip, expectedPoints, range, toPlay, players, total, next } = report;
   const isOver = words.isOver(report);
   const playing = players.filter(({ status, multiplier }) => status === 'playing' && multiplier > 0).length;
+  const age = state === 'final' ? '' : `${words.describeUpdate(report.updatedAt, now)}.`;
   const extras = [chip && words.chipName(chip), report.hitPoints > 0 && `before a ${words.describeHit(report)}`];
   return (
-    <>
-      <Heading title={`Gameweek ${gameweek}${isOver ? '' : ' live'}`}>
-        {team.name}. {words.describeState(report)}.{' '}
-        {state !== 'final' && `${words.describeUpdate(report.updatedAt, now)}.`}
-      </Heading>
-      <dl className="stats card">
-        <Stat label="Points" value={points} note={capitalised(extras.filter(Boolean).join(', '))} />
-        {isOver ? (
-          <>
-            <Stat label="Season" value={total} />
-            {next && <Stat label="Next deadline" value={`GW${next.gameweek}`} note={localTime(next.deadline)} />}
-          </>
-        ) : (
-          <>
-            <Stat label="Heading for" value={fixed(expectedPoints, 0)} note={`80%: ${range.low} to ${range.high}`} />
-            <Stat label="Players left" value={toPlay} note={playing > 0 && `${playing} on the pitch`} />
-          </>
-        )}
-      </dl>
-    </>
+    <Hero
+      title={`Gameweek ${gameweek}${isOver ? '' : ' live'}`}
+      note={`${team.name}. ${words.describeState(report)}. ${age}`}
+    >
+      <Stat label="Points" value={points} note={capitalised(extras.filter(Boolean).join(', '))} />
+      {isOver ? (
+        <>
+          <Stat label="Season" value={total} />
+          {next && <Stat label="Next deadline" value={`GW${next.gameweek}`} note={localTime(next.deadline)} />}
+        </>
+      ) : (
+        <>
+          <Stat label="Heading for" value={fixed(expectedPoints, 0)} note={`80%: ${range.low} to ${range.high}`} />
+          <Stat label="Players left" value={toPlay} note={playing > 0 && `${playing} on the pitch`} />
+        </>
+      )}
+    </Hero>
   );
 }
 
@@ -133,55 +133,16 @@ function Changes({ changes }: Report): ReactNode {
   );
 }
 
-function Squad(report: Report): ReactNode {
-  const list = (bench: boolean): ReactNode => (
-    <ul className="live-players">
-      {report.players.map((player) => player.bench === bench && <Player key={player.id} {...player} />)}
-    </ul>
-  );
-  return (
-    <Card title="Your team">
-      {words.describeRulings(report).map((ruling) => (
-        <p key={ruling} className="live-ruling">
-          {ruling}
-        </p>
-      ))}
-      {list(false)}
-      <h3>Bench</h3>
-      {list(true)}
-    </Card>
-  );
-}
-
-function Player(player: LivePlayer): ReactNode {
-  const { name, club, status, minutes, bench, multiplier, points, expectedPoints } = player;
-  const weight = multiplier || 1;
-  return (
-    <li data-status={status} data-counts={multiplier > 0}>
-      <div>
-        <b>{name}</b> <small>{club}</small>{' '}
-        {multiplier > 1 && <span className="tag">{multiplier > 2 ? 'TC' : 'C'}</span>}
-        {bench && multiplier > 0 && <span className="tag">Counts</span>}
-        <small className="live-sources">{words.describeSources(player)}</small>
-      </div>
-      <small className="live-status">
-        {words.STATUS_WORDS[status]}
-        {minutes > 0 && <span>{counted(minutes, 'min')}</span>}
-      </small>
-      <div className="live-points">
-        <b>{points * weight}</b>
-        {expectedPoints !== points && <small>{fixed(expectedPoints * weight)} xPts</small>}
-      </div>
-    </li>
-  );
-}
-
 function Match(match: LiveMatch): ReactNode {
   const { state, minute, kickoff } = match;
   const start = kickoff === null ? 'No date' : localTime(kickoff);
   return (
     <li data-status={state}>
-      <b>{words.scoreline(match)}</b>
+      <span className="who">
+        <Shirt club={match.home} />
+        <b>{words.scoreline(match)}</b>
+        <Shirt club={match.away} />
+      </span>
       <small className="live-status">{{ toCome: start, playing: `${minute}′`, over: 'Full time' }[state]}</small>
     </li>
   );

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { chance, fixed, percent, signed } from '../../src/format.ts';
+import { chance, fixed, percent, signed } from '../../../src/format.ts';
 import type {
   LiveHeadToHead,
   LiveLeague,
@@ -7,10 +7,10 @@ import type {
   LiveScore,
   LiveStanding,
   LiveWeek,
-} from '../../src/fpl/live/types.ts';
-import * as words from '../../src/fpl/live/words.ts';
-import { Card, Stat } from '../ui/parts.tsx';
-import { type Column, figure, Table } from '../ui/table.tsx';
+} from '../../../src/fpl/live/types.ts';
+import * as words from '../../../src/fpl/live/words.ts';
+import { Card, Stat } from '../../ui/parts.tsx';
+import { type Column, figure, Table } from '../../ui/table.tsx';
 
 const PAGE = { table: 15, owned: 8 };
 

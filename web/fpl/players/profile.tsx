@@ -1,16 +1,17 @@
 import * as Plot from '@observablehq/plot';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { chance, counted, fixed, percent, pounds } from '../../src/format.ts';
-import type { PlayerPage as Page } from '../../src/server/shapes/fpl.ts';
-import { useSession, useView } from '../api.ts';
-import { Chart, DistributionChart } from '../ui/chart.tsx';
-import { rosterOf } from '../ui/decision.tsx';
-import { Card, Heading, Loaded, Segments, Stat, useWeek } from '../ui/parts.tsx';
-import { Table } from '../ui/table.tsx';
-import { PlayerControls } from './edits.tsx';
-import { Moves } from './plan.tsx';
-import { Flag, opponentsOf } from './words.tsx';
+import { chance, counted, fixed, percent, pounds } from '../../../src/format.ts';
+import type { PlayerPage as Page } from '../../../src/server/shapes/fpl.ts';
+import { useSession, useView } from '../../api.ts';
+import { Chart, DistributionChart } from '../../ui/chart.tsx';
+import { rosterOf } from '../../ui/decision.tsx';
+import { Card, Heading, Loaded, Segments, Stat, useWeek } from '../../ui/parts.tsx';
+import { Table } from '../../ui/table.tsx';
+import { PlayerControls } from '../edits.tsx';
+import { Moves } from '../moves.tsx';
+import { Shirt } from '../shirt.tsx';
+import { Flag, opponentsOf, Strip } from '../words.tsx';
 
 const SOURCES: Readonly<Record<string, string>> = {
   appearance: 'Playing',
@@ -36,10 +37,21 @@ function Profile({ player, weeks, form, completeness }: Page): ReactNode {
   const { points, minutes, startChance, opponents } = player.weeks[index];
   return (
     <>
-      <Heading title={player.fullName} tools={<PlayerControls player={player} />}>
-        {player.clubName} · {player.position} · {pounds(player.price)} · {fixed(player.total)} expected points over{' '}
-        {counted(weeks.length, 'week')} <Flag player={player} /> {player.news}
-      </Heading>
+      <section className="hero night profile">
+        <Shirt club={player.club} />
+        <Heading title={player.fullName}>
+          {player.clubName} · {player.position} · {pounds(player.price)}
+          {player.sellingPrice !== undefined && `, and you can sell for ${pounds(player.sellingPrice)}`} ·{' '}
+          {fixed(player.total)} xPts over {counted(weeks.length, 'week')} <Flag player={player} /> {player.news}
+        </Heading>
+        <div className="tools">
+          <PlayerControls player={player} />
+          <Link href={`/players/compare?a=${player.id}`} className="button small primary">
+            Compare
+          </Link>
+        </div>
+        <Strip player={player} />
+      </section>
       {player.flags?.map(({ label, notes, counted }) => (
         <p key={label + notes} className="card">
           <b>{label}.</b> {notes} {!counted && 'The forecast does not allow for it.'}
@@ -75,7 +87,7 @@ function Profile({ player, weeks, form, completeness }: Page): ReactNode {
         title="Form"
         note={`His own matches carry ${percent(completeness)} of the forecast, and players like him the rest.`}
       >
-        {form.length > 0 ? <Form form={form} /> : <p>No match of his is stored.</p>}
+        {form.length > 0 ? <Form form={form} /> : <p>No match of his is stored. Look again after he has played.</p>}
       </Card>
     </>
   );

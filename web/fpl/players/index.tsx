@@ -1,13 +1,14 @@
 import type { ReactNode } from 'react';
-import { range } from '../../src/collections.ts';
-import { fixed, pounds } from '../../src/format.ts';
-import { foldName } from '../../src/names.ts';
-import type { Player } from '../../src/server/shapes/fpl.ts';
-import { useSession, useView } from '../api.ts';
-import { Heading, Loaded, Segments, Select, useParameter } from '../ui/parts.tsx';
-import { type Column, figure, Table } from '../ui/table.tsx';
-import { type Editor, Toggle, useEdits } from './edits.tsx';
-import { Flag, minutesOf, opponentsOf, PlayerLink } from './words.tsx';
+import { Link } from 'wouter';
+import { range } from '../../../src/collections.ts';
+import { fixed, pounds } from '../../../src/format.ts';
+import type { Player } from '../../../src/server/shapes/fpl.ts';
+import { useSession, useView } from '../../api.ts';
+import { Empty, Heading, Loaded, Segments, Select, useParameter } from '../../ui/parts.tsx';
+import { type Column, figure, Table } from '../../ui/table.tsx';
+import { type Editor, Toggle, useEdits } from '../edits.tsx';
+import { matching } from '../search.tsx';
+import { Minutes, opponentsOf, priceOf, Who } from '../words.tsx';
 
 const POSITIONS = ['All', 'GKP', 'DEF', 'MID', 'FWD', 'Mine'].map((each) => [each, each] as const);
 const PRICE_CAPS = [
@@ -27,12 +28,20 @@ export function Players(): ReactNode {
   const squad = query.data?.squad ?? [];
   const isMine = ({ id }: Player): boolean => squad.includes(id);
   const fits = (player: Player): boolean =>
-    ['All', player.position, isMine(player) && 'Mine'].includes(position) && player.price <= (Number(cap) || Infinity);
+    ['All', player.position, isMine(player) && 'Mine'].includes(position) &&
+    priceOf(player) <= (Number(cap) || Infinity);
   return (
     <>
-      <Heading title="Players">
+      <Heading
+        title="Players"
+        tools={
+          <Link href="/players/compare" className="button primary">
+            Compare two
+          </Link>
+        }
+      >
         Expected points{projections && `, with ${projections}`}, then xMins and the chance of starting. An opponent in
-        capitals is met at home.
+        capitals is met at home. Your own players show their selling price.
       </Heading>
       <div className="tools">
         <input
@@ -48,25 +57,16 @@ export function Players(): ReactNode {
       <Loaded query={query}>
         {({ gameweeks, players }) => {
           const rows = matching(players, search).filter(fits);
-          if (rows.length === 0) return <p className="card">Nobody fits. Shorten the search, or lift a filter.</p>;
+          if (rows.length === 0) return <Empty title="Nobody fits">Shorten the search, or lift a filter.</Empty>;
           return (
             <div className="card">
-              <Table label="Players" rows={rows} columns={columnsOf(gameweeks, editor, isMine)} pageSize={50} />
+              <Table label="Players" rows={rows} columns={columnsOf(gameweeks, editor, isMine)} pageSize={30} />
             </div>
           );
         }}
       </Loaded>
     </>
   );
-}
-
-/** Those with every typed word in their name or club, whatever the accents. */
-export function matching(players: readonly Player[], search: string): Player[] {
-  const words = foldName(search).split(' ');
-  return players.filter(({ name, fullName, club, clubName }) => {
-    const text = foldName(`${name} ${fullName} ${club} ${clubName}`);
-    return words.every((word) => text.includes(word));
-  });
 }
 
 function columnsOf(
@@ -79,14 +79,13 @@ function columnsOf(
       title: 'Player',
       value: ({ name }) => name,
       cell: (player) => (
-        <>
-          <PlayerLink player={player} /> <Flag player={player} brief />{' '}
-          {isMine(player) && <span className="tag">Mine</span>}
-        </>
+        <Who player={player} note={`${player.club} · ${player.position}${isMine(player) ? ' · Mine' : ''}`} />
       ),
-      note: ({ club, position }) => `${club} · ${position}`,
     },
-    figure('Price', ({ price }) => price, pounds),
+    {
+      ...figure('Price', priceOf, pounds),
+      note: (player) => priceOf(player) !== player.price && `of ${pounds(player.price)}`,
+    },
     { title: 'Total', value: ({ total }) => total, cell: ({ total }) => <b>{fixed(total)}</b> },
     ...gameweeks.map<Column<Player>>((gameweek, index) => ({
       title: `GW${gameweek}`,
@@ -99,7 +98,7 @@ function columnsOf(
           <small title={opponentsOf(week.opponents)}>
             {week.opponents.map(({ club, home }) => (home ? club : club.toLowerCase())).join(' + ') || 'blank'}
           </small>
-          {week.opponents.length > 0 && <small>{minutesOf(week)}</small>}
+          <Minutes week={week} />
         </>
       ),
     })),
