@@ -73,17 +73,19 @@ export interface SummaryWords {
 export function summaryWords(summary: Summary, period: string): SummaryWords {
   const { gain, nextBest, controls } = summary;
   return {
-    gain: gain && gainWords(gain, period),
+    gain: gain && gainWords(gain, period, controls !== null),
     chance: summary.chance === null ? null : `Chance that it beats rolling: ${chance(summary.chance)}.`,
     nextBest: nextBest && nextBestWords(nextBest),
     controls: controls && controlsWords(controls),
   };
 }
 
-function gainWords({ points, now, horizon }: Gain, period: string): string | null {
+function gainWords({ points, now, horizon }: Gain, period: string, isControlled: boolean): string | null {
   if (points === 0 && now === 0) return null;
   const against = `${fixed(Math.abs(points))} points ${points < 0 ? 'worse' : 'better'} than rolling`;
-  return `${against} over ${counted(horizon, period)} (${signed(now)} xPts this ${period}).`;
+  const sentence = `${against} over ${counted(horizon, period)} (${signed(now)} xPts this ${period}).`;
+  const cause = 'This is the best that your controls allow, and rolling is measured without them.';
+  return points < 0 && isControlled ? `${sentence} ${cause}` : sentence;
 }
 
 function nextBestWords({ move, behind, close }: NextBest<NamedMove>): string {

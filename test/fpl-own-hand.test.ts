@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { DEMO_TEAM_ID, demoFpl } from '../src/demo/fpl.ts';
 import { advise, adviseTeam, checkPlan, compareIdeas, InputError, replacementsFor } from '../src/fpl/index.ts';
+import { summaryWords } from '../src/summary.ts';
 import { pitchwall } from './support/command.ts';
 
 const QUICK = { horizon: 3, simulations: 50, iterations: 20_000 };
@@ -56,6 +57,18 @@ describe('a tried move', { timeout: 30_000 }, () => {
   });
 });
 
+test('a wildcard cancels the hit that was taken, and restores the free transfers', () => {
+  const { gameweek, problem } = free;
+  const team = { freeTransfers: 0, chips: problem.rules.chips.filter(({ chip }) => chip === 'wc') };
+  const options = { controls: { forceChips: { wc: gameweek.id } } };
+  const spending = (hitPoints) => again(options, { ...team, spent: { freeTransfers: 3, hitPoints } });
+  const [without, withHit] = [spending(0), spending(8)];
+  expect(withHit.plans[0].objective - without.plans[0].objective).toBeCloseTo(8, 5);
+  expect(withHit.plans[0].weeks[1].freeTransfers).toBe(3);
+  expect(checkPlan(withHit.problem, withHit.plans[0])).toEqual([]);
+  expect(withHit.summary.why).toMatch(/cancels your 8-point hit/);
+}, 30_000);
+
 test('a replacement has an obstacle exactly when its transfer is refused', () => {
   const { snapshot, forecast, team } = free;
   const out = team.squad[4].id;
@@ -72,6 +85,14 @@ test('each control costs what it would cost alone', () => {
   const alone = (controls) => expect.closeTo(again({ controls }).summary.controls.cost, 0);
   expect(each.map((control) => control.cost)).toEqual([alone({ lock: [poor] }), alone({ ban: [captain] }), 0]);
   expect(cost).toBeGreaterThan(Math.max(each[0].cost, each[1].cost));
+}, 30_000);
+
+test('advice that is worse than rolling says that the controls make it so', () => {
+  const { summary } = again(
+    { controls: { ban: [free.summary.decision.captain.id], lock: poorMoves(2).map((move) => move.in) } },
+    { freeTransfers: 2, chips: [] },
+  );
+  expect(summaryWords(summary, 'gameweek').gain).toMatch(/worse than rolling .* best that your controls allow/);
 }, 30_000);
 
 test('the captain shortlist starts with the advised one, and has starters only', () => {

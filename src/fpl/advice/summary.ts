@@ -98,7 +98,7 @@ function summarise(advice: Planned, [first, second]: readonly Comparison[]): Sum
     gain: margin && { baseline: 'rolling', points: margin.rating, now: margin.now, horizon: decision.weeks.length },
     nextBest: nextBestOf(advice, first, second),
     chance: rival && margin && round(chanceOfBeating(advice, decision, rival, margin.rating), 6),
-    why: [why(advice, first), ...chipsKeptFor(advice)].join(' '),
+    why: [why(advice, first), ...givenBack(advice), ...chipsKeptFor(advice)].join(' '),
     controls: controlsCost(advice),
     ...(risk && { warnings: [risk.sentence] }),
     assumptions: assumptionsOf(advice),
@@ -132,6 +132,16 @@ function controlsCost(advice: Planned): ControlsCost<Move> | null {
     each: labels.map((label, index) => ({ label, cost: costAt(alone(index)) })),
     freeMove: describeMove(free.plan, advice.problem, decision),
   };
+}
+
+/** What a wildcard or free hit does to the transfers that were already made. */
+function givenBack({ team: { spent }, plans: [{ weeks }] }: Advice): string[] {
+  if (!spent) return [];
+  const hit = spent.hitPoints > 0 && `your ${spent.hitPoints}-point hit`;
+  if (weeks[0].chip === 'wc') return hit ? [`The wildcard also cancels ${hit}, which counts in its gain.`] : [];
+  if (weeks[0].chip !== 'fh') return [];
+  const undone = hit ? `the transfers that you have made, and ${hit}` : 'the transfers that you have made';
+  return [`The free hit also undoes ${undone}; the later weeks suppose that you make them again.`];
 }
 
 function why(advice: Planned, { points, overRolling }: Comparison): string {

@@ -50,7 +50,8 @@ export function checkPlan(problem: Problem, plan: Plan): string[] {
     ];
     faults.push(...found.filter(Boolean).map((fault) => `gameweek ${gameweek}: ${fault}`));
     account = kept;
-    freeTransfers = nextFreeTransfers(moves, rules);
+    const restored = index === 0 && chip === 'wc' ? (team.spent?.freeTransfers ?? 0) : 0;
+    freeTransfers = nextFreeTransfers({ ...moves, freeTransfers: freeTransfers + restored }, rules);
     played.push(week);
   }
   const { maxTotalHits = Infinity } = problem.settings;

@@ -7,12 +7,24 @@ import { round } from '../../math/statistics.ts';
 import { chipGains } from './chip-gains.ts';
 import type { Planner } from './search/planner.ts';
 import { forcedSchedule } from './transfer-rules.ts';
-import type { ChipCredit } from './types.ts';
+import type { ChipCredit, Problem } from './types.ts';
 
 /** What a chip's gain counts for each week that it lies ahead: just enough to settle near ties for the surer one. */
 const PATIENCE = 0.98;
 
 export function chipCredits(planner: Planner): ChipCredit[] {
+  return [...cancelledHit(planner.market.problem), ...creditsForWaiting(planner)];
+}
+
+/**
+ * A wildcard now cancels the hit that was already taken. So does a free hit, but it also undoes the transfers, which
+ * plans keep: the hit stands for the price of making them again.
+ */
+function cancelledHit({ team: { spent }, gameweeks }: Problem): ChipCredit[] {
+  return spent?.hitPoints ? [{ chip: 'wc', gameweek: gameweeks[0], value: spent.hitPoints }] : [];
+}
+
+function creditsForWaiting(planner: Planner): ChipCredit[] {
   const { problem } = planner.market;
   const { gameweeks, team, settings } = problem;
   // A wildcard gains more the sooner it is played, so it is never worth waiting for.

@@ -3,7 +3,7 @@ import { sumBy } from '../../math/statistics.ts';
 import { chipsLeft } from '../rules/chips.ts';
 import { nextFreeTransfers, sellingPrice } from '../rules/transfers.ts';
 import type { Rules } from '../rules/types.ts';
-import type { Team } from '../team/types.ts';
+import { savedTransfers, type Team } from '../team/types.ts';
 import type { PlanWeek } from './types.ts';
 
 /** By player id, in tenths of a million. */
@@ -18,9 +18,10 @@ export function teamAfter(team: Team, week: PlanWeek, prices: Prices, rules: Rul
   const bought = squad
     .filter((id) => !kept.some((held) => held.id === id))
     .map((id) => ({ id, purchasePrice: lookUp(prices, id), sellingPrice: lookUp(prices, id) }));
-  const { freeTransfers, beforeFirstDeadline: first } = team;
+  const { spent, beforeFirstDeadline: first, ...lasting } = team;
+  const freeTransfers = chip === 'wc' ? savedTransfers(team) : team.freeTransfers;
   return {
-    ...team,
+    ...lasting,
     squad: [...kept, ...bought],
     bank: team.bank + sumBy(sold, (held) => held.sellingPrice) - sumBy(bought, (held) => held.purchasePrice),
     freeTransfers: nextFreeTransfers({ gameweek, chip, freeTransfers, transfers: week.in.length, first }, rules),

@@ -85,6 +85,7 @@ const problemFile = z.object({
     .optional(),
   beforeFirstDeadline: z.boolean().default(false),
   freeTransfers: whole(0, 15),
+  spent: z.object({ freeTransfers: whole(0, 15), hitPoints: points }).optional(),
   bank: money,
   squad: z.array(z.object({ id, purchasePrice: money, sellingPrice: money })),
   players: z
@@ -148,7 +149,7 @@ function toProblem(file: ProblemFile): Problem {
     gameweeks: range(firstGameweek, lastGameweek),
     players: file.players.map(({ xp, ...player }) => ({ ...player, points: xp })),
     team: {
-      ...{ name: null, squad, bank, freeTransfers, assumptions: [] },
+      ...{ name: null, squad, bank, freeTransfers, ...(file.spent && { spent: file.spent }), assumptions: [] },
       ...{ chips: windows, activeChip: chips.active, previousChip: chips.previous },
       beforeFirstDeadline: file.beforeFirstDeadline || squad.length === 0,
     },
@@ -179,6 +180,7 @@ function toFile(problem: Problem): { readonly players: readonly object[]; readon
     },
     controls: problem.controls,
     ...{ beforeFirstDeadline: team.beforeFirstDeadline, freeTransfers: team.freeTransfers, bank: team.bank },
+    spent: team.spent,
     squad: team.squad,
     players: problem.players.map(({ points: xp, ...player }) => ({ ...player, xp })),
   };

@@ -2,6 +2,7 @@
 // instead, so that a mistake here is caught there.
 
 import type { Chip } from '../rules/types.ts';
+import { savedTransfers } from '../team/types.ts';
 import type { Problem } from './types.ts';
 
 /** The chip played in each week of a problem. */
@@ -29,13 +30,15 @@ export function transferRules(problem: Problem, chips: ChipSchedule): TransferRu
   const { gameweeks, rules, settings } = problem;
   return gameweeks.map((gameweek, week) => {
     const carry = carryOf(problem, week, chips[week]);
+    // A wildcard gives back the free transfers that were spent before it was played.
+    const restored = week === 0 && chips[0] === 'wc' && carry === 'keep' ? savedTransfers(problem.team) : 0;
     return {
       chip: chips[week],
       weight: settings.decay ** week,
       unlimited: carry !== 'accrue',
       closed: carry === 'accrue' && settings.noTransferGameweeks.includes(gameweek),
       carry,
-      leastNext: rules.freeTransferTopUps[gameweek + 1] ?? 1,
+      leastNext: Math.max(restored, rules.freeTransferTopUps[gameweek + 1] ?? 1),
       mostNext: rules.maxFreeTransfers,
     };
   });

@@ -64,6 +64,31 @@ describe('a transfer that was made', () => {
   });
 });
 
+describe('what was spent on transfers', () => {
+  const twice = { made: made('Riser:Cheap', '9:Riser') };
+
+  test.each([
+    [{}, { freeTransfers: 1, hitPoints: 4 }],
+    [{ freeTransfers: 0 }, { freeTransfers: 1, hitPoints: 4 }],
+    [{ freeTransfers: 2 }, { freeTransfers: 2, hitPoints: 0 }],
+    [{ freeTransfers: 4 }, { freeTransfers: 1, hitPoints: 0 }],
+    [{ activeChip: 'wc' }, undefined],
+  ])('is kept with %o', (corrections, spent) => {
+    expect(correct({ ...twice, ...corrections }).spent).toEqual(spent);
+  });
+
+  test('adds to that of a team which already shows some, and comes back with a chip', () => {
+    const earlier = { freeTransfers: 0, spent: { freeTransfers: 3, hitPoints: 4 } };
+    expect(correct(twice, earlier).spent).toEqual({ freeTransfers: 3, hitPoints: 12 });
+    expect(correct({ activeChip: 'wc' }, earlier)).toMatchObject({ freeTransfers: 3, spent: undefined });
+    expect(horizonFor(correct({ activeChip: 'fh' }, earlier), 8)).toBe(1);
+  });
+});
+
+test('a player cannot be sold twice', () => {
+  expect(() => correct({ made: made('Riser:Cheap', 'Riser:19') })).toThrow(/Riser is sold twice/);
+});
+
 test('a stated bank and free transfers are those after the moves', () => {
   expect(correct({ made: made('Riser:Dear'), bank: 0, freeTransfers: 2 })).toMatchObject({ bank: 0, freeTransfers: 2 });
   expect(() => correct({ freeTransfers: 6 })).toThrow(/Give 0 to 5/);

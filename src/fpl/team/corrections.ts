@@ -10,7 +10,7 @@ import { CHIP_NAMES, canPlayChip, isTransferChip } from '../rules/chips.ts';
 import { hitsTaken, isUnlimited, type TransferWeek } from '../rules/transfers.ts';
 import { CHIPS, type Chip, type Rules } from '../rules/types.ts';
 import { checkAffordable, type PricedTransfer, trade, transferNames } from './moves.ts';
-import type { Corrections, NamedTransfer, Team } from './types.ts';
+import { type Corrections, type NamedTransfer, savedTransfers, type Team } from './types.ts';
 
 /** A wildcard that is rebuilt several times stays far below this. */
 const MOST_MADE = 200;
@@ -61,10 +61,7 @@ export function correctTeam(team: Team, snapshot: Snapshot, gameweek: number, gi
   const { rules } = snapshot;
   const { made = [], freeTransfers, bank } = corrections;
   if (corrections.activeChip) checkChip(team, corrections.activeChip, gameweek);
-  if (freeTransfers !== undefined && freeTransfers > rules.maxFreeTransfers) {
-    const problem = `no team can hold ${freeTransfers} free transfers`;
-    throw new InputError('freeTransfers', problem, `Give 0 to ${rules.maxFreeTransfers}.`);
-  }
+  if (freeTransfers !== undefined) checkFreeTransfers(freeTransfers, rules);
   const traded = trade(team, snapshot, made, 'made');
   if (bank === undefined) checkAffordable(traded, team, 'made', 'If prices have moved since, give your `bank` too.');
 
@@ -72,16 +69,16 @@ export function correctTeam(team: Team, snapshot: Snapshot, gameweek: number, gi
   const week = transferWeek({ ...team, activeChip }, gameweek, made.length);
   const corrected: Team = {
     ...team,
+    ...transfersAfter(team, week, rules, freeTransfers),
     squad: traded.squad,
     bank: bank ?? traded.bank,
-    freeTransfers: freeTransfers ?? freeTransfersLeft(week, rules),
     activeChip,
-    ...(activeChip === 'fh' && { squadReturns: made.length === 0 && (team.squadReturns ?? team.activeChip !== 'fh') }),
+    ...(activeChip === 'fh' && { squadReturns: traded.transfers.length === 0 && hasReturningSquad(team) }),
   };
-  const hits = freeTransfers ? 0 : hitsTaken(week, rules);
+  const hit = (corrected.spent?.hitPoints ?? 0) - (team.spent?.hitPoints ?? 0);
   const assumptions = [
     `As you say, ${listed(statements(corrections, traded.transfers))}.`,
-    hits > 0 && `That took a ${hits * rules.hitCost}-point hit, which is paid already and is in no figure here.`,
+    hit > 0 && `That took a ${hit}-point hit, which is paid already and is in no plan's points.`,
     corrected.squadReturns === false && team.activeChip !== 'fh' && 'Only the week of the free hit is planned.',
   ];
   return { ...corrected, assumptions: [...assumptions.filter((each) => each !== false), ...team.assumptions] };
@@ -141,8 +138,31 @@ function whyNotPlayable(team: Team, chip: Chip, gameweek: number): string | unde
   return chip === 'fh' && previousChip === 'fh' ? 'a free hit cannot follow a free hit' : undefined;
 }
 
-function freeTransfersLeft(week: TransferWeek, rules: Rules): number {
-  return isUnlimited(week, rules) ? week.freeTransfers : Math.max(0, week.freeTransfers - week.transfers);
+function checkFreeTransfers(count: number, { maxFreeTransfers }: Rules): void {
+  if (count <= maxFreeTransfers) return;
+  throw new InputError('freeTransfers', `no team can hold ${count} free transfers`, `Give 0 to ${maxFreeTransfers}.`);
+}
+
+/** Whether the squad is still that of the last deadline, which is the one that returns after a free hit. */
+function hasReturningSquad({ squadReturns, activeChip, spent }: Team): boolean {
+  return squadReturns ?? (activeChip !== 'fh' && !spent);
+}
+
+/** @param stated The free transfers that the manager says are left. If there are any, he has taken no hit. */
+function transfersAfter(
+  team: Team,
+  week: TransferWeek,
+  rules: Rules,
+  stated: number | undefined,
+): Pick<Team, 'freeTransfers' | 'spent'> {
+  if (isUnlimited(week, rules)) return { freeTransfers: stated ?? savedTransfers(team), spent: undefined };
+  const used = stated ? week.transfers : Math.min(week.transfers, team.freeTransfers);
+  const freeTransfers = stated ?? team.freeTransfers - used;
+  const spent = {
+    freeTransfers: Math.min(used + (team.spent?.freeTransfers ?? 0), rules.maxFreeTransfers - freeTransfers),
+    hitPoints: stated ? 0 : hitsTaken(week, rules) * rules.hitCost + (team.spent?.hitPoints ?? 0),
+  };
+  return { freeTransfers, spent: spent.freeTransfers + spent.hitPoints > 0 ? spent : undefined };
 }
 
 function statements({ freeTransfers, bank, activeChip }: Corrections, made: readonly PricedTransfer[]): string[] {

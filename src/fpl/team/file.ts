@@ -6,7 +6,7 @@ import type { Snapshot } from '../data/snapshot.ts';
 import { CHIP_NAMES, canPlayChip, chipsLeft, isTransferChip } from '../rules/chips.ts';
 import { isFullSquad } from '../rules/lineup.ts';
 import { sellingPrice } from '../rules/transfers.ts';
-import type { Chip, ChipWindow } from '../rules/types.ts';
+import type { Chip, ChipWindow, Rules } from '../rules/types.ts';
 import { whyOutOfDate } from './out-of-date.ts';
 import { IN_TENTHS, parseSavedReply, refusal, type SavedTeam } from './saved-reply.ts';
 import type { Team } from './types.ts';
@@ -108,11 +108,17 @@ export function teamFromFile(saved: SavedTeam, snapshot: Snapshot, gameweek: num
     name: null,
     squad: squad.map(({ stale: _, ...holding }) => holding),
     bank,
-    freeTransfers: limit === null ? 1 : rebuilding ? limit : Math.max(0, limit - made),
+    ...(limit === null ? { freeTransfers: 1 } : transfersLeft(limit, rebuilding ? 0 : made, snapshot.rules)),
     beforeFirstDeadline: isNew,
     ...chips,
     assumptions: assumptions.filter((sentence) => sentence !== false),
   };
+}
+
+function transfersLeft(limit: number, made: number, { hitCost }: Rules): Pick<Team, 'freeTransfers' | 'spent'> {
+  const used = Math.min(made, limit);
+  const spent = { freeTransfers: used, hitPoints: hitCost * (made - used) };
+  return { freeTransfers: limit - used, ...(made > 0 && { spent }) };
 }
 
 function checkPlayers({ picks, path }: SavedTeam, { players, rules, season }: Snapshot): void {

@@ -86,6 +86,9 @@ function withTransfer(
   const fits = (player: Player): boolean => player.position === going.position && !holdingOf(player);
   const coming = findPlayer(snapshot, named.in, field, fits);
   const sold = holdingOf(going);
+  if (!sold && transfers.some((earlier) => earlier.out === going)) {
+    throw new InputError(field, `${going.name} is sold twice`, 'The transfers count together, so name him once.');
+  }
   if (!sold && holdingOf(coming)) {
     const problem = `${going.name} is not in your squad, and ${coming.name} is`;
     throw new InputError(

@@ -16,6 +16,8 @@ export interface Team {
   /** In tenths of a million. */
   readonly bank: number;
   readonly freeTransfers: number;
+  /** What the transfers made since the last deadline have cost. Absent if nothing. */
+  readonly spent?: Spent;
   /** The next deadline is the team's first, so its transfers are unlimited. */
   readonly beforeFirstDeadline: boolean;
   /** Neither played nor expired. The active chip is among them. */
@@ -28,6 +30,12 @@ export interface Team {
   readonly previousChip: Chip | null;
   /** What had to be assumed, as sentences for the manager. */
   readonly assumptions: readonly string[];
+}
+
+/** A wildcard or free hit that is played before the deadline gives both back. */
+export interface Spent {
+  readonly freeTransfers: number;
+  readonly hitPoints: number;
 }
 
 export interface RememberedTeam {
@@ -71,6 +79,11 @@ export interface KeptCorrections extends Corrections {
 /** The gameweeks that can be planned: one alone while the squad that returns after a free hit is not known. */
 export function horizonFor({ activeChip, squadReturns }: Team, wanted: number | undefined): number | undefined {
   return activeChip === 'fh' && !squadReturns ? 1 : wanted;
+}
+
+/** The free transfers that a wildcard or free hit would leave the team with. */
+export function savedTransfers({ freeTransfers, spent }: Team): number {
+  return freeTransfers + (spent?.freeTransfers ?? 0);
 }
 
 /** A team with no players and the whole budget. */
