@@ -3,15 +3,14 @@ import { type ChipSchedule, forcedSchedule } from '../transfer-rules.ts';
 import type { Problem } from '../types.ts';
 import { type Solution, squadIn } from './calendar.ts';
 import { placeChips, type Question } from './chips.ts';
+import { iterate } from './iterated-search.ts';
 import { ranked } from './local-search.ts';
 import type { Planner } from './planner.ts';
 
-/** At an effort of 1: descents for schedules of chips, and kicks for the best schedule and each close rival. */
-const WORK = { descents: 16, kicks: 20, rivalKicks: 8, rivals: 3 };
+/** At an effort of 1: descents for schedules of chips, and steps for kicks before and after the chips are placed again. */
+const WORK = { descents: 16, steps: 130, laterSteps: 170 };
 /** For a plan whose first week is settled. It has the best plan to borrow from. */
-const CONTINUING = { starts: 3, descents: 2, kicks: 4 };
-/** A schedule further behind than this, in points, is unlikely to catch up by kicks. */
-const CLOSE = 1.5;
+const CONTINUING = { starts: 3, descents: 2, steps: 12 };
 
 /** The best solution that the problem allows. It is illegal if no legal one was found. */
 export function bestSolution(planner: Planner, problem: Problem, effort: number): Solution | undefined {
@@ -33,15 +32,10 @@ export function bestSolution(planner: Planner, problem: Problem, effort: number)
         );
   const placed = placeChips(planner, { problem }, starts, WORK.descents * effort);
   if (placed.length === 0) return undefined;
-  let best = planner.search.improve(placed[0], WORK.kicks * effort);
-  for (const rival of placed.slice(1, 1 + Math.ceil(WORK.rivals * effort))) {
-    if (best.legal && rival.value < placed[0].value - CLOSE) break;
-    const [start] = ranked([rival, planner.startUnder(rival.calendar.chips, [best])]);
-    [best] = ranked([best, planner.search.improve(start, WORK.rivalKicks * effort)]);
-  }
-  return best === placed[0]
-    ? best
-    : placeChips(planner, { problem }, [best, ...placed], (WORK.descents * effort) / 4)[0];
+  const kicked = iterate(planner.search, placed, { steps: WORK.steps, effort });
+  // Other schedules may now borrow better squads.
+  const replaced = kicked === placed[0] ? placed : placeChips(planner, { problem }, [kicked, ...placed], (WORK.descents * effort) / 2);
+  return iterate(planner.search, replaced, { steps: WORK.laterSteps, effort });
 }
 
 /** The best solution that begins with a squad. Ask after `bestSolution`, whose findings it builds on. */
@@ -58,7 +52,7 @@ export function bestContinuation(planner: Planner, question: Required<Question>,
   const plain = own.length === 0 && isAllowed(problem, forced) ? planner.startUnder(forced, leaders, first) : undefined;
   const starts = ranked([own[0], ...borrowed, plain]).map((start) => search.descend(start, true));
   const [best] = placeChips(planner, question, starts, CONTINUING.descents * effort);
-  return best && search.improve(best, CONTINUING.kicks * effort, true);
+  return best && iterate(search, [best], { steps: CONTINUING.steps, effort, keepFirst: true });
 }
 
 function allowedLeaders(planner: Planner, problem: Problem): Solution[] {

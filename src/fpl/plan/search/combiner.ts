@@ -44,7 +44,6 @@ export class Combiner {
   private readonly evaluator: Evaluator;
   private readonly prices: Prices;
   private readonly shortlist: Shortlist;
-  private readonly width: number;
   /** By period: the accounts of the combination at hand. */
   private readonly bank: Int32Array;
   private readonly transfers: Int32Array;
@@ -60,31 +59,32 @@ export class Combiner {
   private trial = new Int32Array(0);
   private checksLeft = 0;
 
-  /** @param width The breadth of the search, as a multiple of the default. */
-  constructor(evaluator: Evaluator, prices: Prices, shortlist: Shortlist, width: number) {
+  constructor(evaluator: Evaluator, prices: Prices, shortlist: Shortlist) {
     const { weekCount, slotCount, playerCount } = evaluator.market;
     this.evaluator = evaluator;
     this.prices = prices;
     this.shortlist = shortlist;
-    this.width = width;
     this.bank = new Int32Array(weekCount);
     this.transfers = new Int32Array(weekCount);
     this.slotBusy = new Int32Array(slotCount);
     this.playerBusy = new Int32Array(playerCount);
   }
 
-  /** The best that the shortlist makes of the solution that the evaluator valued last, which may be that solution. */
-  bestFrom(start: Solution): Solution {
+  /**
+   * The best that the shortlist makes of the solution that the evaluator valued last, which may be that solution.
+   * @param width Of the beam, as a multiple of the default.
+   */
+  bestFrom(start: Solution, width: number): Solution {
     this.start = this.best = start;
     if (this.trial.length !== start.squads.length) this.trial = new Int32Array(start.squads.length);
-    this.checksLeft = CHECKS * this.width;
+    this.checksLeft = CHECKS * width;
     this.cachedValues.fill(Number.NaN);
     this.bank.set(this.evaluator.bank);
     this.transfers.set(this.evaluator.transfers);
     this.beam = [this.root()];
     for (let depth = 0; depth <= BEAM.length; depth++) {
       const parents = this.beam;
-      const room = depth < BEAM.length ? Math.round(BEAM[depth] * this.width) : 0;
+      const room = depth < BEAM.length ? Math.round(BEAM[depth] * width) : 0;
       this.beam = [];
       for (const parent of parents) {
         this.account(parent, 1);

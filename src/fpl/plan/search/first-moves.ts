@@ -66,12 +66,10 @@ function leadingMoves(
     if (turns > 0 && whole) {
       partitioned.add(keyOf(whole));
       const signature = search.signatureOf(whole);
-      const kicks = search.kicksOf(
-        whole,
-        false,
-        Math.ceil(KICKS * effort),
-        ({ period, player, owned }) => period === 0 && !owned && signature.includes(player),
-      );
+      const kicks = search
+        .kicksOf(whole)
+        .filter(({ pins }) => pins.length === 1 && pins[0].period === 0 && signature.includes(pins[0].player))
+        .slice(0, Math.ceil(KICKS * effort));
       for (const kick of kicks)
         search.follow(kick, distinctMoves(search, allowed, count)[count - 1]?.value ?? Number.NEGATIVE_INFINITY);
     } else if (turns > 0 && unfinished) {

@@ -1,6 +1,7 @@
 import { freeHitProblem } from '../free-hit.ts';
 import type { Solution } from './calendar.ts';
 import { PENALTY } from './evaluator.ts';
+import { iterate } from './iterated-search.ts';
 import { LocalSearch } from './local-search.ts';
 import type { Market } from './tables.ts';
 
@@ -11,8 +12,8 @@ export interface FreeHit {
   readonly best: Solution;
 }
 
-/** Kicks for the coming week, whose squad may be fielded, and for a later one, which is only weighed. */
-const KICKS = { now: 12, later: 3 };
+/** Steps after the descent for the coming week, whose squad may be fielded, and for a later one, which is only weighed. */
+const STEPS = { now: 40, later: 6 };
 
 /** The best squad for a free hit in each week, found when it is first wanted. */
 export class FreeHits {
@@ -58,7 +59,8 @@ export class FreeHits {
       const market = like ? { ...like.search.market, unsold } : weekAlone(this.market, week);
       const search = new LocalSearch(market, () => 0, like?.search.pool);
       const start = search.place([null], () => like?.best.squads ?? market.start);
-      const best = start && search.improve(start, like ? 0 : week === 0 ? KICKS.now : KICKS.later);
+      const steps = like ? 0 : STEPS[week === 0 ? 'now' : 'later'];
+      const best = start && iterate(search, [search.descend(start)], { steps, effort: 1 });
       this.known[week].set(unsold, best?.legal ? { search, best } : undefined);
     }
     return this.known[week].get(unsold);

@@ -1,25 +1,22 @@
-// Iterated local search under one schedule of chips. A descent takes the neighbourhood's best step until there is none.
-// A kick then forces a player in or out, and descends with him pinned and again without.
+// Local search under one schedule of chips. A descent takes the neighbourhood's best step until there is none.
 
 import type { ChipSchedule } from '../transfer-rules.ts';
-import { type Calendar, calendarOf, type Pin, type Solution } from './calendar.ts';
+import { type Calendar, calendarOf, type Solution } from './calendar.ts';
 import { Evaluator, type FreeHitWorth } from './evaluator.ts';
 import { squadKey } from './hash.ts';
 import { Neighbourhood } from './neighbourhood.ts';
 import { obeyPins } from './pinning.ts';
 import { type Pool, poolOf } from './pool.ts';
-import { type Limits, makeSwap } from './swaps.ts';
+import type { Limits } from './swaps.ts';
+import { type Kick, kickedSquads, kicksOf } from './kicks.ts';
 import type { Market } from './tables.ts';
 
-/** A kicked solution that ends further behind than this, in points, is not worth a descent without its pin. */
-const NEAR = 0.6;
-const HOPELESS = 2;
-
-/** A solution just after a swap that was not chosen on its merits, and the pin that stops it from being undone. */
-export interface Kick {
-  readonly solution: Solution;
-  readonly pin: Pin;
-}
+/** After a kick, steps are taken in a beam of this share of the usual width. */
+const NARROW = 0.4;
+/** A kick is given up if its first step leaves it this far behind, in points, or a later one half as far. */
+const HOPELESS = 4;
+/** Kicks are chosen from so many of the best swaps. */
+const KICK_CHOICES = 1500;
 
 export class LocalSearch {
   readonly market: Market;
@@ -27,12 +24,16 @@ export class LocalSearch {
   readonly evaluator: Evaluator;
   /** The best legal solution met for each schedule of chips and first squad. */
   readonly found = new Map<Calendar, Map<number, Solution>>();
+  /** How many have been taken: the measure of work, which unlike time is the same on every machine. */
+  steps = 0;
   private neighbourhood: Neighbourhood;
   /** By `performance.now()`. After it no step is taken. */
   private deadline = Number.POSITIVE_INFINITY;
   private readonly calendars = new Map<string, Calendar | undefined>();
   /** The values of solutions that no step improves, and the first period that was open to it. */
   private readonly localOptima = new Map<number, number>();
+  /** The kicks that have been followed, by their solution's value. */
+  private readonly followed = new Map<number, Set<number>>();
 
   constructor(market: Market, freeHitWorth: FreeHitWorth, pool: Pool = poolOf(market)) {
     this.market = market;
@@ -48,6 +49,7 @@ export class LocalSearch {
     if (width === this.neighbourhood.width) return;
     this.neighbourhood = new Neighbourhood(this.evaluator, this.pool, width);
     this.localOptima.clear();
+    this.followed.clear();
   }
 
   /**
@@ -91,55 +93,24 @@ export class LocalSearch {
     return solution;
   }
 
-  /** Descends, and tries so many kicks, each from the best solution so far. */
-  improve(start: Solution, kickCount: number, keepFirst = false, tried = new Set<number>()): Solution {
-    let best = this.descend(start, keepFirst);
-    let kicks: Kick[] | undefined;
-    for (let left = kickCount; left > 0; left--) {
-      kicks ??= this.kicksOf(best, keepFirst, left, (pin) => !tried.has(keyOf(pin)));
-      const kick = kicks.shift();
-      if (!kick) break;
-      tried.add(keyOf(kick.pin));
-      const reached = this.follow(kick, best.value, keepFirst);
-      const released = reached.value > best.value - NEAR ? this.descend(reached, keepFirst) : reached;
-      if (released.value <= best.value) continue;
-      best = released;
-      kicks = undefined;
-    }
-    return best;
+  /** The kicks of a solution that have not been followed, best first. */
+  kicksOf(solution: Solution, keepFirst = false): Kick[] {
+    const surveyed = this.neighbourhood.survey(solution, limitsOf(solution, keepFirst), KICK_CHOICES);
+    const followed = this.followed.get(surveyed.value);
+    return kicksOf(this.market, surveyed, this.neighbourhood.swaps).filter(({ key }) => !followed?.has(key));
   }
 
-  /** The most promising kicks whose pins are wanted, each with another pin. */
-  kicksOf(solution: Solution, keepFirst: boolean, count: number, isWanted: (pin: Pin) => boolean): Kick[] {
-    const { slotCount } = this.market;
-    const { swaps } = this.neighbourhood;
-    const { calendar, squads } = this.neighbourhood.survey(solution, limitsOf(solution, keepFirst), 2000);
-    const kicks = new Map<number, Kick>();
-    for (let rank = 0; rank < swaps.count && kicks.size < count; rank++) {
-      const swap = swaps.at(rank);
-      const pin = { period: swap.from, player: squads[swap.from * slotCount + swap.slot], owned: false };
-      if (kicks.has(keyOf(pin)) || !isWanted(pin)) continue;
-      const kicked = squads.slice();
-      makeSwap(kicked, slotCount, swap);
-      kicks.set(keyOf(pin), {
-        solution: { calendar, squads: kicked, value: Number.NEGATIVE_INFINITY, legal: false },
-        pin,
-      });
+  /** Descends from a kick with its pins in force, and gives up if that stays far below a rival's value. */
+  follow(kick: Kick, rival: number, keepFirst = false): Solution {
+    const { calendar, value } = kick.solution;
+    if (!keepFirst) this.followed.set(value, (this.followed.get(value) ?? new Set<number>()).add(kick.key));
+    const limits = { ...limitsOf(kick.solution, keepFirst), pins: [...calendar.pins, ...kick.pins] };
+    let solution = this.record(this.evaluator.solution(calendar, kickedSquads(this.market, kick)));
+    for (let margin = HOPELESS; ; margin = HOPELESS / 2) {
+      const better = this.step(solution, limits, NARROW);
+      if (better) solution = this.record(better);
+      if (!better || solution.value < rival - margin) return solution;
     }
-    return [...kicks.values()];
-  }
-
-  /** Descends from a kick with its pin in force, and gives up if that stays far below a rival's value. */
-  follow({ solution: kicked, pin }: Kick, rival: number, keepFirst = false): Solution {
-    const { firstOpen, pins } = limitsOf(kicked, keepFirst);
-    const limits = { firstOpen, pins: [...pins, pin] };
-    let solution = this.record(this.evaluator.solution(kicked.calendar, kicked.squads));
-    do {
-      const better = this.step(solution, limits);
-      if (!better) break;
-      solution = this.record(better);
-    } while (solution.value > rival - HOPELESS);
-    return solution;
   }
 
   /** The players who make a solution's first move what it is. With unlimited transfers, another substitute is no real choice. */
@@ -157,8 +128,9 @@ export class LocalSearch {
     return [...this.found.values()].flatMap((byFirstSquad) => byFirstSquad.get(key) ?? []);
   }
 
-  private step(solution: Solution, limits: Limits): Solution | undefined {
-    return performance.now() < this.deadline ? this.neighbourhood.improve(solution, limits) : undefined;
+  private step(solution: Solution, limits: Limits, share = 1): Solution | undefined {
+    this.steps++;
+    return performance.now() < this.deadline ? this.neighbourhood.improve(solution, limits, share) : undefined;
   }
 
   private record(solution: Solution): Solution {
@@ -173,10 +145,6 @@ export class LocalSearch {
 
 function limitsOf({ calendar }: Solution, keepFirst: boolean): Limits {
   return { firstOpen: keepFirst ? 1 : calendar.firstOpen, pins: calendar.pins };
-}
-
-function keyOf({ player, period }: Pin): number {
-  return 2 * player + Math.min(1, period);
 }
 
 /** Legal solutions first, and then the best. */

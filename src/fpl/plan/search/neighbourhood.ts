@@ -28,14 +28,17 @@ export class Neighbourhood {
     this.swaps = new SwapList(evaluator, pool);
     this.prices = new Prices(evaluator);
     this.shortlist = new Shortlist(evaluator, this.prices, Math.round(SHORTLIST * width));
-    this.combiner = new Combiner(evaluator, this.prices, this.shortlist, width);
+    this.combiner = new Combiner(evaluator, this.prices, this.shortlist);
   }
 
-  /** One step of the search: a better solution, or undefined if none is found. */
-  improve(solution: Solution, limits: Limits): Solution | undefined {
+  /**
+   * One step of the search: a better solution, or undefined if none is found.
+   * @param share Of the beam's usual width.
+   */
+  improve(solution: Solution, limits: Limits, share: number): Solution | undefined {
     const start = this.survey(solution, limits, this.shortlist.size);
     this.shortlist.fill(this.swaps, start.calendar, start.squads);
-    const best = this.combiner.bestFrom(start);
+    const best = this.combiner.bestFrom(start, share * this.width);
     return best === start ? undefined : best;
   }
 
