@@ -1,36 +1,61 @@
-// Whole seasons on the planner's advice: `npx tsx bench/fpl-replay.ts [SEASON…]`.
-// Each total is that of `pitchwall fpl replay --season S --seed N`. The seeds share each deadline's forecast.
+// Whole seasons on the planner's advice: `npx tsx bench/fpl-replay.ts [SEASON…] [--starts N] [--against CHECKOUT]`.
+// Start 1 is `pitchwall fpl replay --season S`, and start N is a manager who joins in gameweek N. With another checkout,
+// its planner plays the same starts on the same forecasts.
 
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
 import { range } from '../src/collections.ts';
 import { planWeek } from '../src/fpl/advice/planning.ts';
 import { REPLAY_ITERATIONS } from '../src/fpl/backtest/replay/index.ts';
-import { pastWeeks } from '../src/fpl/backtest/replay/past.ts';
+import { type PastWeek, pastWeeks } from '../src/fpl/backtest/replay/past.ts';
 import { newSeason, playWeek } from '../src/fpl/backtest/replay/play.ts';
 import { readArchive } from '../src/fpl/data/feeds/folder.ts';
 import { forecast } from '../src/fpl/forecast/index.ts';
+import type { Forecast } from '../src/fpl/forecast/types.ts';
 import { mean, sumBy } from '../src/math/statistics.ts';
 import { recorded } from '../test/support/recorded.ts';
 
-const SEEDS = range(1, 5);
+/** Where `planWeek` is in a checkout, and where it was in the first release. */
+const PLANNER_PATHS = ['src/fpl/advice/planning.ts', 'src/fpl/planning.ts'];
 
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { starts: { type: 'string', default: '4' }, against: { type: 'string' } },
+});
+const rival = flags.against === undefined ? undefined : await plannerIn(flags.against);
 const archive = await readArchive(recorded('fpl'));
-for (const season of process.argv.length > 2 ? process.argv.slice(2) : ['2023-24', '2024-25']) {
-  const past = pastWeeks(archive, season);
-  let seasons = SEEDS.map(() => newSeason(past[0].snapshot.rules));
-  for (const week of past) {
-    const expected = forecast(week.snapshot, { simulations: 1 });
-    seasons = seasons.map((soFar, index) =>
-      playWeek(soFar, week, (team) =>
-        planWeek(week.snapshot, expected, team, { seed: SEEDS[index], iterations: REPLAY_ITERATIONS }),
-      ),
-    );
+const seasons = (positionals.length > 0 ? positionals : ['2023-24', '2024-25']).map((season) => ({
+  season,
+  past: pastWeeks(archive, season),
+}));
+const forecasts = new Map<PastWeek, Forecast>();
+const leads: number[] = [];
+for (const start of range(1, Number(flags.starts))) {
+  for (const { season, past } of seasons) {
+    const weeks = past.slice(start - 1);
+    const [own, other] = [totalOf(planWeek, weeks), rival && totalOf(rival, weeks)];
+    console.log(`${season} from GW${start}: ${own}${other === undefined ? '' : ` against ${other}`}`);
+    if (other !== undefined) leads.push(own - other);
   }
-  const rows = seasons.map(({ total, weeks }, index) => ({
-    seed: SEEDS[index],
-    total,
-    hits: sumBy(weeks, ({ hits }) => hits),
-    chips: weeks.flatMap(({ chip, gameweek }) => (chip ? `${chip} ${gameweek}` : [])).join(', '),
-  }));
-  console.log(`${season}: a mean of ${mean(rows.map(({ total }) => total)).toFixed(0)}`);
-  console.table(rows);
+}
+if (leads.length > 1) {
+  const variance = sumBy(leads, (lead) => (lead - mean(leads)) ** 2) / (leads.length - 1);
+  console.log(`A mean lead of ${mean(leads).toFixed(0)} ± ${Math.sqrt(variance / leads.length).toFixed(0)}`);
+}
+
+function totalOf(planner: typeof planWeek, weeks: readonly PastWeek[]): number {
+  let season = newSeason(weeks[0].snapshot.rules);
+  for (const week of weeks) {
+    const expected = forecasts.get(week) ?? forecast(week.snapshot, { simulations: 1 });
+    forecasts.set(week, expected);
+    season = playWeek(season, week, (team) => planner(week.snapshot, expected, team, { iterations: REPLAY_ITERATIONS }));
+  }
+  return season.total;
+}
+
+async function plannerIn(checkout: string): Promise<typeof planWeek> {
+  const path = PLANNER_PATHS.map((each) => resolve(checkout, each)).find(existsSync);
+  if (!path) throw new Error(`${checkout} is not a checkout of Pitchwall`);
+  return (await import(path)).planWeek;
 }

@@ -8,7 +8,7 @@ import { ranked } from './local-search.ts';
 import type { Planner } from './planner.ts';
 
 /** At an effort of 1: descents for schedules of chips, and steps for kicks before and after the chips are placed again. */
-const WORK = { descents: 16, steps: 130, laterSteps: 170 };
+const WORK = { descents: 32, steps: 130, restarts: 3, laterSteps: 150 };
 /** For a plan whose first week is settled. It has the best plan to borrow from. */
 const CONTINUING = { starts: 3, descents: 2, steps: 12 };
 
@@ -34,8 +34,20 @@ export function bestSolution(planner: Planner, problem: Problem, effort: number)
   if (placed.length === 0) return undefined;
   const kicked = iterate(planner.search, placed, { steps: WORK.steps, effort });
   // Other schedules may now borrow better squads.
-  const replaced = kicked === placed[0] ? placed : placeChips(planner, { problem }, [kicked, ...placed], (WORK.descents * effort) / 2);
-  return iterate(planner.search, replaced, { steps: WORK.laterSteps, effort });
+  const replaced = kicked === placed[0] ? placed : placeChips(planner, { problem }, [kicked, ...placed], (WORK.descents * effort) / 4);
+  return iterate(planner.search, [...replaced, ...restarts(planner, replaced[0], effort)], { steps: WORK.laterSteps, effort });
+}
+
+/**
+ * Descents under a solution's chips from squads that owe it nothing: the held one and, where transfers are unlimited,
+ * a free hit's. Good plans can differ in a dozen players, which no kick bridges.
+ */
+function restarts({ search, freeHits, market }: Planner, { calendar }: Solution, effort: number): Solution[] {
+  const opening = calendar.weekRules.findIndex(({ unlimited, chip }) => unlimited && chip !== 'fh');
+  const weeks = [...calendar.chips.keys()].filter((week) => opening >= 0 && week >= opening && calendar.chips[week] !== 'fh');
+  const squads = weeks.slice(0, Math.floor(WORK.restarts * effort)).flatMap((week) => freeHits.of(week)?.best.squads ?? []);
+  const starts = [market.start, ...squads].map((squad) => search.place(calendar.chips, (week) => (week < opening ? market.start : squad)));
+  return ranked(starts).map((start) => search.descend(start));
 }
 
 /** The best solution that begins with a squad. Ask after `bestSolution`, whose findings it builds on. */
