@@ -1,63 +1,128 @@
-// Real managers' teams at real deadlines, each with the forecast of that day.
+// The planner on real teams, against proven optima:
+//   npx tsx bench/fpl-real-teams.ts [moves] [alternatives] [controls] [--tuning] [--cache FOLDER]
+// Problems and proofs are kept in the cache, by default in the temporary folder. Empty it when the forecast changes.
 
-import { existsSync, readFileSync } from 'node:fs';
-import { range } from '../src/collections.ts';
-import type { Entry } from '../src/fpl/data/entry.ts';
-import { entryBefore, historyFromPicks, picksReply, toEntry } from '../src/fpl/data/feeds/manager.ts';
-import type { Snapshot } from '../src/fpl/data/snapshot.ts';
-import { forecast } from '../src/fpl/forecast/index.ts';
-import type { Forecast } from '../src/fpl/forecast/types.ts';
-import { teamFromEntry } from '../src/fpl/team/from-entry.ts';
-import type { Team } from '../src/fpl/team/types.ts';
-import { recordedArchive, recordedEntry, snapshotAtDeadline } from '../test/support/fpl-recorded.ts';
-import { recorded } from '../test/support/recorded.ts';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { prepare } from '../src/fpl/advice/planning.ts';
+import { type ManagerConstraint, withConstraints, withoutChipsNow } from '../src/fpl/plan/constraints.ts';
+import { applyControls } from '../src/fpl/plan/controls/problem.ts';
+import { DEFAULT_PLAN_COUNT } from '../src/fpl/plan/controls/weights.ts';
+import { provePlan } from '../src/fpl/plan/proof/prover.ts';
+import { isAllowed } from '../src/fpl/plan/schedule.ts';
+import { bestDistinct, DEFAULT_ITERATIONS, searchPlans } from '../src/fpl/plan/search/index.ts';
+import { Planner } from '../src/fpl/plan/search/planner.ts';
+import { forcedSchedule } from '../src/fpl/plan/transfer-rules.ts';
+import type { Plan, Problem } from '../src/fpl/plan/types.ts';
+import { CHIPS } from '../src/fpl/rules/types.ts';
+import { loadHighs } from '../src/math/highs.ts';
+import { mean, round } from '../src/math/statistics.ts';
+import { REAL_TEAMS, sceneOf } from './fpl-scenes.ts';
 
-/** Season, gameweek and team. With `bare` its chips are taken away. In gameweek 1 it has no squad yet. */
-export const REAL_TEAMS = {
-  /** The planner's settings were chosen on these. */
-  tuning: [
-    ...[1001, 1002, 2003, 2011, 2020].map((id) => `2025-26 15 ${id}`),
-    ...['2025-26 6 2005', '2025-26 6 2014 bare', '2025-26 15 2016 bare', '2024-25 1 1001', '2024-25 32 1001'],
-    ...['2023-24 9 1001 bare', '2023-24 25 1001', '2023-24 33 1002'],
-    ...['2025-26 1 1001', '2025-26 4 2008', '2025-26 4 2022 bare', '2025-26 10 2001', '2025-26 10 2017'],
-    ...['2025-26 10 2026 bare', '2025-26 16 2007 bare', '2025-26 18 2025', '2024-25 12 1001', '2024-25 24 1001'],
-    ...['2024-25 24 1002 bare', '2024-25 28 1002', '2024-25 32 1002', '2023-24 5 1002', '2023-24 28 1002'],
-    ...['2023-24 28 1001 bare', '2023-24 35 1001', '2022-23 22 1002 bare', '2022-23 26 1002', '2022-23 33 1002'],
-  ],
-  report: [
-    ...['2025-26 1 1002', '2025-26 3 2004', '2025-26 5 2009 bare', '2025-26 8 2006', '2025-26 8 2012'],
-    ...['2025-26 8 2019 bare', '2025-26 12 2010', '2025-26 12 2023 bare', '2025-26 17 2013', '2025-26 19 2028'],
-    ...['2024-25 7 1002', '2024-25 20 1001 bare', '2024-25 23 1002', '2024-25 27 1001', '2024-25 29 1001 bare'],
-    ...['2024-25 31 1002', '2024-25 33 1001', '2023-24 15 1001', '2023-24 24 1002 bare', '2023-24 27 1001'],
-    ...['2023-24 32 1001', '2023-24 34 1002 bare', '2022-23 24 1002', '2022-23 31 1002'],
-  ],
-} as const;
+/** A loss that counts as a miss, in points. */
+const MISS = 0.1;
+/** Alternatives have no proof, so they are set against a search with this many times the effort. */
+const WIDER = 4;
 
-export interface Scene {
-  readonly snapshot: Snapshot;
-  readonly forecast: Forecast;
-  readonly team: Team;
+interface Case {
+  readonly name: string;
+  readonly problem: Problem;
+  /** Those of default advice. */
+  readonly plans: readonly Plan[];
 }
 
-const forecasts = new Map<string, Forecast>();
+/** Each gives losses in points, by kind. */
+const PARTS: Record<string, (team: Case) => Promise<Record<string, number[]>>> = {
+  async moves({ name, problem, plans: [plan] }) {
+    const optimum = await proven(`${name} optimum`, problem, plan);
+    const { chip, squad } = plan.weeks[0];
+    const isSame = chip === optimum.weeks[0].chip && squad.every((id) => optimum.weeks[0].squad.includes(id));
+    const isBest = isSame || optimum.objective === plan.objective;
+    const settled = isBest ? optimum : await proven(`${name} ${chip} ${squad}`, withFirstWeek(problem, plan), plan);
+    return { 'first week': [optimum.objective - settled.objective], plan: [optimum.objective - plan.objective] };
+  },
+  async alternatives({ problem, plans }) {
+    const wider = searchPlans(problem, { count: plans.length, iterations: WIDER * DEFAULT_ITERATIONS });
+    const known = bestDistinct(problem, [...plans, ...wider]);
+    return { 'second and third': plans.map((plan, rank) => known[rank].objective - plan.objective).slice(1) };
+  },
+  async controls({ problem, plans }) {
+    const leads = controlsOf(problem, plans).flatMap((control) => {
+      const found = searchPlans(withConstraints(problem, [control]), { from: plans[0] });
+      return found.map(({ objective }) => Math.max(0, objective - plans[0].objective));
+    });
+    return { 'lead over the free plan': leads };
+  },
+};
 
-export async function sceneOf(name: string): Promise<Scene> {
-  const [season, week, id, bare] = name.split(' ');
-  const [gameweek, year] = [Number(week), Number.parseInt(season, 10)];
-  const archive = await recordedArchive(`${year - 1}-${year % 100}`, season);
-  const snapshot = snapshotAtDeadline(archive, season, gameweek);
-  const expected = forecasts.get(`${season} ${week}`) ?? forecast(snapshot, { simulations: 1 });
-  forecasts.set(`${season} ${week}`, expected);
-  const team = teamFromEntry(entryBefore(entryOf(season, Number(id)), gameweek), snapshot, gameweek);
-  return { snapshot, forecast: expected, team: bare ? { ...team, chips: [] } : team };
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { tuning: { type: 'boolean' }, cache: { type: 'string', default: join(tmpdir(), 'pitchwall-real-teams') } },
+});
+const parts = positionals.length > 0 ? positionals : Object.keys(PARTS);
+const stranger = parts.find((part) => !(part in PARTS));
+if (stranger) throw new Error(`${stranger} is not one of ${Object.keys(PARTS).join(', ')}`);
+mkdirSync(flags.cache, { recursive: true });
+
+const losses = new Map<string, number[]>();
+for (const name of REAL_TEAMS[flags.tuning ? 'tuning' : 'report']) {
+  const team = await caseOf(name);
+  for (const part of parts) {
+    for (const [kind, found] of Object.entries(await PARTS[part](team))) {
+      losses.set(kind, [...(losses.get(kind) ?? []), ...found]);
+      console.log(`${name}, ${kind}: ${found.map((loss) => loss.toFixed(2)).join(' ')}`);
+    }
+  }
+}
+console.table(Object.fromEntries([...losses].map(([kind, all]) => [kind, summaryOf(all)])));
+
+function summaryOf(all: readonly number[]): object {
+  const misses = all.filter((loss) => loss > MISS).length;
+  return { cases: all.length, misses, mean: round(mean(all), 3), worst: round(Math.max(...all), 2) };
 }
 
-/** A league's members were recorded with their picks alone. */
-export function entryOf(season: string, id: number): Entry {
-  const pathOf = (file: string): string => recorded(`fpl/api/${season}-entries/entry/${id}/${file}.json`);
-  if (existsSync(pathOf('history'))) return recordedEntry(`${season}-entries`, id);
-  const read = (week: number): unknown => JSON.parse(readFileSync(pathOf(`event/${week}/picks`), 'utf8'));
-  const weeks = range(1, 38).filter((week) => existsSync(pathOf(`event/${week}/picks`)));
-  const picks = new Map(weeks.map((week) => [week, picksReply.parse(read(week))]));
-  return toEntry(id, season, { history: historyFromPicks([...picks.values()]), transfers: [], picks });
+async function caseOf(name: string): Promise<Case> {
+  const problem = await cached(`${name} problem`, async () => {
+    const { snapshot, forecast, team } = await sceneOf(name);
+    return prepare(applyControls(snapshot, forecast, team)).problem;
+  });
+  // The planner is as advice would have it, but the credits stay those that the proofs were made with.
+  const planner = new Planner(problem, prepare({ problem, free: problem, constraints: [] }).planner);
+  return { name, problem, plans: searchPlans(problem, { planner, count: DEFAULT_PLAN_COUNT }) };
+}
+
+function proven(key: string, problem: Problem, known: Plan): Promise<Plan> {
+  return cached(key, async () => provePlan(await loadHighs(), problem, known) ?? known);
+}
+
+async function cached<Value>(key: string, make: () => Promise<Value>): Promise<Value> {
+  const path = join(flags.cache, `${key}.json`);
+  if (!existsSync(path)) writeFileSync(path, JSON.stringify(await make()));
+  return JSON.parse(readFileSync(path, 'utf8'));
+}
+
+function withFirstWeek(problem: Problem, { weeks: [{ gameweek, chip, squad }] }: Plan): Problem {
+  const pins = squad.map((id) => ({ label: 'pin', pinned: { gameweek, id, owned: true } }));
+  const forced = chip ? [{ label: 'chip', forced: { chip, gameweek } }] : [];
+  return withConstraints(withoutChipsNow(problem), [...pins, ...forced]);
+}
+
+/** Controls that only restrict. They lie near the free plan, where they have the best chance to beat it. */
+function controlsOf(problem: Problem, [{ weeks }, second]: readonly Plan[]): ManagerConstraint[] {
+  const { gameweek, in: bought, out: sold } = weeks[0];
+  const others = (ids: readonly number[], own: readonly number[]): number[] => ids.filter((id) => !own.includes(id));
+  const [buy] = others(second.weeks[0].in, bought);
+  const [sell] = others(second.weeks[0].out, sold);
+  const unplayed = CHIPS.filter((chip) => chip !== weeks[0].chip);
+  const chips = unplayed.filter((chip) => isAllowed(problem, forcedSchedule(problem).with(0, chip)));
+  const controls: (Omit<ManagerConstraint, 'label'> | false)[] = [
+    buy !== undefined && { booked: { gameweek, id: buy, direction: 'in' } },
+    sell !== undefined && { booked: { gameweek, id: sell, direction: 'out' } },
+    sold.length > 0 && { locked: sold[sold.length - 1] },
+    bought.length > 0 && { banned: bought[bought.length - 1] },
+    ...chips.map((chip) => ({ forced: { chip, gameweek } })),
+  ];
+  return controls.flatMap((control) => (control ? [{ label: 'control', ...control }] : []));
 }

@@ -49,7 +49,9 @@ function totalOf(planner: typeof planWeek, weeks: readonly PastWeek[]): number {
   for (const week of weeks) {
     const expected = forecasts.get(week) ?? forecast(week.snapshot, { simulations: 1 });
     forecasts.set(week, expected);
-    season = playWeek(season, week, (team) => planner(week.snapshot, expected, team, { iterations: REPLAY_ITERATIONS }));
+    season = playWeek(season, week, (team) =>
+      planner(week.snapshot, expected, team, { iterations: REPLAY_ITERATIONS }),
+    );
   }
   return season.total;
 }

@@ -50,6 +50,12 @@ describe('controls', { timeout: 30_000 }, () => {
     expect([weeks[0].in, weeks[1].squad.includes(23)]).toEqual([[], true]);
   });
 
+  test('the free plan that is kept from earlier advice serves only the same team and forecast', () => {
+    const costOfBan = (points) => advice({ ban: [23] }, { points }).summary.controls.cost;
+    const first = costOfBan(star);
+    expect([first > 0, costOfBan(() => 2), costOfBan(star), costOfBan(star)]).toEqual([true, 0, first, first]);
+  });
+
   test('hits are limited', () => {
     const points = (id) => (id >= 23 && id <= 26 ? 9 : 2);
     expect([0, 1, 3].map((maxHits) => weeksOf({ maxHits }, { points })[0].hits)).toEqual([0, 1, 3]);

@@ -6,7 +6,7 @@ import type { Forecast } from '../forecast/types.ts';
 import { holdingPlan } from '../plan/build.ts';
 import { chipOutlooks } from '../plan/chip-gains.ts';
 import type { ManagerConstraint } from '../plan/constraints.ts';
-import { applyControls, type ControlledProblem, whyNoPlan } from '../plan/controls/problem.ts';
+import { applyControls, whyNoPlan } from '../plan/controls/problem.ts';
 import { DEFAULT_PLAN_COUNT } from '../plan/controls/weights.ts';
 import { withFinalPicks } from '../plan/final-picks.ts';
 import { bestDistinct, type SearchOptions, searchPlans } from '../plan/search/index.ts';
@@ -17,6 +17,7 @@ import { type Listed, liftedControls, listedPlans, weightsOnly } from './baselin
 import { certaintyOf } from './certainty.ts';
 import { comingGameweek } from './coming-gameweek.ts';
 import { ratingsAlone } from './control-costs.ts';
+import { type FreePlan, freePlanOf, keepFreePlan } from './free-plan.ts';
 import { type PlanningOptions, type Prepared, prepare } from './planning.ts';
 import { findingsOf, withSmallJson } from './summary.ts';
 import { describeTrial, planTrial, squadAfter, type Trial } from './try-move.ts';
@@ -39,7 +40,7 @@ type Outlook = Pick<Advice, 'forecast' | 'projections'>;
 /** The team's problem and, if controls rule plans out, the same without them. */
 interface Problems {
   readonly own: Prepared;
-  readonly free?: Prepared & { readonly lifted: readonly ManagerConstraint[]; readonly untimed: ControlledProblem };
+  readonly free?: FreePlan & { readonly lifted: readonly ManagerConstraint[] };
 }
 
 /**
@@ -53,7 +54,7 @@ export function adviseTeam(
   options: TeamAdviceOptions & { readonly projectionReport?: Advice['projections'] } = {},
 ): SummarisedAdvice {
   const problems = problemsOf(snapshot, forecast, team, options);
-  const found = searchPlans(problems.own.problem, searchOptions(problems.own, options));
+  const found = searchPlans(problems.own.problem, firstSearch(problems, options));
   return conclude(snapshot, { forecast, projections: options.projectionReport }, problems, found, options);
 }
 
@@ -69,7 +70,7 @@ export async function planTeam(
   await options.onProblem?.(problem);
   const onPlan = (plan: Plan): void => options.onPlan?.(plan, problem);
   const { prove, signal } = options;
-  const found = await solve(problem, { ...searchOptions(problems.own, options), prove, signal, onPlan });
+  const found = await solve(problem, { ...firstSearch(problems, options), prove, signal, onPlan });
   return conclude(snapshot, outlook, problems, found, options);
 }
 
@@ -85,7 +86,7 @@ export function compareIdeas(
   options: Omit<TeamAdviceOptions, 'try'> = {},
 ): { readonly advice: SummarisedAdvice; readonly ideas: readonly (Tried | InputError)[] } {
   const problems = problemsOf(snapshot, forecast, team, options);
-  const found = searchPlans(problems.own.problem, searchOptions(problems.own, options));
+  const found = searchPlans(problems.own.problem, firstSearch(problems, options));
   if (found.length === 0) throw whyNoPlan(problems.own);
   const trials = ideas.map((transfers) => {
     try {
@@ -110,8 +111,8 @@ function problemsOf(snapshot: Snapshot, forecast: Forecast, team: Team, options:
   const uncontrolled = applyControls(snapshot, forecast, team, weights, options.settings);
   const lifted = liftedControls(controlled, uncontrolled);
   if (lifted.length === 0) return { own: prepare(controlled) };
-  const free = prepare(uncontrolled);
-  return { own: prepare(controlled, free.planner), free: { ...free, lifted, untimed: uncontrolled } };
+  const free = freePlanOf(uncontrolled, options.iterations);
+  return { own: prepare(controlled, free.problem), free: { ...free, lifted } };
 }
 
 function searchOptions(
@@ -119,6 +120,11 @@ function searchOptions(
   { iterations, seconds, controls }: TeamAdviceOptions,
 ): SearchOptions & { readonly count: number } {
   return { planner, iterations, seconds, count: Number(controls?.top ?? DEFAULT_PLAN_COUNT) };
+}
+
+/** It goes on from the free plan, so that a control which that plan meets costs nothing. */
+function firstSearch({ own, free }: Problems, options: TeamAdviceOptions): ReturnType<typeof searchOptions> {
+  return { ...searchOptions(own, options), from: free?.listed?.plans[0] };
 }
 
 function conclude(
@@ -158,6 +164,8 @@ function adviceOn(
   const { team } = problem;
   const ranked = better ? bestDistinct(problem, [better.plan, ...found]) : found;
   const listed = listedPlans(problem, ranked, searchOptions(own, options));
+  if (!problems.free && trials.length === 0 && isDefaultSearch(options))
+    keepFreePlan({ problem, listed }, options.iterations);
   const planned = {
     snapshot,
     gameweek: comingGameweek(snapshot),
@@ -173,7 +181,10 @@ function adviceOn(
   return { ...planned, certainty: certaintyOf(planned), baselines };
 }
 
-/** With controls, the team is planned again without them, as it would be by default. */
+function isDefaultSearch({ seconds, prove, controls }: PlanTeamOptions): boolean {
+  return seconds === undefined && !prove && Number(controls?.top ?? DEFAULT_PLAN_COUNT) === DEFAULT_PLAN_COUNT;
+}
+
 function baselinesOf(
   { forecast, holding }: Pick<Advice, 'forecast' | 'holding'>,
   { own, free }: Problems,
@@ -181,17 +192,15 @@ function baselinesOf(
   { iterations }: TeamAdviceOptions,
 ): Baselines {
   if (!free) return { rolling: listed.rolling && withFinalPicks(own.problem, listed.rolling, forecast), free: null };
-  const { problem, lifted, untimed } = free;
-  const effort = searchOptions(free, { iterations });
-  const found = searchPlans(problem, effort);
-  if (found.length === 0) return { rolling: holding, free: null };
-  const { plans, rolling } = listedPlans(problem, found, effort);
+  if (!free.listed) return { rolling: holding, free: null };
+  const { problem, lifted } = free;
+  const { plans, rolling } = free.listed;
   return {
     rolling: rolling && withFinalPicks(problem, rolling, forecast),
     free: {
       plan: withFinalPicks(problem, plans[0], forecast),
       lifted: lifted.map(({ label }) => label),
-      ...(lifted.length > 1 && { alone: ratingsAlone(lifted, untimed, free, plans[0], effort) }),
+      ...(lifted.length > 1 && { alone: ratingsAlone(lifted, problem, plans[0], { iterations }) }),
       keptChipValues: problem.keptChipValues,
     },
   };

@@ -29,15 +29,12 @@ export interface Prepared extends ControlledProblem {
 
 /**
  * The team's problem, with credits for the chips that wait.
- * @param guide The planner of the problem without controls. Its credits are taken over, so that both problems have one
- * objective and no control can beat the free plan.
+ * @param free The same without controls. Its credits are taken over, so that both have one objective and no control
+ * can beat the free plan.
  */
-export function prepare(controlled: ControlledProblem, guide?: Planner): Prepared {
-  const rough = guide ? undefined : new Planner(controlled.problem);
-  const problem = {
-    ...controlled.problem,
-    chipCredits: rough ? chipCredits(rough) : guide?.market.problem.chipCredits,
-  };
+export function prepare(controlled: ControlledProblem, free?: Problem): Prepared {
+  const rough = free ? undefined : new Planner(controlled.problem);
+  const problem = { ...controlled.problem, chipCredits: rough ? chipCredits(rough) : free?.chipCredits };
   return { ...controlled, problem, planner: new Planner(problem, rough) };
 }
 

@@ -42,7 +42,7 @@ export interface Replay extends PlayedSeason {
   readonly players: readonly Pick<Player, 'id' | 'name' | 'position'>[];
 }
 
-/** The search's effort at each deadline: two thirds of what live advice gives to its best plan. */
+/** The search's effort at each deadline: about half that of live advice. */
 export const REPLAY_ITERATIONS = 140_000;
 /** Hindsight is only a yardstick, and its choices are clear-cut. */
 const HINDSIGHT_SHARE = 0.35;

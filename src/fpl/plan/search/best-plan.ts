@@ -34,8 +34,12 @@ export function bestSolution(planner: Planner, problem: Problem, effort: number)
   if (placed.length === 0) return undefined;
   const kicked = iterate(planner.search, placed, { steps: WORK.steps, effort });
   // Other schedules may now borrow better squads.
-  const replaced = kicked === placed[0] ? placed : placeChips(planner, { problem }, [kicked, ...placed], (WORK.descents * effort) / 4);
-  return iterate(planner.search, [...replaced, ...restarts(planner, replaced[0], effort)], { steps: WORK.laterSteps, effort });
+  const replaced =
+    kicked === placed[0] ? placed : placeChips(planner, { problem }, [kicked, ...placed], (WORK.descents * effort) / 4);
+  return iterate(planner.search, [...replaced, ...restarts(planner, replaced[0], effort)], {
+    steps: WORK.laterSteps,
+    effort,
+  });
 }
 
 /**
@@ -44,9 +48,15 @@ export function bestSolution(planner: Planner, problem: Problem, effort: number)
  */
 function restarts({ search, freeHits, market }: Planner, { calendar }: Solution, effort: number): Solution[] {
   const opening = calendar.weekRules.findIndex(({ unlimited, chip }) => unlimited && chip !== 'fh');
-  const weeks = [...calendar.chips.keys()].filter((week) => opening >= 0 && week >= opening && calendar.chips[week] !== 'fh');
-  const squads = weeks.slice(0, Math.floor(WORK.restarts * effort)).flatMap((week) => freeHits.of(week)?.best.squads ?? []);
-  const starts = [market.start, ...squads].map((squad) => search.place(calendar.chips, (week) => (week < opening ? market.start : squad)));
+  const weeks = [...calendar.chips.keys()].filter(
+    (week) => opening >= 0 && week >= opening && calendar.chips[week] !== 'fh',
+  );
+  const squads = weeks
+    .slice(0, Math.floor(WORK.restarts * effort))
+    .flatMap((week) => freeHits.of(week)?.best.squads ?? []);
+  const starts = [market.start, ...squads].map((squad) =>
+    search.place(calendar.chips, (week) => (week < opening ? market.start : squad)),
+  );
   return ranked(starts).map((start) => search.descend(start));
 }
 

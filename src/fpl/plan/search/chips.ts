@@ -15,7 +15,6 @@ import type { Planner } from './planner.ts';
 const FITTING: Readonly<Record<Chip, number>> = { wc: 4, fh: 3, bb: 4, tc: 0.5 };
 /** About what the transfer is worth that a free hit's week does not bring. */
 const LOST_TRANSFER = 1.7;
-const FREED_SHARE = 1;
 
 /** What is asked of a plan beyond the planner's own problem. */
 export interface Question {
@@ -95,7 +94,7 @@ function oneWeekOptions(planner: Planner, problem: Problem, parent: Solution): O
       const was = own[week];
       if (chip === was) return 0;
       // The more a free hit gains, the more the squad has already been bent to that week.
-      const freed = chip === 'fh' ? FREED_SHARE * gainOf(chip, week) : 0;
+      const freed = chip === 'fh' ? gainOf(chip, week) : 0;
       return Math.max(chip ? FITTING[chip] : 0, was ? FITTING[was] : 0, freed);
     });
     return { chips, parent, hope: base + total + Math.max(...fitting) };

@@ -1,3 +1,4 @@
+import { lookUp } from '../../../collections.ts';
 import { freeAfter } from '../transfer-rules.ts';
 import type { Calendar, Solution } from './calendar.ts';
 import { LineupValuer } from './lineup-worth.ts';
@@ -27,7 +28,7 @@ export class Evaluator {
   worth = 0;
   legal = true;
   private readonly freeHitWorth: FreeHitWorth;
-  private readonly ids: Int32Array;
+  private readonly idRanks: Int32Array;
   /** By player: the last time that he was seen in a squad. */
   private readonly seen: Int32Array;
   private time = 0;
@@ -41,7 +42,9 @@ export class Evaluator {
     this.unsold = new Int32Array(market.weekCount);
     this.clubSizes = new Int32Array(market.weekCount * market.clubCount);
     this.seen = new Int32Array(market.playerCount);
-    this.ids = new Int32Array(market.problem.players.map(({ id }) => id));
+    const ids = market.problem.players.map(({ id }) => id);
+    const ranks = new Map(ids.toSorted((one, other) => one - other).map((id, rank) => [id, rank]));
+    this.idRanks = Int32Array.from(ids, (id) => lookUp(ranks, id));
   }
 
   solution(calendar: Calendar, squads: Int32Array): Solution {
@@ -67,7 +70,7 @@ export class Evaluator {
     const transferValue = this.transferValue(calendar, transfers);
     this.legal = penalty === 0 && transferValue > -PENALTY.transfer / 2 && worth > -PENALTY.transfer;
     let tie = TIE.transfer * transfers[0];
-    for (let slot = 0; slot < market.slotCount; slot++) tie += TIE.id * this.ids[squads[slot]];
+    for (let slot = 0; slot < market.slotCount; slot++) tie += TIE.id * this.idRanks[squads[slot]];
     return worth + transferValue - penalty - tie;
   }
 

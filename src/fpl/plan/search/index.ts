@@ -4,10 +4,12 @@
 //             the bank follow from it (evaluator.ts). A free hit's week is a problem of its own (free-hits.ts).
 //   Swap      one slot goes to another player for a run of periods. All swaps are valued at once, and ranked at shadow
 //             prices for money and transfers (swaps.ts, prices.ts).
-//   Step      the best combination of a few swaps that the money, the transfers and the clubs allow (neighbourhood.ts).
-//   Kick      where no step gains, a player is forced out, and the steps resume (local-search.ts).
-//   Chips     best-first search over their schedules (chips.ts).
+//   Step      the best combination of a few swaps that the money, the transfers and the clubs allow, by beam search
+//             (combiner.ts). A descent takes steps until none gains (local-search.ts).
+//   Kick      a swap is forced on a local optimum, and the steps resume. Several optima take turns (iterated-search.ts).
+//   Chips     best-first search over their schedules (chips.ts), before and after the first kicks (best-plan.ts).
 //   Moves     the best solution met for each first squad is kept, and the leaders are improved in turn (first-moves.ts).
+//   Ties      go to fewer transfers in the first week, and then to the first squad with the lower ids.
 
 import { checked, checkPlan } from '../check.ts';
 import { noChipsIn, withConstraints, withoutChipsNow } from '../constraints.ts';

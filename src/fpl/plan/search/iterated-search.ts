@@ -41,7 +41,9 @@ export function iterate(search: LocalSearch, optima: readonly Solution[], budget
   let [best] = ranked(optima);
   for (const optimum of ranked(optima)) admit(basins, optimum);
   while (search.steps < lastStep) {
-    const [basin] = basins.filter(({ kicks }) => kicks?.length !== 0).sort((one, other) => promise(other) - promise(one));
+    const [basin] = basins
+      .filter(({ kicks }) => kicks?.length !== 0)
+      .sort((one, other) => promise(other) - promise(one));
     if (!basin || promise(basin) < best.value - REACH) break;
     const reached = kickOnce(search, basin, keepFirst);
     if (!reached) continue;

@@ -4,11 +4,11 @@ import type { ChipSchedule } from '../transfer-rules.ts';
 import { type Calendar, calendarOf, type Solution } from './calendar.ts';
 import { Evaluator, type FreeHitWorth } from './evaluator.ts';
 import { squadKey } from './hash.ts';
+import { type Kick, kickedSquads, kicksOf } from './kicks.ts';
 import { Neighbourhood } from './neighbourhood.ts';
 import { obeyPins } from './pinning.ts';
 import { type Pool, poolOf } from './pool.ts';
 import type { Limits } from './swaps.ts';
-import { type Kick, kickedSquads, kicksOf } from './kicks.ts';
 import type { Market } from './tables.ts';
 
 /** After a kick, steps are taken in a beam of this share of the usual width. */

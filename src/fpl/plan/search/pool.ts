@@ -4,8 +4,8 @@ import type { Market } from './tables.ts';
 /** By position: the players whom the search may buy, cheapest first. */
 export type Pool = readonly Int32Array[];
 
-/** Beside a position's places in the squad, room for rivals whose clubs are full. */
-const SPARE_RIVALS = 0;
+/** A stay that ends within the horizon costs two transfers, so only the very best at each price are worth it. */
+const SHORT_STAY_PLACES = 2;
 
 /**
  * Leaves out a player if, over every stay that is worth a transfer, enough others cost no more and score more to fill
@@ -20,9 +20,11 @@ export function poolOf(market: Market): Pool {
     const allowed = all.filter((player) => !banned.includes(problem.players[player].id));
     const totals = runningTotals(market, allowed);
     const total = (index: number): number => totals[weekCount * allowed.length + index];
+    const idOf = (index: number): number => problem.players[allowed[index]].id;
     const order = new Int32Array(
       [...allowed.keys()].sort(
-        (one, other) => price[allowed[one]] - price[allowed[other]] || total(other) - total(one),
+        (one, other) =>
+          price[allowed[one]] - price[allowed[other]] || total(other) - total(one) || idOf(one) - idOf(other),
       ),
     );
     const clubs = order.map((index) => market.club[allowed[index]]);
@@ -30,12 +32,12 @@ export function poolOf(market: Market): Pool {
     for (let from = 0; from < weekCount; from++) {
       for (let to = from + 1; to <= weekCount; to++) {
         const long = to === weekCount;
-        const places = long ? problem.rules.squad[name] + SPARE_RIVALS + named.size : 2;
+        const places = long ? problem.rules.squad[name] + named.size : SHORT_STAY_PLACES;
         markUndominated(totals, order, clubs, from, to, places, wanted);
       }
     }
     const isIn = (index: number): boolean =>
-      wanted[index] === 1 || heldBit[allowed[index]] !== 0 || named.has(problem.players[allowed[index]].id);
+      wanted[index] === 1 || heldBit[allowed[index]] !== 0 || named.has(idOf(index));
     return order.filter(isIn).map((index) => allowed[index]);
   });
 }

@@ -79,6 +79,13 @@ describe('on random problems', () => {
     expect(searchPlans(problem, { from, iterations: 50 })[0].objective).toBeGreaterThanOrEqual(from.objective);
   });
 
+  test('of equal players it buys the one with the lowest id, in whatever order they are listed', () => {
+    const star = { points: [9, 9, 9] };
+    const problem = aProblem({ players: { 23: star, 24: star, 25: star }, settings: { maxHitsPerWeek: 0 } });
+    const bought = (players) => searchPlans({ ...problem, players })[0].weeks[0].in;
+    expect([bought(problem.players), bought(problem.players.toReversed())]).toEqual([[23], [23]]);
+  });
+
   test('its plans do not depend on the seed, and beat holding', () => {
     const problem = randomProblem(3, {});
     const [plan] = searchPlans(problem, { seed: 7, iterations: 3000 });
