@@ -95,7 +95,7 @@ function summary({ season, model, horizon, total, weeks, holding, hindsight }: R
       { title: 'Our lead', cell: ({ points }) => signed(total - points, 0) },
       { title: 'Which is', cell: ({ is }) => is },
     ]),
-    "  One season's total is noisy: another --seed can move it by a hundred points.",
+    "  One season's total is noisy: a few near ties can move it by a hundred points.",
   );
 }
 

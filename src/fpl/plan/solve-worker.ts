@@ -1,3 +1,5 @@
+import { setImmediate } from 'node:timers/promises';
+import type { WorkerPool } from '../../io/workers.ts';
 import { loadHighs } from '../../math/highs.ts';
 import type { Node } from './proof/frontier.ts';
 import type { Explored, Prover } from './proof/prover.ts';
@@ -13,16 +15,42 @@ export interface Result {
   readonly open: Explored['open'];
 }
 
-/** A pool serves one problem, so the solver stays warm from task to task. It goes with the thread. */
-let prover: Prover | undefined;
+/** A pool serves one problem, so the solver stays warm from task to task. */
+interface State {
+  prover?: Prover;
+  closed?: boolean;
+}
 
-export default async function work(task: Task): Promise<Result> {
+/** It goes with the thread. */
+const threadState: State = {};
+
+export default function work(task: Task): Promise<Result> {
+  return perform(task, threadState);
+}
+
+/** The calling thread as a pool, for work that takes less time than other threads need to start. */
+export function thisThread(): WorkerPool<Task, Result> {
+  const state: State = {};
+  return {
+    size: 1,
+    // The pause lets an abort be heard.
+    run: (task) => setImmediate().then(() => perform(task, state)),
+    async close() {
+      state.closed = true;
+      state.prover?.dispose();
+    },
+  };
+}
+
+async function perform(task: Task, state: State): Promise<Result> {
   if (task.kind === 'search') {
     // The thread may have spent some of the time starting.
     const seconds = task.until === undefined ? undefined : Math.max(0.01, (task.until - Date.now()) / 1000);
     return { plans: searchPlans(task.problem, { ...task.options, seconds }), open: [] };
   }
-  prover ??= new (await import('./proof/prover.ts')).Prover(await loadHighs(), task.problem, task.best);
-  const { open, plan } = prover.explore(task.nodes, task.best?.objective, task.seconds);
+  const [proof, highs] = await Promise.all([import('./proof/prover.ts'), loadHighs()]);
+  if (state.closed) return { plans: [], open: task.nodes };
+  state.prover ??= new proof.Prover(highs, task.problem, task.best);
+  const { open, plan } = state.prover.explore(task.nodes, task.best?.objective, task.seconds);
   return { plans: plan ? [plan] : [], open };
 }

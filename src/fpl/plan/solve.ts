@@ -2,7 +2,7 @@ import { startWorkers, type WorkerPool } from '../../io/workers.ts';
 import { round } from '../../math/statistics.ts';
 import { type Node, rootsOf, takeShare } from './proof/frontier.ts';
 import { bestDistinct, DEFAULT_ITERATIONS, type SearchOptions, searchPlans } from './search/index.ts';
-import type { Result, Task } from './solve-worker.ts';
+import { type Result, type Task, thisThread } from './solve-worker.ts';
 import type { Plan, Problem } from './types.ts';
 
 export interface SolveOptions extends Pick<SearchOptions, 'seed' | 'iterations' | 'count' | 'from'> {
@@ -51,8 +51,8 @@ export async function solve(
     if (plans.length > 0) options.onPlan?.(plans[0]);
     return plans;
   }
-  // The threads start while this one searches.
-  const pool = await startWorkers<Task, Result>('fpl/plan/solve-worker');
+  // The threads start while this one searches. A single week is proven before they would be ready.
+  const pool = prove && problem.gameweeks.length === 1 ? thisThread() : await startWorkers<Task, Result>('fpl/plan/solve-worker');
   const open = prove ? rootsOf(problem) : [];
   const work: Work = { problem, options, pool, deadline, plans: [], open, taken: new Set(), stopped: false };
   let stop = (): void => {};
