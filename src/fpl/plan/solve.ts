@@ -52,7 +52,8 @@ export async function solve(
     return plans;
   }
   // The threads start while this one searches. A single week is proven before they would be ready.
-  const pool = prove && problem.gameweeks.length === 1 ? thisThread() : await startWorkers<Task, Result>('fpl/plan/solve-worker');
+  const pool =
+    prove && problem.gameweeks.length === 1 ? thisThread() : await startWorkers<Task, Result>('fpl/plan/solve-worker');
   const open = prove ? rootsOf(problem) : [];
   const work: Work = { problem, options, pool, deadline, plans: [], open, taken: new Set(), stopped: false };
   let stop = (): void => {};

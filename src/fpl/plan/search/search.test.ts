@@ -81,7 +81,11 @@ describe('on random problems', () => {
 
   test('of equal players it buys the one with the lowest id, in whatever order they are listed', () => {
     const star = { points: [9, 9, 9] };
-    const problem = aProblem({ players: { 23: star, 24: star, 25: star }, team: { freeTransfers: 1 }, settings: { maxHitsPerWeek: 0 } });
+    const problem = aProblem({
+      players: { 23: star, 24: star, 25: star },
+      team: { chips: [] },
+      settings: { maxHitsPerWeek: 0 },
+    });
     const bought = (players) => searchPlans({ ...problem, players })[0].weeks[0].in;
     expect([bought(problem.players), bought(problem.players.toReversed())]).toEqual([[23], [23]]);
   });
