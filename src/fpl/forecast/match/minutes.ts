@@ -9,6 +9,7 @@
 import { clamp, sumBy } from '../../../math/statistics.ts';
 import { weeksUntil } from '../../data/calendar.ts';
 import type { Fixture } from '../../data/snapshot.ts';
+import { withComeback } from './comeback.ts';
 import type { Evidence, Member, Squad } from './evidence.ts';
 import { type FlagEffect, type FlagTable, flagEffect } from './flags.ts';
 import type { Role } from './role.ts';
@@ -67,7 +68,9 @@ export function minutesModel(
       const minutes = stated(player.id, fixture);
       if (minutes !== undefined) return { player, role, record, minutes: minutesFromMean(minutes, role), stated: true };
       const [, substitute, early, full] =
-        player.status === 'u' ? LEFT_THE_CLUB : chancesOf(features[index], squad.standings[index], weeksAhead);
+        player.status === 'u'
+          ? LEFT_THE_CLUB
+          : withComeback(chancesOf(features[index], squad.standings[index], weeksAhead), member, weeksAhead);
       const { substituteMinutes, fullMinutes } = role;
       const flag = flagEffect(member, fixture, evidence.snapshot, flags);
       const whenFit = { substitute, early, full, substituteMinutes, fullMinutes };

@@ -4,8 +4,10 @@ import { sumBy } from '../../../math/statistics.ts';
 import { DAY, HOUR } from '../../../time.ts';
 import { toRisk } from '../../data/risks.ts';
 import { forecast } from '../index.ts';
+import { withComeback } from './comeback.ts';
 import { excusedAbsences } from './excused.ts';
 import { flagKind } from './flags.ts';
+import { ROLE_FEATURES } from './role.ts';
 
 const unowned = await demoFpl().snapshot();
 const demo = { ...unowned, players: unowned.players.map((player) => ({ ...player, selectedByPercent: 5 })) };
@@ -99,4 +101,16 @@ test("an announced absence passes a regular's starts to his team-mates", () => {
   const squad = demo.players.filter(({ clubId }) => clubId === regular.clubId);
   expect(away.get(regular.id)).toBeLessThanOrEqual(0.1);
   expect(sumBy(squad, ({ id }) => away.get(id))).toBeCloseTo(11, 1);
+});
+
+test('a regular who is nearly back from a long absence regains his place in later weeks', () => {
+  const even = [0.25, 0.25, 0.25, 0.25];
+  const start = (chanceOfPlaying, excusedStreak, weeksAhead) => {
+    const features = ROLE_FEATURES.ordered({ excusedStreak, minutesBeforeAbsence80: 80 });
+    const member = { player: { status: 'd', chanceOfPlaying }, role: { features } };
+    const [, , early, full] = withComeback(even, member, weeksAhead);
+    return early + full;
+  };
+  expect(start(75, 10, 6)).toBeCloseTo(0.72, 2);
+  expect([start(75, 10, 0), start(25, 10, 6), start(75, 2, 6)]).toEqual([0.5, 0.5, 0.5]);
 });
