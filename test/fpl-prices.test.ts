@@ -14,8 +14,11 @@ async function pricesAfterSync(edit?) {
   return { ...JSON.parse(stdout), stderr };
 }
 
-test("fpl prices gives the projection of the game's feed", async () => {
-  const projections = [{ offset: 0, projected_percent: '-101.5' }];
+test("fpl prices gives the projection of the game's feed, whatever it says of later nights", async () => {
+  const projections = [
+    { offset: 1, projected_percent: null },
+    { offset: 0, projected_percent: '-101.5' },
+  ];
   const edit = editing('bootstrap-static', ({ elements }) =>
     Object.assign(elements[0], { price_change_percent: '-92.0', price_change_projections: projections }),
   );

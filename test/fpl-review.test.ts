@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
 import { DEMO_TEAM_ID, demoFpl } from '../src/demo/fpl.ts';
+import { seasonHistory } from '../src/fpl/data/archive.ts';
 import { type FplSource, type Review, reviewSeason, snapshotAt } from '../src/fpl/index.ts';
 import { sumBy } from '../src/math/statistics.ts';
 import { scratchFolder } from './support/scratch.ts';
@@ -44,6 +45,28 @@ test('what was expected does not change when the matches after the deadline do',
   const [, changed] = (await reviewSeason(source, DEMO_TEAM_ID, QUICK)).gameweeks;
   expect(changed).toMatchObject({ expectedPoints, advice: { expectedPoints: advice.expectedPoints } });
   expect(changed.advice.points).toBeGreaterThan(advice.points);
+}, 30_000);
+
+test('transfers are followed through the horizon, in real points', async () => {
+  const { weeks } = await demo.entry(DEMO_TEAM_ID);
+  const squadAt = (index) => [...weeks[index].picks.lineup, ...weeks[index].picks.bench];
+  const now = await demo.snapshot();
+  const positionOf = (id) => now.players.find((player) => player.id === id).position;
+  const sold = weeks[0].picks.captain;
+  const bought = now.players.find(({ id, position }) => position === positionOf(sold) && !squadAt(0).includes(id)).id;
+  const swap = (id) => (id === sold ? bought : id);
+  const picks = { ...weeks[0].picks, lineup: weeks[0].picks.lineup.map(swap), captain: bought };
+  const source = early({}, (week) => (week.gameweek === weeks[1].gameweek ? { ...week, picks, chip: null } : week));
+  const [first, second] = (await reviewSeason(source, DEMO_TEAM_ID, { ...QUICK, horizon: 2 })).gameweeks;
+  const rows = seasonHistory(now).filter(({ gameweek }) => [0, 1].includes(gameweek - second.gameweek));
+  const scored = (id) => sumBy(rows, ({ playerId, points }) => (playerId === id ? points : 0));
+  expect(first.transfers).toBeNull();
+  expect(second.transfers).toMatchObject({
+    out: [{ id: sold }],
+    in: [{ id: bought }],
+    gameweeks: 2,
+    points: scored(bought) - scored(sold),
+  });
 }, 30_000);
 
 test('a week without picks keeps its points, and is said to be left out', async () => {

@@ -26,6 +26,18 @@ export function table<T>(rows: readonly T[], columns: readonly Column<T>[]): str
   return padded[0].map((_, line) => `  ${padded.map((cells) => cells[line]).join('  ')}`.trimEnd()).join('\n');
 }
 
+/** A table with a last column of prose, which wraps within the screen. */
+export function tableWithProse<T>(rows: readonly T[], columns: readonly Column<T>[], prose: Column<T>): string {
+  const [header, ...lines] = table(rows, columns).split('\n');
+  const indent = Math.max(...[header, ...lines].map((line) => stringWidth(line))) + 2;
+  const joined = (line: string, text: string): string => {
+    const cell = wrapped(text, screenWidth() - indent).replaceAll('\n', `\n${' '.repeat(indent)}`);
+    return `${line}${' '.repeat(indent - stringWidth(line))}${cell}`.trimEnd();
+  };
+  const body = lines.map((line, index) => joined(line, String(prose.cell(rows[index]))));
+  return [joined(header, colour.dim(prose.title)), ...body].join('\n');
+}
+
 /** A heading with its lines beneath. */
 export function section(heading: string, ...lines: readonly (string | undefined | false)[]): string {
   return [colour.bold(heading), ...lines.filter(Boolean)].join('\n');

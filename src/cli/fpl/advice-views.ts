@@ -47,17 +47,13 @@ export function adviceViews(
     const scenarios =
       confidence && confidenceSection(confidence, (plan) => describeMove(plan, problem, plans[0]).headline);
     const position = teamSection(advice, roster);
-    const tried = advice.tried && triedSection(advice.tried, roster);
     if (!full)
-      return [
-        ...oneScreen(advice, roster, { decision, tried, position, notes: forLeague?.league.warnings }),
-        scenarios,
-      ];
+      return [...oneScreen(advice, roster, { decision, position, notes: forLeague?.league.warnings }), scenarios];
     const considered = [...team.squad.map(({ id }) => id), ...plans.flatMap(({ weeks }) => weeks[0].in)];
     const [{ lineup, bench, out }] = plans[0].weeks;
     return [
       decision,
-      tried,
+      advice.tried && triedSection(advice.tried, roster),
       position,
       forLeague && leagueSection(forLeague, roster),
       holding ? movesSection(advice, roster) : otherPlansSection(advice),

@@ -7,7 +7,7 @@ import type { Plan, PlanWeek } from '../../fpl/plan/types.ts';
 import { CHIP_NAMES } from '../../fpl/rules/chips.ts';
 import type { Rules } from '../../fpl/rules/types.ts';
 import { sumBy } from '../../math/statistics.ts';
-import { type Column, paragraph, section, sentences, table, titledTable } from '../format.ts';
+import { type Column, paragraph, section, sentences, table, tableWithProse } from '../format.ts';
 import { span } from './plan-views.ts';
 import type { Roster } from './roster.ts';
 
@@ -73,14 +73,15 @@ export function otherPlansSection({ comparisons }: SummarisedAdvice): string | f
 }
 
 export function weeksAheadSection({ plans: [{ weeks }], snapshot }: Advice, roster: Roster): string {
-  return titledTable('Then, as things stand (ask again each week)', weeks.slice(1), [
+  const columns: Column<PlanWeek>[] = [
     { title: 'GW', cell: ({ gameweek }) => gameweek },
     { title: 'Free', cell: ({ freeTransfers }) => freeTransfers },
     { title: 'Hit', cell: (week) => hitCell(week, snapshot.rules) },
     { title: 'xPts', cell: ({ expectedPoints }) => fixed(expectedPoints) },
     { title: 'Captain', cell: ({ captain }) => roster(captain).name },
-    { title: 'Moves', cell: (week) => swaps(week, (id) => roster(id).name), align: 'left' },
-  ]);
+  ];
+  const moves: Column<PlanWeek> = { title: 'Moves', cell: (week) => swaps(week, (id) => roster(id).name) };
+  return section('Then, as things stand (ask again each week)', tableWithProse(weeks.slice(1), columns, moves));
 }
 
 function hitCell({ hits }: PlanWeek, { hitCost }: Rules): string {

@@ -1,5 +1,6 @@
 // The advice as it is printed by default: the decision, then as much of the rest as fits one screen.
 
+import { range } from '../../collections.ts';
 import { counted, fixed, listed } from '../../format.ts';
 import { MOST_NAMED, swaps } from '../../fpl/advice/describe-move.ts';
 import type { SummarisedAdvice } from '../../fpl/advice/types.ts';
@@ -11,6 +12,7 @@ import { minutesAndStart } from './minutes-views.ts';
 import { otherPlansSection } from './move-views.ts';
 import { flagNotes } from './plan-views.ts';
 import type { Roster } from './roster.ts';
+import { triedSection } from './tried-views.ts';
 
 /** A screen of 45 lines, less room for a sync's progress and the notes on standard error. */
 const MOST_LINES = 38;
@@ -30,42 +32,48 @@ export function decisionSection(advice: SummarisedAdvice, remarks: readonly (str
 export function oneScreen(
   advice: SummarisedAdvice,
   roster: Roster,
-  {
-    decision,
-    tried,
-    position,
-    notes = [],
-  }: { decision: string; tried?: string; position: string; notes?: readonly string[] },
+  { decision, position, notes = [] }: { decision: string; position: string; notes?: readonly string[] },
 ): string[] {
-  const assumptions = [...new Set([...advice.summary.assumptions, ...notes])];
-  const lineup = lineupLines(advice, roster);
-  const footer = (unsaid: number): string => {
-    const more = unsaid > 0 ? `${counted(unsaid, 'more note')}, ` : '';
-    return colour.dim(wrapped(`--full shows ${more}every plan, the weeks ahead, chips and your squad.`));
-  };
-  // A manager who tries a move asks about that, and the advised line-up gets only what room is left.
-  const shown = tried ? [decision, tried] : [decision, lineup, captainLines(advice)];
+  const { tried, plans, summary } = advice;
+  const assumptions = [...new Set([...summary.assumptions, ...notes])];
+  const shown = [decision];
+  const fits = (...blocks: readonly string[]): boolean =>
+    [...shown, ...blocks, footer(assumptions.length)].join('\n\n').split('\n').length <= MOST_LINES;
   const add = (block: string | false): boolean => {
-    const fits = [...shown, block, footer(assumptions.length)].join('\n\n').split('\n').length <= MOST_LINES;
-    if (block && fits) shown.push(block);
-    return fits;
+    const hasRoom = block !== false && fits(block);
+    if (hasRoom) shown.push(block);
+    return hasRoom;
   };
-  // The most important come first, and get the room.
+  /** Adds as many of a list's items as fit, and gives their number. */
+  const addFirst = (count: number, blockOf: (count: number) => string): number =>
+    count === 0 || add(blockOf(count)) ? count : addFirst(count - 1, blockOf);
+
+  // The most important come first, and get the room. A manager who tries a move asks about that before the line-up.
+  if (tried) {
+    const weeks = range(1, tried.weeks.length).findLast((count) => fits(triedSection(tried, roster, count), position));
+    shown.push(triedSection(tried, roster, weeks ?? 1));
+  } else shown.push(lineupLines(advice, roster), captainLines(advice));
   add(position);
-  const [{ squad, out }] = advice.plans[0].weeks;
+  const [{ squad, out }] = plans[0].weeks;
   const flags = flagNotes([...squad, ...out], roster);
-  const firstFlags = (count: number): string => {
-    const rest = count < flags.length ? [`(${flags.length - count} more with --full)`] : [];
-    return section('Flags', paragraph([...flags.slice(0, count), ...rest].join('  ')));
-  };
-  let flagged = flags.length;
-  while (flagged > 0 && !add(firstFlags(flagged))) flagged--;
-  let said = assumptions.length;
-  while (said > 0 && !add(section('Assumed', paragraph(assumptions.slice(0, said).join(' '))))) said--;
-  if (tried && add(lineup)) add(captainLines(advice));
-  add(advice.plans.length > 2 && otherPlansSection(advice));
+  addFirst(flags.length, (count) => firstFlags(flags, count));
+  const said = addFirst(assumptions.length, (count) =>
+    section('Assumed', paragraph(assumptions.slice(0, count).join(' '))),
+  );
+  if (tried && add(lineupLines(advice, roster))) add(captainLines(advice));
+  add(plans.length > 2 && otherPlansSection(advice));
   add(nextWeeks(advice, roster));
   return [...shown, footer(assumptions.length - said)];
+}
+
+function footer(unsaid: number): string {
+  const more = unsaid > 0 ? `${counted(unsaid, 'more note')}, ` : '';
+  return colour.dim(wrapped(`--full shows ${more}every plan, the weeks ahead, chips and your squad.`));
+}
+
+function firstFlags(flags: readonly string[], count: number): string {
+  const rest = count < flags.length ? [`(${flags.length - count} more with --full)`] : [];
+  return section('Flags', paragraph([...flags.slice(0, count), ...rest].join('  ')));
 }
 
 /** A line for each position, and one for the bench in its order. */

@@ -1,10 +1,17 @@
 import { InputError } from '../../errors.ts';
 import { capitalised, counted, fixed, signed } from '../../format.ts';
+import { MOST_NAMED } from '../../fpl/advice/describe-move.ts';
 import { reviewSeason } from '../../fpl/backtest/review/index.ts';
-import { GAP_PARTS, type Review, type ReviewedWeek, type ReviewTotal } from '../../fpl/backtest/review/types.ts';
+import {
+  GAP_PARTS,
+  type Review,
+  type ReviewedTransfers,
+  type ReviewedWeek,
+  type ReviewTotal,
+} from '../../fpl/backtest/review/types.ts';
 import { isSavedTeam } from '../../fpl/team/reference.ts';
 import type { Command } from '../context.ts';
-import { type Column, paragraph, section, table, titledTable } from '../format.ts';
+import { type Column, paragraph, section, table, tableWithProse, titledTable } from '../format.ts';
 import type { Views } from '../printer.ts';
 import { requiredTeam } from './own-team.ts';
 import { keepingReviews, withSource } from './source.ts';
@@ -46,8 +53,9 @@ function reviewViews(review: Review, full = false): Views {
       section(`${team.name}: ${season}`, total !== null && paragraph(verdict(total))),
       total !== null && partsSection(total),
       gameweeks.length > 0 && titledTable('By gameweek (points are before hits, and the gap after)', gameweeks, WEEK),
+      transfersSection(gameweeks),
       full && advised.length > 0 && titledTable('The gap by gameweek', advised, PARTS),
-      full && advised.length > 0 && titledTable('What was advised', advised, ADVICE),
+      full && advised.length > 0 && section('What was advised', tableWithProse(advised, CAPTAINS, ADVISED_MOVE)),
       notes.length > 0 && section('Notes', ...notes.map(paragraph)),
     ],
     json: () => review,
@@ -80,18 +88,31 @@ function partsSection({ gap }: ReviewTotal): string {
       { title: 'Gap', cell: ({ points }) => signed(points, 0) },
     ]),
     paragraph(
-      'Decisions are what our forecast expected at the deadline, and luck is the rest. Each week the advice starts from your team as it stood, so a transfer or a hit is judged on that week alone.',
+      "Decisions are what our forecast expected at the deadline, and luck is the rest. Each week the advice starts from your team as it stood, so here a hit counts in full, but a transfer only for its first week. That is hard on a move made for the long run, whether yours or the advice's.",
     ),
   );
 }
 
-const GAMEWEEK: Column<ReviewedWeek> = { title: 'GW', cell: ({ gameweek }) => gameweek };
+function transfersSection(gameweeks: readonly ReviewedWeek[]): string | false {
+  const traded = gameweeks.flatMap(({ gameweek, hit, transfers }) =>
+    transfers ? { gameweek, hit, ...transfers } : [],
+  );
+  if (traded.length === 0) return false;
+  return section(
+    'Your transfers over the weeks that followed',
+    tableWithProse(traded, TRADED, { title: 'Moves', cell: tradedNames }),
+    paragraph('Those who came less those who left, before hits. Each counts in full, even if benched or sold again.'),
+  );
+}
+
+const GAMEWEEK: Column<Pick<ReviewedWeek, 'gameweek'>> = { title: 'GW', cell: ({ gameweek }) => gameweek };
+const HIT: Column<Pick<ReviewedWeek, 'hit'>> = { title: 'Hit', cell: ({ hit }) => (hit === 0 ? '-' : -hit) };
 
 const WEEK: readonly Column<ReviewedWeek>[] = [
   GAMEWEEK,
   { title: 'Points', cell: ({ points }) => points },
   { title: 'xPts', cell: ({ expectedPoints }) => (expectedPoints === null ? '-' : fixed(expectedPoints)) },
-  { title: 'Hit', cell: ({ hit }) => (hit === 0 ? '-' : -hit) },
+  HIT,
   { title: 'Advice', cell: ({ advice }) => advice?.points ?? '-' },
   { title: 'Gap', cell: ({ gap }) => (gap ? signed(gap.points, 0) : '-') },
   { title: 'Decisions', cell: ({ gap }) => (gap ? signed(gap.decisions) : '-') },
@@ -107,18 +128,34 @@ const PARTS: readonly Column<ReviewedWeek>[] = [
   })),
 ];
 
-const ADVICE: readonly Column<ReviewedWeek>[] = [
+const CAPTAINS: readonly Column<ReviewedWeek>[] = [
   GAMEWEEK,
   { title: 'Your captain', cell: ({ captain }) => captain?.name ?? '' },
   { title: 'Advised', cell: ({ advice }) => advice?.captain.name ?? '' },
-  { title: 'Advised move', cell: ({ advice }) => advice?.headline ?? '' },
 ];
+
+const ADVISED_MOVE: Column<ReviewedWeek> = { title: 'Advised move', cell: ({ advice }) => advice?.headline ?? '' };
+
+type Traded = ReviewedTransfers & Pick<ReviewedWeek, 'gameweek' | 'hit'>;
+
+const TRADED: readonly Column<Traded>[] = [
+  GAMEWEEK,
+  { title: 'Weeks', cell: ({ gameweeks }) => gameweeks },
+  { title: 'xPts', cell: ({ expectedPoints }) => signed(expectedPoints) },
+  { title: 'Points', cell: ({ points }) => signed(points, 0) },
+  HIT,
+];
+
+function tradedNames({ out, in: coming }: ReviewedTransfers): string {
+  if (coming.length > MOST_NAMED) return counted(coming.length, 'transfer');
+  return coming.map(({ name }, index) => `${out[index].name} → ${name}`).join(', ');
+}
 
 function remarks({ chip, inPlay, teamNews }: ReviewedWeek): string {
   return [chip?.toUpperCase(), inPlay && 'in play', !teamNews && 'no team news'].filter(Boolean).join(', ');
 }
 
-function record({ captain, advice, gap, ...week }: ReviewedWeek): object {
+function record({ captain, advice, gap, transfers, ...week }: ReviewedWeek): object {
   const parts = GAP_PARTS.flatMap((part) => [
     [`${part}Decisions`, gap?.parts[part].decisions ?? null],
     [`${part}Luck`, gap?.parts[part].luck ?? null],
@@ -131,5 +168,8 @@ function record({ captain, advice, gap, ...week }: ReviewedWeek): object {
     adviceHit: advice?.hit ?? null,
     gap: gap?.points ?? null,
     ...Object.fromEntries(parts),
+    tradedGameweeks: transfers?.gameweeks ?? null,
+    tradedExpectedPoints: transfers?.expectedPoints ?? null,
+    tradedPoints: transfers?.points ?? null,
   };
 }

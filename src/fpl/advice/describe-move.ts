@@ -40,10 +40,14 @@ export function nameIn({ players }: Problem, id: number): string {
   return players.find((player) => player.id === id)?.name ?? String(id);
 }
 
-/** Ids as names, of which only the first few are given. */
+/** The first few names, and how many more there are. */
+export function fewOf(names: readonly string[]): string {
+  const more = names.length - MOST_NAMED;
+  return listed(more > 0 ? [...names.slice(0, MOST_NAMED), `${more} more`] : names);
+}
+
 function fewNames(problem: Problem, ids: readonly number[]): string {
-  const names = ids.slice(0, MOST_NAMED).map((id) => nameIn(problem, id));
-  return listed(ids.length > MOST_NAMED ? [...names, `${ids.length - MOST_NAMED} more`] : names);
+  return fewOf(ids.map((id) => nameIn(problem, id)));
 }
 
 function movesInWords(week: PlanWeek, problem: Problem): string {

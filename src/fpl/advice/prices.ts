@@ -1,7 +1,7 @@
 // Tonight's price changes as the game projects them, and what they would do to a week's transfers.
 
 import { indexBy, lookUp } from '../../collections.ts';
-import { listed, pounds } from '../../format.ts';
+import { pounds } from '../../format.ts';
 import { sumBy } from '../../math/statistics.ts';
 import { DAY, describeSpan, type Instant } from '../../time.ts';
 import type { PriceProgress, PriceProjection, Snapshot } from '../data/snapshot.ts';
@@ -9,6 +9,7 @@ import type { PlanWeek } from '../plan/types.ts';
 import { sellingPrice } from '../rules/transfers.ts';
 import type { Position } from '../rules/types.ts';
 import type { Holding, Team } from '../team/types.ts';
+import { fewOf } from './describe-move.ts';
 
 export interface PriceOutlook {
   /** Why nothing is projected, as a sentence; null if there is a projection. */
@@ -95,7 +96,7 @@ export function priceRisk(snapshot: Snapshot, team: Team, week: Pick<PlanWeek, '
 
 function setTo(verb: string, players: readonly { readonly name: string }[]): string[] {
   if (players.length === 0) return [];
-  return [`${listed(players.map(({ name }) => name))} ${players.length === 1 ? 'is' : 'are'} set to ${verb}`];
+  return [`${fewOf(players.map(({ name }) => name))} ${players.length === 1 ? 'is' : 'are'} set to ${verb}`];
 }
 
 function whyNoProjection({ priceProjection: projection, asOf, season }: Snapshot): string | null {

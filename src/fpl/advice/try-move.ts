@@ -18,6 +18,7 @@ import type { NamedTransfer, Team } from '../team/types.ts';
 import { whyTransfers } from './certainty.ts';
 import { describeMove, nameIn } from './describe-move.ts';
 import { type Prepared, waits } from './planning.ts';
+import { priceRisk } from './prices.ts';
 import { difference, netPoints } from './summary.ts';
 import type { Advice, Tried } from './types.ts';
 
@@ -109,6 +110,7 @@ export function describeTrial(advice: Advice, trial: Trial): Tried {
     !waits(plan) && whyTransfers(advice, plan, null),
     behind < NEGLIGIBLE ? 'No plan is better.' : againstBest(problem, plan, best),
     boughtBack(problem, plan),
+    priceRisk(advice.snapshot, advice.team, plan.weeks[0])?.sentence,
   ];
   return {
     objective: plan.objective,

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.ts';
-import { matchName } from '../../names.ts';
+import { matchName, matchNearName } from '../../names.ts';
 import type { Club, Player, Snapshot } from './snapshot.ts';
 
 const CANDIDATES_SHOWN = 8;
@@ -8,7 +8,7 @@ const CANDIDATES_SHOWN = 8;
  * The one player that an id or a name means. Accents and case do not matter, and a club's short name may follow.
  * @param source The file or option that it came from, for the error.
  * @param isLikely Settles a name that several share, if it holds for just one of them.
- * @throws {InputError} if it means nobody, or several: then it lists them.
+ * @throws {InputError} if it means nobody, or several. It lists those whom it may mean.
  */
 export function findPlayer(
   { players, clubs, season }: Pick<Snapshot, 'players' | 'clubs' | 'season'>,
@@ -26,14 +26,16 @@ export function findPlayer(
   if (found.length === 1) return found[0];
   const likely = isLikely ? found.filter(isLikely) : [];
   if (likely.length === 1) return likely[0];
-  if (found.length === 0) {
-    throw new InputError(source, `no player of ${season} is "${text}"`, 'The forecast lists names and ids.');
-  }
-  const candidates = found
-    .slice(0, CANDIDATES_SHOWN)
-    .map((player) => `${player.fullName} (${clubOf(player)}, id ${player.id})`);
-  if (found.length > CANDIDATES_SHOWN) candidates.push(`${found.length - CANDIDATES_SHOWN} more`);
-  throw new InputError(source, `"${text}" could be ${candidates.join(' or ')}`, 'Give the id.');
+  const described = (some: readonly Player[]): string => {
+    const shown = some
+      .slice(0, CANDIDATES_SHOWN)
+      .map((player) => `${player.fullName} (${clubOf(player)}, id ${player.id})`);
+    return [...shown, ...(some.length > shown.length ? [`${some.length - shown.length} more`] : [])].join(' or ');
+  };
+  if (found.length > 0) throw new InputError(source, `"${text}" could be ${described(found)}`, 'Give the id.');
+  const near = matchNearName(text, players, namesOf);
+  const fix = near.length > 0 ? `Did you mean ${described(near)}?` : 'The forecast lists names and ids.';
+  throw new InputError(source, `no player of ${season} is "${text}"`, fix);
 }
 
 /** The one club that a name or a short name means. */

@@ -8,10 +8,13 @@ import type { PriceProjection } from './snapshot.ts';
 const instant = z.iso.datetime({ offset: true }).transform(Date.parse);
 const percent = z.union([z.number(), z.string().trim().min(1).transform(Number)]).pipe(z.number());
 
+/** An odd figure for one night must not cost another's. */
+const night = z.object({ offset: z.int(), projected_percent: percent }).nullable().catch(null);
+
 const row = z.object({
   id: z.int(),
   price_change_percent: percent,
-  price_change_projections: z.array(z.object({ offset: z.int(), projected_percent: percent })).catch([]),
+  price_change_projections: z.array(night).catch([]),
   price_change_locked_until: instant.nullable().catch(null),
   price_change_calibrating: z.boolean().catch(false),
 });
@@ -32,7 +35,7 @@ export function priceProjectionOf(reply: unknown, capturedAt: Instant): PricePro
     players: rows.map((player) => ({
       id: player.id,
       progress: player.price_change_percent,
-      projected: player.price_change_projections.find(({ offset }) => offset === 0)?.projected_percent ?? null,
+      projected: player.price_change_projections.find((each) => each?.offset === 0)?.projected_percent ?? null,
       lockedUntil: player.price_change_locked_until,
       calibrating: player.price_change_calibrating,
     })),

@@ -59,6 +59,7 @@ describe('a transfer that was made', () => {
     ['Riser:Striker', /Riser is a midfielder and Striker is a forward/],
     ['Riser:Fourth', /4 from Ashby .* club limit is 3/],
     ['Riser:Nobody', /no player/],
+    ['Risser:Cheap', /no player .* Did you mean .*id 8\)\?/],
   ])('%s is refused', (pair, reason) => {
     expect(() => correct({ made: made(pair) })).toThrow(reason);
   });

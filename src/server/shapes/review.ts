@@ -19,6 +19,10 @@ const gap = split
   })
   .meta({ id: 'FplGap' });
 
+const transfers = z
+  .object({ out: list(named), in: list(named), gameweeks: z.int(), expectedPoints: z.number(), points: z.number() })
+  .describe('Those who came less those who left, before hits, over `gameweeks` from that deadline on');
+
 export const review = z.object({
   team: named,
   season: z.string(),
@@ -36,6 +40,7 @@ export const review = z.object({
         .object({ headline: z.string(), captain: named, chip, hit, points: z.number(), expectedPoints: z.number() })
         .nullable(),
       gap: gap.nullable(),
+      transfers: transfers.nullable(),
     }),
   ),
   total: z

@@ -57,6 +57,19 @@ export interface ReviewedWeek {
   readonly teamNews: boolean;
   readonly advice: AdvisedWeek | null;
   readonly gap: Gap | null;
+  /** Null if he made none that lasted, or the week cannot be compared. */
+  readonly transfers: ReviewedTransfers | null;
+}
+
+/** A week's transfers, followed through the horizon. Each player counts in full, even if benched or sold again. */
+export interface ReviewedTransfers {
+  readonly out: readonly NamedPlayer[];
+  readonly in: readonly NamedPlayer[];
+  /** How many the figures cover, from that deadline on: the horizon, or as many as are settled. */
+  readonly gameweeks: number;
+  /** Those who came less those who left, before hits: as forecast at that deadline, and as it turned out. */
+  readonly expectedPoints: number;
+  readonly points: number;
 }
 
 /** What was advised for the team as it stood, and how that turned out. */

@@ -1,7 +1,6 @@
 // One past gameweek: forecast and advised on as at its deadline, and then scored on what happened.
 
 import { groupBy, indexBy, lookUp } from '../../../collections.ts';
-
 import { memoised } from '../../../io/memo-folder.ts';
 import { sumBy } from '../../../math/statistics.ts';
 import { describeMove } from '../../advice/describe-move.ts';
@@ -19,6 +18,7 @@ import type { Team } from '../../team/types.ts';
 import { outcomeIn } from '../replay/past.ts';
 import { snapshotAtDeadline } from './deadline.ts';
 import { gapBetween, type Scorer, type Side, scoreOf, squadOf } from './gap.ts';
+import { type Exchange, exchangeBetween, followTransfers, gainsByWeek, isSettled } from './transfers.ts';
 import type { ReviewedWeek } from './types.ts';
 
 export interface WeekOptions
@@ -41,9 +41,16 @@ interface PastWeek {
   /** The team to advise; null if the week cannot be compared. */
   readonly team: Team | null;
   readonly his: Side;
+  readonly exchange: Exchange;
   readonly official: number;
   /** What then happened. */
   readonly rows: readonly PlayerFixture[];
+}
+
+/** What a week's forecast and advice say, which later matches do not change. */
+interface Judged extends Pick<ReviewedWeek, 'expectedPoints' | 'advice' | 'gap'> {
+  /** Of his transfers, for each gameweek of the horizon. */
+  readonly expectedGains: readonly number[];
 }
 
 /** Several teams' seasons, at about a kilobyte a gameweek. */
@@ -60,10 +67,8 @@ export function reviewWeek(
   options: WeekOptions,
 ): ReviewedWeek {
   const { entry, archive, now } = season;
-  const gameweek = lookUp(
-    indexBy(now.gameweeks, ({ id }) => id),
-    week.gameweek,
-  );
+  const gameweeks = indexBy(now.gameweeks, ({ id }) => id);
+  const gameweek = lookUp(gameweeks, week.gameweek);
   const record = recordOf(season, week, gameweek);
   const before = entry.weeks.findLast((each) => each.gameweek < week.gameweek && each.chip !== 'fh');
   const held = [week, before].flatMap((each) => (each?.picks ? squadOf(each.picks) : []));
@@ -77,26 +82,35 @@ export function reviewWeek(
     ? withOwnChips(teamFromEntry(entry, snapshot, week.gameweek), snapshot, week.gameweek, advisedChips)
     : null;
   const rows = seasonHistory(now).filter((row) => row.gameweek === week.gameweek);
-  const past = { snapshot, his, official: week.points, team, rows };
-  const { cache, model, horizon, seed, iterations } = options;
-  if (!cache || !team) return { ...record, ...judge(past, options) };
-  const key = JSON.stringify([cache.build, model, horizon, seed, iterations, factsOf(past)]);
-  return { ...record, ...memoised(cache.folder, MOST_KEPT, key, () => judge(past, options)) };
+  const kept = team?.squad.map(({ id }) => id) ?? [];
+  const isLasting = kept.length > 0 && week.chip !== 'fh';
+  const exchange = exchangeBetween(kept, isLasting ? squadOf(week.picks) : kept);
+  const past = { snapshot, his, exchange, official: week.points, team, rows };
+  const { expectedGains, ...judged } = judgeOnce(past, options);
+  return { ...record, ...judged, transfers: followTransfers(now, week.gameweek, exchange, expectedGains) };
 }
 
-function judge(past: PastWeek, options: WeekOptions): Pick<ReviewedWeek, 'expectedPoints' | 'advice' | 'gap'> {
-  const { snapshot, his, official, team, rows } = past;
+function judgeOnce(past: PastWeek, options: WeekOptions): Judged {
+  const { cache, model, horizon, seed, iterations } = options;
+  if (!cache || !past.team) return judge(past, options);
+  const key = JSON.stringify([cache.build, model, horizon, seed, iterations, factsOf(past)]);
+  return memoised(cache.folder, MOST_KEPT, key, () => judge(past, options));
+}
+
+function judge(past: PastWeek, options: WeekOptions): Judged {
+  const { snapshot, his, exchange, official, team, rows } = past;
   const { model, horizon, seed, iterations } = options;
   const expected = forecast(snapshot, { model, seed, horizon: team ? horizon : 1, simulations: SIMULATIONS });
   const scorer = scorerOf(snapshot, expected, rows);
   const { expectedPoints } = scoreOf(scorer, his);
-  if (!team) return { expectedPoints, advice: null, gap: null };
+  if (!team) return { expectedPoints, advice: null, gap: null, expectedGains: [] };
 
   const { plan, problem } = bestPlan(snapshot, expected, team, { iterations });
   const { headline, captain, chip, hit } = describeMove(plan, problem);
   const advised = { picks: plan.weeks[0], chip, hit };
   const advice = { headline, captain, chip, hit, ...scoreOf(scorer, advised) };
-  return { expectedPoints, advice, gap: gapBetween(scorer, his, advised, official) };
+  const gap = gapBetween(scorer, his, advised, official);
+  return { expectedPoints, advice, gap, expectedGains: gainsByWeek(expected, exchange) };
 }
 
 /** What a week's result rests on. Later syncs leave it alone, unless they fill or mend the past. */
@@ -120,10 +134,11 @@ function recordOf({ archive, now }: TeamSeason, week: EntryWeek, { id }: Gamewee
     hit: week.hitPoints,
     chip: week.chip,
     captain: captain ? { id: captain.id, name: captain.name } : null,
-    inPlay: now.fixtures.some((match) => match.gameweek === id && (!match.finished || match.provisional === true)),
+    inPlay: !isSettled(now, id),
     teamNews: stored?.news.some(({ at }) => gameweekAfter(stored, at) === id) ?? false,
     advice: null,
     gap: null,
+    transfers: null,
   };
 }
 
