@@ -1,4 +1,3 @@
-import { gzipSync } from 'node:zlib';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { browserPath, buildPage, findings, launchBrowser, settled, visit } from './support/browser.ts';
@@ -34,14 +33,10 @@ async function replan(page: Page, act: () => Promise<unknown>) {
   await settled(page);
 }
 
-/** The size of all the script that the page has loaded, once compressed. */
-async function scriptBytes(page: Page) {
-  const loaded = await page.evaluate<string[]>('performance.getEntriesByType("resource").map(({ name }) => name)');
-  const scripts = await Promise.all(
-    loaded.filter((url) => url.endsWith('.js')).map(async (url) => (await fetch(url)).arrayBuffer()),
-  );
-  expect(scripts).not.toEqual([]);
-  return scripts.reduce((sum, script) => sum + gzipSync(script).length, 0);
+/** The size of each script that the page has loaded, as the server sent it. */
+function scriptSizes(page: Page) {
+  return page.evaluate<number[]>(`performance.getEntriesByType('resource')
+    .filter(({ name }) => name.endsWith('.js')).map(({ encodedBodySize }) => encodedBodySize)`);
 }
 
 describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on the PATH or in CHROMIUM)', () => {
@@ -78,7 +73,9 @@ describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on
       const { y, height } = await page.locator(part).last().boundingBox();
       expect(y + height, `${part} is on a phone's first screen`).toBeLessThan(PHONE.height);
     }
-    expect(await scriptBytes(page)).toBeLessThan(250_000);
+    const script = (await scriptSizes(page)).reduce((sum, size) => sum + size);
+    expect(script).toBeGreaterThan(0);
+    expect(script).toBeLessThan(250_000);
     const shortlist = page.getByRole('region', { name: 'The captain shortlist' });
     await shortlist.getByRole('columnheader', { name: 'EO' }).waitFor();
     const captain = await captainOf(page).locator('.plate > b').textContent();

@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { Hono } from 'hono';
+import { compress } from 'hono/compress';
 import { HTTPException } from 'hono/http-exception';
 import { InputError, messageOf, PitchwallError } from '../errors.ts';
 import { type Options, resolveSettings } from '../io/settings.ts';
@@ -44,7 +45,7 @@ export async function startDashboard(options: DashboardOptions): Promise<Dashboa
   const app = new Hono()
     .use(...guards(host, options.token))
     .route('/api', createApi(jobs, setup, workspaces))
-    .get('*', page)
+    .get('*', compress(), page)
     .notFound((context) => context.json({ error: 'There is no such route. See /api/openapi.json.' }, 404))
     .onError((error, context) => {
       if (error instanceof HTTPException) return context.json({ error: error.message }, error.status);

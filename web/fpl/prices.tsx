@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { fixed, pounds, signed } from '../../src/format.ts';
+import { fixed, pounds } from '../../src/format.ts';
 import type { ResultOf } from '../../src/server/shapes/tasks.ts';
 import { useView } from '../api.ts';
 import { localTime } from '../shell/game.tsx';
@@ -34,13 +34,13 @@ const PROJECTION: readonly Column<Row>[] = [
   { title: 'Progress', cell: ({ progress }) => progress !== null && <Progress percent={progress} /> },
   {
     title: 'Tonight',
-    cell: ({ tonight, caveat }) =>
+    cell: ({ projected }) => projected !== null && <b>{fixed(projected, 0)}%</b>,
+    note: ({ tonight, caveat }) =>
       tonight === 0 ? (
-        caveat && <span className="tag">{CAVEATS[caveat]}</span>
+        caveat && CAVEATS[caveat]
       ) : (
         <span className={`tag ${tonight > 0 ? 'in' : 'out'}`}>{tonight > 0 ? 'Rises' : 'Falls'}</span>
       ),
-    note: ({ projected }) => projected !== null && `${signed(projected, 0)}%`,
   },
 ];
 

@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from 'react';
-import { fixed } from '../../src/format.ts';
+import { fixed, pounds } from '../../src/format.ts';
 import { foldName } from '../../src/names.ts';
 import type { Player } from '../../src/server/shapes/fpl.ts';
-import { inPositionOrder, Who } from './words.tsx';
+import { inPositionOrder, priceOf, Who } from './words.tsx';
 
 const PAGE = 12;
 
@@ -68,7 +68,7 @@ export function SquadPicker({ players, onPick }: PickerProps): ReactNode {
       {inPositionOrder(players).map((player) => (
         <li key={player.id}>
           <button type="button" onClick={() => onPick(player)}>
-            <Who player={player} plain />
+            <Who player={player} note={`${player.position} · ${pounds(priceOf(player))}`} plain />
           </button>
         </li>
       ))}

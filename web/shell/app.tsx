@@ -98,7 +98,7 @@ function Frame(): ReactNode {
         </Boundary>
       </main>
       <footer className="page note">
-        <a href={calendarAddress(demo)}>
+        <a href={calendarAddress(demo)} className="joined">
           <Icon name="calendar" /> Add the deadlines to your calendar
         </a>
         <a href="/api/openapi.json">API</a>

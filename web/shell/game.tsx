@@ -1,4 +1,4 @@
-import { type ReactNode, Suspense, useEffect, useRef, useState } from 'react';
+import { type ReactNode, Suspense, useEffect, useState } from 'react';
 import { Link, useLocation } from 'wouter';
 import type { Game, Holding } from '../../src/server/shapes/common.ts';
 import { DAY, describeSpan, type Instant, MINUTE } from '../../src/time.ts';
@@ -56,22 +56,24 @@ export function GameFrame({ game, links, empty, children }: GameProps): ReactNod
 
 export function Tabs({ label, links }: { label: string; links: Readonly<Record<string, string>> }): ReactNode {
   const [path] = useLocation();
-  const nav = useRef<HTMLElement>(null);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the current tab changes with the path.
-  useEffect(() => {
-    // On a phone the tabs scroll sideways. scrollIntoView would also move the keyboard's starting place.
-    const current = nav.current?.querySelector<HTMLElement>('[aria-current]');
-    if (current) nav.current?.scrollTo({ left: current.offsetLeft + (current.offsetWidth - innerWidth) / 2 });
-  }, [path]);
   return (
-    <nav ref={nav} className="tabs" aria-label={label}>
+    <nav className="tabs" aria-label={label}>
       {Object.entries(links).map(([href, name]) => (
-        <Link key={href} href={href} aria-current={path === href || path.startsWith(`${href}/`) ? 'page' : undefined}>
+        <Link
+          key={href}
+          href={href}
+          {...((path === href || path.startsWith(`${href}/`)) && { 'aria-current': 'page', ref: centre })}
+        >
           {name}
         </Link>
       ))}
     </nav>
   );
+}
+
+/** On a phone the tabs scroll sideways. `scrollIntoView` would also move the keyboard's starting place. */
+function centre(tab: HTMLElement | null): void {
+  tab?.parentElement?.scrollTo({ left: tab.offsetLeft + (tab.offsetWidth - innerWidth) / 2 });
 }
 
 export const calendarAddress = (demo: boolean): string => `/api/calendar.ics${demo ? '?demo=true' : ''}`;

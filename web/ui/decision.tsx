@@ -43,18 +43,10 @@ interface SummaryCardProps {
 /** What to do before the next deadline. */
 export function SummaryCard(props: SummaryCardProps): ReactNode {
   const { game, summary, plans, plan, position, stats, actions, children } = props;
-  const { occasion, decision, gain, warnings = [] } = summary;
+  const { occasion, decision, warnings = [] } = summary;
   const period = game === 'fpl' ? 'gameweek' : 'race';
   const { nextBest, controls } = summaryWords(summary, period);
   const alternative = plan !== plans?.[0] && plan;
-  const comparison = alternative ? (
-    <Stat label="Behind" value={fixed(alternative.behind)} note="the best plan" />
-  ) : (
-    gain &&
-    gain.points !== 0 && (
-      <Stat label="Against rolling" value={signed(gain.points)} note={`over ${counted(gain.horizon, period)}`} />
-    )
-  );
   return (
     <section className="hero night decision">
       <title>{`${occasion} · Pitchwall`}</title>
@@ -72,7 +64,11 @@ export function SummaryCard(props: SummaryCardProps): ReactNode {
       </div>
       <div className="figures">
         <dl className="stats">
-          {comparison}
+          {alternative ? (
+            <Stat label="Behind" value={fixed(alternative.behind)} note="the best plan" />
+          ) : (
+            <Gain summary={summary} period={period} />
+          )}
           {stats}
           {!alternative && summary.chance !== null && (
             <Stat label="Chance" value={chance(summary.chance)} note="that it beats rolling" />
@@ -83,6 +79,14 @@ export function SummaryCard(props: SummaryCardProps): ReactNode {
       {!alternative && warnings.length > 0 && <p className="warning">{warnings.join(' ')}</p>}
     </section>
   );
+}
+
+/** A decision to roll gains nothing on rolling, so it is set against the next best move. */
+function Gain({ summary: { gain, nextBest }, period }: { summary: Summary; period: string }): ReactNode {
+  if (!gain) return null;
+  const note = `over ${counted(gain.horizon, period)}`;
+  if (gain.points !== 0) return <Stat label="Against rolling" value={signed(gain.points)} note={note} />;
+  return nextBest && <Stat label="Against the next best" value={signed(nextBest.behind)} note={note} />;
 }
 
 function Deadline({ game, at }: { game: Game; at: Instant }): ReactNode {
@@ -101,18 +105,20 @@ function Headline({ text }: { text: string }): ReactNode {
     const [out, coming] = words.split('→');
     if (coming === undefined) return words;
     return (
-      <span className="clause">
+      <>
         {out}
         <span className="spoken">→</span>
         <Icon name="arrow" />
         {coming}
-      </span>
+      </>
     );
   };
   return (
     <h1 aria-live="polite" className={text.length > LONG_HEADLINE ? 'long' : undefined}>
       {text.split(/(?<=[,:]) /).map((words) => (
-        <Fragment key={words}>{clause(words)} </Fragment>
+        <Fragment key={words}>
+          <span className="clause">{clause(words)}</span>{' '}
+        </Fragment>
       ))}
     </h1>
   );

@@ -33,7 +33,9 @@ export function Team(): ReactNode {
 
 function Standing({ team, gameweek }: Advice): ReactNode {
   const { teamId } = useSession().fpl;
-  const chips = team.chips.filter(({ firstGameweek }) => firstGameweek <= gameweek).map(({ chip }) => CHIP_NAMES[chip]);
+  const chips = team.chips
+    .filter(({ chip, firstGameweek }) => firstGameweek <= gameweek && chip !== team.activeChip)
+    .map(({ chip }) => CHIP_NAMES[chip]);
   const note = (
     <>
       {teamId !== null && `Its id is ${teamId}. `}This is where <Link href="/">the advice for GW{gameweek}</Link> starts

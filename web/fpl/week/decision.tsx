@@ -8,6 +8,9 @@ import type { Shown } from '../shown.ts';
 import { DoneButton, DoneSoFar } from '../team/done.tsx';
 import { Flag, opponentsOf, PlayerLink, priceOf } from '../words.tsx';
 
+/** On a phone, more transfers than this are listed below the figures, and only their shirts stand above. */
+const FEW = 3;
+
 export function FplDecision({ advice, plan, roster }: Shown): ReactNode {
   const { team, summary, plans } = advice;
   const [week] = plan.weeks;
@@ -22,7 +25,7 @@ export function FplDecision({ advice, plan, roster }: Shown): ReactNode {
   const holder = (
     <span className="armband-holder">
       <Shirt club={captain.club} />
-      <span>{captain.name}</span>
+      {captain.name}
     </span>
   );
   const stats = (
@@ -41,6 +44,13 @@ export function FplDecision({ advice, plan, roster }: Shown): ReactNode {
   );
   return (
     <SummaryCard game="fpl" {...{ summary, plans, plan, stats, actions }} position={position.trim()}>
+      {week.in.length > FEW && (
+        <div className="line-up arrivals">
+          {week.in.map((id) => (
+            <Shirt key={id} club={roster(id).club} />
+          ))}
+        </div>
+      )}
       <Transfers
         step={week}
         side={(id) => {

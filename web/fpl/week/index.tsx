@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { Loaded, Notes } from '../../ui/parts.tsx';
+import { Heading, Loaded, Notes } from '../../ui/parts.tsx';
 import { EditPanel } from '../plan/edit-panel.tsx';
 import { useShown } from '../shown.ts';
 import { Alternatives } from './alternatives.tsx';
@@ -11,8 +11,10 @@ import { Pitch } from './pitch.tsx';
 
 export function ThisWeek(): ReactNode {
   const { query, shown } = useShown();
+  const hasFailed = query.error && !query.isFetching;
   return (
     <>
+      {hasFailed && <Heading title="There is no advice yet" />}
       <Loaded query={query}>{() => shown && <FplDecision {...shown} />}</Loaded>
       {shown && (
         <>
@@ -27,7 +29,7 @@ export function ThisWeek(): ReactNode {
           <Notes title="What is assumed" notes={shown.advice.notes} />
         </>
       )}
-      {query.error && !shown && (
+      {hasFailed && (
         <div className="narrow stack">
           <p className="note">
             An edit may be the cause: lift it below. If the team is wrong,{' '}

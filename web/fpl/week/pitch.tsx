@@ -10,9 +10,11 @@ import { PlayerSheet } from './player-sheet.tsx';
 
 /** The plan's team in one of its weeks. */
 export function Pitch(shown: Shown): ReactNode {
-  const { plan, roster } = shown;
+  const { advice, plan, roster } = shown;
   const [index, choice] = useWeek(plan.weeks);
   const [tapped, setTapped] = useState<Player | null>(null);
+  // An edit in his sheet changes his figures, or takes him out of the advice altogether.
+  const opened = tapped && (advice.players.find(({ id }) => id === tapped.id) ?? tapped);
   const week = plan.weeks[index];
   const lineup = week.lineup.map(roster);
   const shape = ['DEF', 'MID', 'FWD'].map((line) => lineup.filter(({ position }) => position === line).length);
@@ -50,7 +52,7 @@ export function Pitch(shown: Shown): ReactNode {
         Choose a player to try a replacement. Under his name are xPts, xMins and his chance of starting, then his
         opponent, rated from 1 (easy) to 5.
       </small>
-      {tapped && <PlayerSheet {...shown} player={tapped} week={week} onClose={() => setTapped(null)} />}
+      {opened && <PlayerSheet {...shown} player={opened} week={week} onClose={() => setTapped(null)} />}
     </Card>
   );
 }

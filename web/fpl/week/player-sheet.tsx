@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { PlanWeek, Player } from '../../../src/server/shapes/fpl.ts';
 import { Sheet } from '../../ui/sheet.tsx';
-import { PlayerControls } from '../edits.tsx';
+import { PlayerControls, Toggle, useEdits } from '../edits.tsx';
 import { useIdeas } from '../ideas/use-ideas.ts';
 import { Booking, Replacements } from '../replacements.tsx';
 import type { Shown } from '../shown.ts';
@@ -17,9 +17,11 @@ interface Props extends Shown {
 
 /** What a tap on the pitch opens: a player's weeks, his controls, and who could replace him. */
 export function PlayerSheet({ advice, roster, player, week, onClose }: Props): ReactNode {
+  const editor = useEdits();
   const { add } = useIdeas();
   // The place of one whom the plan buys in this week still belongs to the one whom it sells.
-  const out = roster(week.out[week.in.indexOf(player.id)] ?? player.id);
+  const sold: number | undefined = week.out[week.in.indexOf(player.id)];
+  const out = sold === undefined ? player : roster(sold);
   const isComing = week.gameweek === advice.gameweek;
   return (
     <Sheet title={<Who player={player} plain />} onClose={onClose}>
@@ -39,6 +41,11 @@ export function PlayerSheet({ advice, roster, player, week, onClose }: Props): R
           </Link>
         </div>
       </div>
+      {out !== player && (
+        <p className="joined note">
+          He comes in for {out.name}. To keep {out.name} instead: <Toggle editor={editor} list="lock" player={out} />
+        </p>
+      )}
       {isComing && advice.team.squad.includes(out.id) && (
         <>
           <h3>Try a replacement for {out.name}</h3>
