@@ -10,6 +10,16 @@ import { hasRecordings } from './support/recorded.ts';
 const MARKUP = '<img src=x>';
 const PHONE = { width: 360, height: 640 };
 
+const SPLIT = { points: -6, decisions: 1.5, luck: -7.5 };
+const WEEK = { points: 44, expectedPoints: 50.5, hit: 0, gap: { ...SPLIT, parts: { captain: SPLIT }, unexplained: 0 } };
+const REVIEW = {
+  team: { id: 1, name: 'Demo Wanderers' },
+  season: '2025-26',
+  gameweeks: [{ ...WEEK, gameweek: 1, teamNews: false }],
+  total: { ...WEEK, gameweeks: 1, netPoints: 44, advicePoints: 50 },
+  notes: [],
+};
+
 const press = (page: Page, name) => page.getByRole('button', { name, exact: true }).first().click();
 const squadOf = (page: Page) => page.locator('.plate > b, .token b').allTextContents();
 const captainOf = (page: Page) => page.locator('.pick:has([title$="aptain"].bright)');
@@ -171,7 +181,7 @@ describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on
     expect(await page.getByRole('alert').textContent()).toContain('mine.json');
   });
 
-  test("FPL's players, prices, fixtures and league", async () => {
+  test("FPL's players, prices, season, fixtures and league", async () => {
     const { page, faults } = await visit(browser, `${server.url}demo/fpl/players?position=GKP`);
     expect(await findings(page)).toEqual([]);
     const column = (place) => page.locator(`tbody tr > :nth-child(${place})`).allTextContents();
@@ -203,6 +213,12 @@ describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on
 
     await open(page, 'Prices');
     expect(await page.getByRole('region', { name: "Your players' prices" }).locator('tbody tr').count()).toBe(15);
+
+    // A real review plans every past week, which is too slow for here.
+    await page.route(/\/review\?/, (route) => route.fulfill({ json: REVIEW }));
+    await open(page, 'My season');
+    expect(await page.getByRole('row', { name: /^Captain/ }).textContent()).toBe('Captain-6+1.5-7.5');
+    expect(await page.getByRole('row', { name: /^GW1/ }).textContent()).toMatch(/No team news44.*50\.5-6/);
 
     await open(page, 'Fixtures');
     expect(await findings(page)).toEqual([]);
@@ -281,10 +297,8 @@ describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on
     expect(await page.locator('.moves > li').count()).toBeGreaterThan(0);
     expect(await howSure(page)).toMatch(/%that it beats rolling$/);
     await replan(page, () => press(page, 'I have done this'));
-    // The best plan now rolls, so it is set against the best that moves.
-    expect(await page.locator('.why').textContent()).toContain('Next best: ');
+    expect(await page.getByRole('heading', { level: 1 }).textContent()).toContain('No further move');
     expect(await page.locator('.moves > li').count()).toBe(0);
-    expect(await page.locator('.plans .wraps').first().textContent()).toMatch(/^(Roll a transfer|Keep your team)/);
     expect((await squadOf(page)).sort()).toEqual(advised.sort());
 
     for (const [tab, heading] of [['Best teams'], ['Forecast'], ['Results', /^2026/]]) {

@@ -31,7 +31,8 @@ export function buildPage(): string {
 
 /** Opens a page. `faults` gathers its console errors, and its requests to other hosts, which are stopped. */
 export async function visit(browser: Browser, url: string): Promise<{ page: Page; faults: string[] }> {
-  const page = await browser.newPage({ viewport: { width: 1200, height: 900 } });
+  // A spinner that turns while the server works would take its processor.
+  const page = await browser.newPage({ viewport: { width: 1200, height: 900 }, reducedMotion: 'reduce' });
   const faults: string[] = [];
   page.setDefaultTimeout(60_000);
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
@@ -52,18 +53,22 @@ export async function settled(page: Page): Promise<void> {
   await page.locator('main:has(h1):not(:has(.waiting, [aria-busy="true"]))').waitFor();
 }
 
-/** Serious and critical accessibility findings, and sideways scrolling: wide and light, then at a phone's width and dark. */
+/** The markup is the same in every width and theme, so only these need a second run. */
+const RULES_OF_STYLE = ['color-contrast', 'link-in-text-block', 'scrollable-region-focusable'];
+
+/** Serious and critical accessibility findings, and sideways scrolling: at a phone's width and dark, then wide and light. */
 export async function findings(page: Page): Promise<string[]> {
   await settled(page);
   if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axe.source);
   const found: string[] = [];
-  for (const [width, colorScheme] of [
-    [360, 'dark'],
-    [1200, 'light'],
+  for (const [width, colorScheme, runOnly] of [
+    [360, 'dark', undefined],
+    [1200, 'light', RULES_OF_STYLE],
   ] as const) {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 900 });
-    const { violations } = await page.evaluate<axe.AxeResults>('axe.run({ resultTypes: ["violations"] })');
+    const options = JSON.stringify({ runOnly, resultTypes: ['violations'], preload: false });
+    const violations = await page.evaluate<axe.Result[]>(`axe.run(${options}).then(({ violations }) => violations)`);
     for (const { id, impact, nodes } of violations) {
       if (impact === 'serious' || impact === 'critical') found.push(`${width}px, ${id}: ${nodes[0].html}`);
     }
