@@ -15,6 +15,19 @@ export function matching(players: readonly Player[], search: string): Player[] {
   });
 }
 
+export function SearchBox(props: { label?: string; value: string; onChange: (value: string) => void }): ReactNode {
+  const { label = 'Search by name or club', value, onChange } = props;
+  return (
+    <input
+      type="search"
+      aria-label={label}
+      placeholder={label}
+      value={value}
+      onChange={({ target }) => onChange(target.value)}
+    />
+  );
+}
+
 interface PickerProps {
   readonly players: readonly Player[];
   readonly onPick: (player: Player) => void;
@@ -35,13 +48,7 @@ export function PlayerPicker(props: PickerProps & { figure?: (player: Player) =>
   const found = matching(players, search);
   return (
     <>
-      <input
-        type="search"
-        aria-label="Search by name or club"
-        placeholder="Name or club"
-        value={search}
-        onChange={({ target }) => setSearch(target.value)}
-      />
+      <SearchBox value={search} onChange={setSearch} />
       {found.length === 0 && <p className="note">Nobody here has that name. Try fewer letters, or his club.</p>}
       <ul className="candidates" aria-label="Players to choose from">
         {found.slice(0, most).map((player) => (

@@ -6,7 +6,7 @@ import { useSettings, useView } from '../../api.ts';
 import { Icon } from '../../ui/icon.tsx';
 import { Card, Problem, Select } from '../../ui/parts.tsx';
 import { PlayerControls, useEdits } from '../edits.tsx';
-import { matching } from '../search.tsx';
+import { matching, SearchBox } from '../search.tsx';
 import { CHIP_NAMES, Who } from '../words.tsx';
 import { Projections } from './projections.tsx';
 
@@ -43,13 +43,7 @@ export function EditPanel({ controls }: { controls?: Advice['summary']['controls
       tools={edited.size + moves.length + chips.length > 0 && clear}
     >
       {controls && <Costs {...controls} />}
-      <input
-        type="search"
-        aria-label="Find a player to edit"
-        placeholder="Find a player"
-        value={search}
-        onChange={({ target }) => setSearch(target.value)}
-      />
+      <SearchBox label="Find a player to edit" value={search} onChange={setSearch} />
       {search.trim() !== '' && everyone.length > 0 && found.length === 0 && (
         <p className="note">Nobody has that name. Try fewer letters, or his club.</p>
       )}

@@ -7,7 +7,7 @@ import { useSession, useView } from '../../api.ts';
 import { Empty, Heading, Loaded, Segments, Select, useParameter } from '../../ui/parts.tsx';
 import { type Column, figure, Table } from '../../ui/table.tsx';
 import { type Editor, Toggle, useEdits } from '../edits.tsx';
-import { matching } from '../search.tsx';
+import { matching, SearchBox } from '../search.tsx';
 import { Minutes, opponentsOf, priceOf, Who } from '../words.tsx';
 
 const POSITIONS = ['All', 'GKP', 'DEF', 'MID', 'FWD', 'Mine'].map((each) => [each, each] as const);
@@ -44,13 +44,7 @@ export function Players(): ReactNode {
         capitals is met at home. Your own players show their selling price.
       </Heading>
       <div className="tools">
-        <input
-          type="search"
-          aria-label="Search by name or club"
-          placeholder="Name or club"
-          value={search}
-          onChange={({ target }) => setSearch(target.value)}
-        />
+        <SearchBox value={search} onChange={setSearch} />
         <Segments label="Position" value={position} options={POSITIONS} onChange={setPosition} />
         <Select label="Up to" value={Number(cap)} options={PRICE_CAPS} onChange={setCap} />
       </div>
