@@ -27,6 +27,15 @@ test("FPL advice is the library's", async () => {
   expect(advice.certainty).toEqual({ chance: certainty.chance, why: certainty.why });
 });
 
+test("a player's opponents have the difficulty that the fixture grid gives his club", async () => {
+  const [{ players }, { clubs }] = [await server.get('fpl/players'), await server.get('fpl/fixtures')];
+  for (const { shortName, weeks } of clubs) {
+    const player = players.find(({ club }) => club === shortName);
+    expect(weeks).toMatchObject(player.weeks.map(({ opponents }) => opponents));
+    expect(player.weeks.flatMap(({ opponents }) => opponents)[0].difficulty).toBeGreaterThan(0);
+  }
+});
+
 test("the summary is the command's, with and without edits", async () => {
   const printed = async (flags) =>
     JSON.parse((await pitchwall(`fpl advise --demo --horizon 2 ${flags}`)).stdout).summary;
