@@ -282,6 +282,10 @@ describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on
     await drivers.getByRole('checkbox', { checked: true }).last().click();
     expect(await save.isDisabled()).toBe(true);
     await drivers.getByRole('checkbox').first().check();
+    // A real team can have grown past the budget, until the manager says what that is.
+    expect(await page.locator('.budget').textContent()).toContain('Budget raised from');
+    expect(await save.isDisabled()).toBe(false);
+    await page.getByLabel('Budget, $m').fill('100');
     expect(await page.locator('.budget').textContent()).toContain('Over budget');
     expect(await save.isDisabled()).toBe(true);
     await page.getByLabel('Budget, $m').fill('140');
@@ -308,6 +312,30 @@ describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on
     await open(page, 'Best teams');
     expect(await page.getByLabel('Budget, $m').inputValue()).toBe('140.0');
     expect(faults).toEqual([]);
+  });
+
+  test("F1's second team, with a ban, a what-if and a move of its own", async () => {
+    const { f1 } = await server.get('state?demo=true');
+    const { page, faults } = await visit(browser, `${server.url}demo/f1/team?add=1&pick=3-8-11-15-20-103-106`);
+    await page.getByLabel('Name').fill('Reserves');
+    await replan(page, () => page.keyboard.press('Enter'));
+    expect(await page.getByRole('radio', { name: 'Reserves' }).isChecked()).toBe(true);
+
+    await page.getByLabel('Driver or constructor').selectOption('3');
+    await replan(page, () => page.getByRole('button', { name: 'Ban', exact: true }).press('Enter'));
+    await replan(page, () => page.getByLabel('The race is wet').press('Space'));
+    await page.getByText('Assumed for round 9: a wet race.').waitFor();
+    expect(await page.locator('.why').textContent()).toContain('Your controls (Ban ');
+    expect(await findings(page)).toEqual([]);
+
+    await open(page, 'Try a move');
+    await page.getByRole('combobox').first().selectOption('19');
+    await press(page, 'Try it');
+    await page.getByRole('heading', { level: 1, name: /^Your move: / }).waitFor();
+    expect(await findings(page)).toEqual([]);
+    await replan(page, () => press(page, 'I have done this'));
+    const { team, moreTeams } = (await server.get('state?demo=true')).f1;
+    expect([team, moreTeams[0].bans, moreTeams[0].drivers.includes(19), faults]).toEqual([f1.team, [3], true, []]);
   });
 
   test('the track record can be cancelled, and keeps its result', async () => {

@@ -3,11 +3,14 @@ import type { ReactNode } from 'react';
 import { chance, dollars, fixed, signed } from '../../src/format.ts';
 import { sumBy } from '../../src/math/statistics.ts';
 import type { Asset, Market } from '../../src/server/shapes/f1.ts';
-import { useSession, useView } from '../api.ts';
+import { useView } from '../api.ts';
 import { Chart, DistributionChart } from '../ui/chart.tsx';
 import { Meter } from '../ui/decision.tsx';
 import { Card, Heading, Loaded, Segments, Select, useParameter } from '../ui/parts.tsx';
 import { type Column, figure, Table } from '../ui/table.tsx';
+import { colourOf, Stripe } from './colours.tsx';
+import { WhatIfBanner } from './controls.tsx';
+import { useMyTeams } from './my-teams.tsx';
 import { KINDS, shortName, shortRace } from './words.tsx';
 
 const ROW_HEIGHT = 20;
@@ -26,7 +29,7 @@ export function Forecast(): ReactNode {
 }
 
 function Assets({ races, assets, notes }: Market): ReactNode {
-  const { team } = useSession().f1;
+  const { team } = useMyTeams();
   const [chosen, choose] = useParameter('asset');
   const shown =
     assets.find(({ id }) => id === Number(chosen)) ?? assets.find(({ kind }) => kind === 'driver') ?? assets[0];
@@ -49,6 +52,7 @@ function Assets({ races, assets, notes }: Market): ReactNode {
       <Heading title="Forecast" tools={kinds}>
         Round {races[0].round}, {races[0].name}, from simulated weekends.
       </Heading>
+      <WhatIfBanner rounds={[races[0].round]} />
       <div className="columns">
         <Card title="Expected points" note="The bar holds 8 weekends in 10, and the dot is the mean.">
           <Ranges assets={peers} shown={shown} />
@@ -83,7 +87,12 @@ function Assets({ races, assets, notes }: Market): ReactNode {
 }
 
 function Ranges({ assets, shown }: { assets: readonly Asset[]; shown: Asset }): ReactNode {
-  const rows = assets.map((asset) => ({ ...asset.races[0], id: asset.id, name: shortName(asset) }));
+  const rows = assets.map((asset) => ({
+    ...asset.races[0],
+    id: asset.id,
+    name: shortName(asset),
+    colour: colourOf(asset),
+  }));
   const names = new Map(rows.map(({ id, name }) => [id, name]));
   const marks = [
     Plot.ruleX([0], { strokeOpacity: 0.4 }),
@@ -91,9 +100,9 @@ function Ranges({ assets, shown }: { assets: readonly Asset[]; shown: Asset }): 
       y: 'id',
       x1: 'low',
       x2: 'high',
-      stroke: 'var(--accent)',
+      stroke: 'colour',
       strokeWidth: 8,
-      strokeOpacity: ({ id }) => (id === shown.id ? 0.75 : 0.3),
+      strokeOpacity: ({ id }) => (id === shown.id ? 1 : 0.55),
     }),
     Plot.dot(rows, { y: 'id', x: 'mean', fill: 'currentColor', r: 3.5 }),
   ];
@@ -103,6 +112,7 @@ function Ranges({ assets, shown }: { assets: readonly Asset[]; shown: Asset }): 
     marginLeft: 104,
     x: { label: 'Points', grid: true },
     y: { type: 'point', domain: [...names.keys()], tickFormat: (id) => names.get(id), label: null, tickSize: 0 },
+    color: { type: 'identity' },
     opacity: { type: 'identity' },
     marks,
   };
@@ -128,6 +138,7 @@ function columnsOf(races: Market['races'], assets: Asset[], isOwned: (asset: Ass
       value: shortName,
       cell: (asset) => (
         <>
+          <Stripe asset={asset} />
           {asset.name} {isOwned(asset) && <span className="tag">Yours</span>}
         </>
       ),

@@ -39,6 +39,7 @@ export function Rounds({ advice: { market }, plan, roster }: Shown): ReactNode {
 }
 
 export function Alternatives({ advice: { plans }, plan, roster }: Shown): ReactNode {
+  if (plans.length < 2) return null;
   const moves = ({ rounds: [round], headline }: Shown['plan']): ReactNode => (
     <Moves round={round} roster={roster} idle={round.chip ? undefined : headline} />
   );

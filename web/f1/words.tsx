@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useId } from 'react';
 import { Link } from 'wouter';
 import { shortName } from '../../src/f1/advice/describe-move.ts';
 import { CHIP_NAMES } from '../../src/f1/rules/chips.ts';
@@ -7,6 +7,7 @@ import { dollars, fixed } from '../../src/format.ts';
 import { sumBy } from '../../src/math/statistics.ts';
 import type { Asset, Market, PlannedRound } from '../../src/server/shapes/f1.ts';
 import type { F1Team } from '../../src/server/shapes/settings.ts';
+import { teamColour } from './colours.tsx';
 
 export { CHIP_NAMES, shortName };
 
@@ -21,7 +22,7 @@ export type Roster = (id: number) => Asset;
 type RoundProps = { round: PlannedRound; roster: Roster };
 
 /** The team's value at today's prices plus its bank, or a new team's budget if none is saved for this season. */
-export function budgetOf(team: F1Team | null, { season, assets }: Market): number {
+export function budgetOf(team: F1Team | undefined, { season, assets }: Market): number {
   if (team?.season !== season) return STARTING_BUDGET;
   const owned = assets.filter(({ id }) => team.drivers.includes(id) || team.constructors.includes(id));
   return team.bank + sumBy(owned, ({ price }) => price);
@@ -33,6 +34,47 @@ export const shortRace = ({ round, name }: { round: number; name: string }): str
 
 export function AssetLink({ asset, short }: { asset: Asset; short?: boolean }): ReactNode {
   return <Link href={`/forecast?asset=${asset.id}`}>{short ? shortName(asset) : asset.name}</Link>;
+}
+
+interface AssetSelectProps {
+  readonly label: string;
+  readonly assets: readonly Asset[];
+  readonly value: number;
+  readonly onChange: (id: number) => void;
+  /** To choose a replacement: who stays otherwise. The label is then only spoken, and each choice has its figures. */
+  readonly keeps?: number;
+}
+
+/** Drivers and then constructors, the dearest first. */
+export function AssetSelect({ label, assets, value, onChange, keeps }: AssetSelectProps): ReactNode {
+  const id = useId();
+  const textOf = (asset: Asset): string =>
+    keeps === undefined
+      ? asset.name
+      : `${shortName(asset)} · ${dollars(asset.price)} · ${fixed(asset.races[0].mean)} pts`;
+  const groups = KINDS.map(({ kind, title }) => ({
+    title,
+    members: assets.filter((asset) => asset.kind === kind).sort((one, other) => other.price - one.price),
+  })).filter(({ members }) => members.length > 0);
+  return (
+    <div className="field">
+      <label htmlFor={id} className={keeps === undefined ? undefined : 'spoken'}>
+        {label}
+      </label>
+      <select id={id} value={value} onChange={({ target }) => onChange(Number(target.value))}>
+        {keeps !== undefined && <option value={keeps}>Keep</option>}
+        {groups.map(({ title, members }) => (
+          <optgroup key={title} label={title}>
+            {members.map((asset) => (
+              <option key={asset.id} value={asset.id}>
+                {textOf(asset)}
+              </option>
+            ))}
+          </optgroup>
+        ))}
+      </select>
+    </div>
+  );
 }
 
 /** `idle` stands in for transfers when there are none. */
@@ -58,7 +100,7 @@ export function Cars({ round, roster }: RoundProps): ReactNode {
       {KINDS.map(({ kind, title }) => (
         <ul key={kind} aria-label={title}>
           {round[`${kind}s`].map(roster).map((asset) => (
-            <li key={asset.id} className="token">
+            <li key={asset.id} className="token" style={teamColour(asset)}>
               <span className="badges">
                 {[round.boost, round.extraBoost].includes(asset.id) && (
                   <span className="tag armband">{asset.id === round.extraBoost ? '3x' : '2x'}</span>

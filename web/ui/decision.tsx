@@ -201,14 +201,16 @@ interface ConfidenceProps {
   /** How many plans the advice lists. A move beyond them is the one that holds. */
   readonly plans: number;
   readonly advisedAt: number;
+  /** Which of the saved F1 teams. */
+  readonly team?: number;
 }
 
 /** The slower test of a decision, run on request. Newer advice, or leaving the view, ends a run that is under way. */
-export function ConfidenceRun({ game, plans, advisedAt }: ConfidenceProps): ReactNode {
+export function ConfidenceRun({ game, plans, advisedAt, team }: ConfidenceProps): ReactNode {
   const call = useCaller();
   const { refetch, data, error, isFetching } = useQuery({
     queryKey: [useSession().scope, 'confidence', game, advisedAt],
-    queryFn: ({ signal }) => call<Confidence>(`${game}/confidence`, { signal }),
+    queryFn: ({ signal }) => call<Confidence>(`${game}/confidence`, { query: { team }, signal }),
     enabled: false,
   });
   const start = (

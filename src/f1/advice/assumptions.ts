@@ -11,7 +11,10 @@ import type { Team } from '../team/types.ts';
 
 /** Of any forecast: the manager's what-ifs, and what a new season leaves unknown. */
 export function forecastAssumptions(snapshot: Snapshot, { whatIf }: Pick<Forecast, 'whatIf'>): string[] {
-  const { season, results } = snapshot;
+  return [...whatIfAssumptions(snapshot, whatIf), ...seasonAssumptions(snapshot)];
+}
+
+function whatIfAssumptions(snapshot: Snapshot, whatIf: Forecast['whatIf']): string[] {
   const { assets } = marketOf(snapshot);
   const nameOf = (id: number): string | undefined => assets.find((asset) => asset.id === id)?.name;
   const supposed = [
@@ -21,13 +24,17 @@ export function forecastAssumptions(snapshot: Snapshot, { whatIf }: Pick<Forecas
     ...(whatIf?.out ?? []).map((driver) => `${nameOf(driver)} is out`),
     ...(whatIf?.wet ? ['the race is wet'] : []),
   ];
+  return supposed.length > 0 ? [`In round ${whatIf?.round} it is assumed that ${listed(supposed)}.`] : [];
+}
+
+function seasonAssumptions(snapshot: Snapshot): string[] {
+  const { season, results } = snapshot;
   const isUnraced = results.every((result) => result.season !== season);
   const teamName = (id: string): string =>
     snapshot.markets
       .flatMap((market) => market.assets)
       .findLast(({ ergastId }) => lineageOf(ergastId) === lineageOf(id))?.name ?? id;
   return sentencesOf(
-    supposed.length > 0 && `In round ${whatIf?.round} it is assumed that ${listed(supposed)}.`,
     borrowedRules(snapshot),
     isUnraced && `No session of ${season} has run, so forecasts rest on earlier seasons and the opening prices.`,
     ...[...(isUnraced ? successorsOf(snapshot) : [])].map(

@@ -13,6 +13,7 @@ const asset = z
     name: z.string(),
     code: z.string(),
     team: z.string(),
+    constructorId: z.string().describe("Ergast's id for the team"),
     price: money,
     active: z.boolean().describe('False for a driver without a seat'),
     races: list(z.object({ round: z.int(), mean: z.number(), low: z.number(), high: z.number() })),
