@@ -11,6 +11,8 @@ import type { Planner } from './planner.ts';
 const WORK = { descents: 32, steps: 130, restarts: 3, laterSteps: 150 };
 /** For a plan whose first week is settled. It has the best plan to borrow from. */
 const CONTINUING = { starts: 3, descents: 2, steps: 12 };
+/** How many players are tried as the sale that pays for a control. */
+const DEAREST_SOLD = 3;
 
 /** The best solution that the problem allows. It is illegal if no legal one was found. */
 export function bestSolution(planner: Planner, problem: Problem, effort: number): Solution | undefined {
@@ -19,6 +21,7 @@ export function bestSolution(planner: Planner, problem: Problem, effort: number)
   const roughs = [forced, ...wildcards.toReversed()]
     .filter((chips) => isAllowed(problem, chips))
     .map((chips) => planner.bestUnder(chips));
+  if (isAllowed(problem, forced) && planner.bestUnder(forced)?.legal === false) descendAfterSales(planner, forced);
   const known = (): Solution[] => ranked([...allowedLeaders(planner, problem), ...roughs]);
   // The controls may rule out each of these and yet allow a free hit.
   const starts =
@@ -40,6 +43,22 @@ export function bestSolution(planner: Planner, problem: Problem, effort: number)
     steps: WORK.laterSteps,
     effort,
   });
+}
+
+/**
+ * Descents that begin by selling one of the dearest held players for the cheapest. A control that buys a dear player
+ * may be affordable only so, and a descent that has spent the week's transfers on smaller savings cannot get there.
+ */
+function descendAfterSales({ search, market }: Planner, chips: ChipSchedule): void {
+  const { start, price, position, club, problem } = market;
+  const canJoin = (player: number): boolean =>
+    !start.includes(player) && start.filter((held) => club[held] === club[player]).length < problem.rules.maxPerClub;
+  const dearest = [...start].sort((one, other) => price[other] - price[one]).slice(0, DEAREST_SOLD);
+  const starts = dearest.map((sold) => {
+    const cheapest = search.pool[position[sold]].find(canJoin) ?? sold;
+    return search.place(chips, () => start.map((player) => (player === sold ? cheapest : player)));
+  });
+  for (const each of ranked(starts)) search.descend(each);
 }
 
 /**

@@ -97,3 +97,21 @@ describe('on random problems', () => {
     expect(plan.objective).toBeGreaterThan(holdingPlan(problem).objective);
   });
 });
+
+test('a lock that only the sale of the best player can pay for is met', () => {
+  const star = { price: 150, points: Array(8).fill(12) };
+  const changes = { 13: star, 23: { price: 140, club: 'C9' } };
+  for (const seed of range(1, 3)) {
+    const base = randomProblem(seed, {
+      size: 120,
+      weeks: 8,
+      team: { bank: 0, freeTransfers: 1 },
+      settings: { maxHitsPerWeek: 1 },
+    });
+    const players = base.players.map((player) => ({ ...player, ...changes[player.id] }));
+    const squad = base.team.squad.map((held) => (held.id === 13 ? { ...held, sellingPrice: star.price } : held));
+    const team = { ...base.team, squad, chips: [] };
+    const [plan] = searchPlans({ ...base, players, team, controls: { locked: [23] } }, { iterations: 6000 });
+    expect(plan?.weeks[0].out).toContain(13);
+  }
+});
