@@ -1,5 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
-import type { WorkerPool } from '../../io/workers.ts';
 import { loadHighs } from '../../math/highs.ts';
 import type { Node } from './proof/frontier.ts';
 import type { Explored, Prover } from './proof/prover.ts';
@@ -16,7 +14,7 @@ export interface Result {
 }
 
 /** A pool serves one problem, so the solver stays warm from task to task. */
-interface State {
+export interface State {
   prover?: Prover;
   closed?: boolean;
 }
@@ -28,21 +26,7 @@ export default function work(task: Task): Promise<Result> {
   return perform(task, threadState);
 }
 
-/** The calling thread as a pool, for work that takes less time than other threads need to start. */
-export function thisThread(): WorkerPool<Task, Result> {
-  const state: State = {};
-  return {
-    size: 1,
-    // The pause lets an abort be heard.
-    run: (task) => setImmediate().then(() => perform(task, state)),
-    async close() {
-      state.closed = true;
-      state.prover?.dispose();
-    },
-  };
-}
-
-async function perform(task: Task, state: State): Promise<Result> {
+export async function perform(task: Task, state: State): Promise<Result> {
   if (task.kind === 'search') {
     // The thread may have spent some of the time starting.
     const seconds = task.until === undefined ? undefined : Math.max(0.01, (task.until - Date.now()) / 1000);

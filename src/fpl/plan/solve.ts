@@ -1,8 +1,9 @@
+import { setImmediate } from 'node:timers/promises';
 import { startWorkers, type WorkerPool } from '../../io/workers.ts';
 import { round } from '../../math/statistics.ts';
 import { type Node, rootsOf, takeShare } from './proof/frontier.ts';
 import { bestDistinct, DEFAULT_ITERATIONS, type SearchOptions, searchPlans } from './search/index.ts';
-import { type Result, type Task, thisThread } from './solve-worker.ts';
+import { perform, type Result, type State, type Task } from './solve-worker.ts';
 import type { Plan, Problem } from './types.ts';
 
 export interface SolveOptions extends Pick<SearchOptions, 'seed' | 'iterations' | 'count' | 'from'> {
@@ -72,6 +73,20 @@ export async function solve(
   const bounds = [...work.open, ...[...work.taken].flat()].map(({ bound }) => bound);
   const bound = bounds.reduce((most, each) => Math.max(most, each), work.plans[0]?.objective);
   return work.plans.map((plan) => ({ ...plan, bound: prove ? round(bound, 6) : null }));
+}
+
+/** The calling thread as a pool, for work that takes less time than other threads need to start. */
+function thisThread(): WorkerPool<Task, Result> {
+  const state: State = {};
+  return {
+    size: 1,
+    // The pause lets an abort be heard.
+    run: (task) => setImmediate().then(() => perform(task, state)),
+    async close() {
+      state.closed = true;
+      state.prover?.dispose();
+    },
+  };
 }
 
 /** The rest of the time goes to a wider search, on another thread so that an abort is heard. */

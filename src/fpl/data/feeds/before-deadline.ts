@@ -20,7 +20,7 @@ export interface DeadlineCapture {
 }
 
 /** The folder is `before-deadline/` itself. */
-export function isBeforeDeadline(folder: string): boolean {
+function isBeforeDeadline(folder: string): boolean {
   return ['transfers.csv', 'scout-risks.csv'].some((name) => existsSync(join(folder, name)));
 }
 

@@ -6,7 +6,6 @@ import { captainMultiplier } from '../../rules/lineup.ts';
 import type { Calendar, Pin } from './calendar.ts';
 import type { Evaluator } from './evaluator.ts';
 import type { Pool } from './pool.ts';
-import type { Prices } from './prices.ts';
 import type { Market } from './tables.ts';
 
 export interface Swap {
@@ -22,6 +21,9 @@ export interface Limits {
   readonly firstOpen: number;
   readonly pins: readonly Pin[];
 }
+
+/** Shadow prices in points, by period: of a tenth of a million, of a transfer and, by club, of a place. */
+type Prices = Readonly<Record<'spending' | 'transfer' | 'place', Float64Array>>;
 
 /** The reduced gain of a period in which a swap is not allowed. */
 const BARRED = -1e6;
