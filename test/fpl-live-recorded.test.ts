@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { once } from '../src/collections.ts';
 import { openFpl } from '../src/fpl/data/feeds/open.ts';
 import { readScores } from '../src/fpl/data/feeds/scores.ts';
 import { gameweekModel } from '../src/fpl/live/gameweek.ts';
@@ -11,11 +12,12 @@ import { SATURDAY_NIGHT, startLeagueFeed } from './support/invented-league.ts';
 import { hasRecordings, recorded } from './support/recorded.ts';
 import { scratchFolder } from './support/scratch.ts';
 
+const theDouble = once(() => doubleGameweek());
 const pairsOf = (substitutions) => substitutions.map((each) => `${each.out}>${each.in}`).sort();
 
-/** Every manager's team at every capture. */
+/** Every manager's team at every capture. The rules need no draws, and a sane range needs few. */
 function teamsThrough({ snapshot, captures, entries }) {
-  const play = gameweekModel(snapshot);
+  const play = gameweekModel(snapshot, { draws: 100 });
   return captures.map(({ reading }) => {
     const inPlay = play(reading.scores.matches);
     return entries.map((entry) =>
@@ -37,7 +39,7 @@ function isSane({ points, expectedPoints, range, toPlay, players }) {
 
 describe.skipIf(!hasRecordings)('gameweeks that were captured as they were played', () => {
   test('a double ends on the official points and substitutions, and nothing certain is undone on the way', () => {
-    const week = doubleGameweek();
+    const week = theDouble();
     const through = teamsThrough(week);
     expect(through.at(-1)).toHaveLength(69);
     for (const [index, { team, chip, points, total, substitutions, captain, players }] of through.at(-1).entries()) {
@@ -61,7 +63,7 @@ describe.skipIf(!hasRecordings)('gameweeks that were captured as they were playe
   });
 
   test('matches that the fixtures have yet to start are in play once their players have minutes', () => {
-    const { reading } = doubleGameweek().captures.find(({ name }) => name === '2026-04-22T1913Z');
+    const { reading } = theDouble().captures.find(({ name }) => name === '2026-04-22T1913Z');
     const playing = reading.scores.matches.filter(({ state }) => state === 'playing');
     expect(playing.map(({ minute }) => minute).sort()).toEqual([10, 12]);
   });

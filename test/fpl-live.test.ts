@@ -119,6 +119,7 @@ describe('fpl live', () => {
     const report = JSON.parse((await pitchwall('fpl live --demo --h2h 2 --json')).stdout);
     expect(new Set(report.matches.map(({ state }) => state))).toEqual(new Set(['over', 'playing', 'toCome']));
     expect([report.league.entries.length, report.h2h.match.opponent.entry]).toEqual([8, 2]);
+    expect(report.substitutions).toMatchObject([{ out: report.players[1].id, certain: true }]);
   });
 });
 

@@ -1,5 +1,6 @@
+import { once } from '../collections.ts';
 import { InputError } from '../errors.ts';
-import { type Archive, type Match, snapshotAt } from '../fpl/data/archive.ts';
+import { type Archive, snapshotAt } from '../fpl/data/archive.ts';
 import type { Entry } from '../fpl/data/entry.ts';
 import type { Appearance, MatchDay, MatchScore } from '../fpl/data/match-day.ts';
 import type { Fixture, PlayerFixture } from '../fpl/data/snapshot.ts';
@@ -11,6 +12,8 @@ import { HOUR, type Instant, MINUTE } from '../time.ts';
 
 /** Hours from the deadline to each kick-off. The demo opens an hour into the three at 4. */
 const KICKOFFS = [1.5, 1.5, 1.5, 1.5, 4, 4, 4, 6, 27, 29.5];
+/** The last of them that is over by then. */
+const LAST_OVER = 3;
 const OPENS_AFTER = 5 * HOUR + 2 * MINUTE;
 /** Its clock then runs, and goes back after this long, so that a match is nearly always on. */
 const REPLAYED_EVERY = 140;
@@ -19,16 +22,27 @@ const H2H = { id: 2, name: 'Demo Duels' };
 interface Demo extends Pick<MatchDay, 'entry' | 'league'> {
   readonly archive: Archive;
   readonly now: Instant;
+  readonly teamId: number;
   readonly leagueId: number;
 }
 
 /** The demo's last finished gameweek, wound back to its Saturday afternoon. The advice is for the week after. */
-export function demoMatchDay({ archive, now, leagueId, entry, league }: Demo): MatchDay {
+export function demoMatchDay({ archive, now, teamId, leagueId, entry, league }: Demo): MatchDay {
   const season = archive.seasons[archive.seasons.length - 1];
   const [{ id: gameweek, deadline }] = season.gameweeks.filter((week) => week.deadline < now).slice(-1);
   const snapshot = snapshotAt(archive, deadline + OPENS_AFTER);
   const played = season.matches.filter(({ result }) => result.gameweek === gameweek);
   const fixtures = snapshot.fixtures.filter((fixture) => fixture.gameweek === gameweek);
+  /** The team's first defender drops out of an early match, so that there is an automatic substitution to see. */
+  const schedule = once(async () => {
+    const absentee = (await entry(teamId)).weeks.at(-1)?.picks?.lineup[1];
+    const his = played.findIndex(({ rows }) => rows.some(({ playerId }) => playerId === absentee));
+    const hours = his > LAST_OVER ? KICKOFFS.with(his, KICKOFFS[LAST_OVER]).with(LAST_OVER, KICKOFFS[his]) : KICKOFFS;
+    return fixtures.map((fixture, index) => ({
+      fixture: { ...fixture, kickoff: deadline + hours[index] * HOUR },
+      rows: played[index].rows.filter(({ playerId }) => playerId !== absentee),
+    }));
+  });
   let openedAt: Instant | undefined;
   return {
     snapshot: async () => snapshot,
@@ -37,10 +51,9 @@ export function demoMatchDay({ archive, now, leagueId, entry, league }: Demo): M
     scores: async () => {
       openedAt ??= Date.now();
       const asOf = snapshot.asOf + (Math.floor((Date.now() - openedAt) / MINUTE) % REPLAYED_EVERY) * MINUTE;
-      const matches = fixtures.map((fixture, index) => {
-        const kickoff = deadline + KICKOFFS[index] * HOUR;
-        return scoreAt({ ...fixture, kickoff }, played[index], (asOf - kickoff) / MINUTE, snapshot.rules.scoring);
-      });
+      const matches = (await schedule()).map(({ fixture, rows }) =>
+        scoreAt(fixture, rows, (asOf - fixture.kickoff) / MINUTE, snapshot.rules.scoring),
+      );
       return { asOf, scores: { fetchedAt: asOf, matches, unread: [], warnings: [] } };
     },
     leaguesOf: async () => {
@@ -59,7 +72,7 @@ export function demoMatchDay({ archive, now, leagueId, entry, league }: Demo): M
   };
 }
 
-function scoreAt(fixture: Fixture, { rows }: Match, elapsed: number, scoring: Scoring): MatchScore {
+function scoreAt(fixture: Fixture, rows: readonly PlayerFixture[], elapsed: number, scoring: Scoring): MatchScore {
   const { id, kickoff, homeClubId, awayClubId } = fixture;
   const minute = clamp(elapsed, 0, 90);
   const state = elapsed < 0 ? 'toCome' : elapsed > 90 ? 'over' : 'playing';

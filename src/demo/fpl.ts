@@ -63,7 +63,7 @@ export function demoFpl(seed: number = DEFAULT_SEED): FplSource {
   });
   let inPlay: MatchDay | undefined;
   const matchDay = (): MatchDay => {
-    inPlay ??= demoMatchDay({ ...source, archive, now: DEMO_NOW, leagueId: DEMO_LEAGUE_ID });
+    inPlay ??= demoMatchDay({ ...source, archive, now: DEMO_NOW, teamId: DEMO_TEAM_ID, leagueId: DEMO_LEAGUE_ID });
     return inPlay;
   };
   return { ...source, matchDay };

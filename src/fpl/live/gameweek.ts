@@ -27,7 +27,7 @@ export interface Progress extends ReturnType<SoFar>, Pick<LivePlayer, 'id' | 'na
 }
 
 /** A team's expected points are then right to about a third of a point. */
-const DRAWS = 2000;
+const DEFAULT_DRAWS = 2000;
 
 /**
  * Gives a function from a gameweek's scores to the gameweek in play. Between calls it keeps the model, and the draws of
@@ -35,7 +35,7 @@ const DRAWS = 2000;
  */
 export function gameweekModel(
   snapshot: Snapshot,
-  seed: number = DEFAULT_SEED,
+  { seed = DEFAULT_SEED, draws = DEFAULT_DRAWS }: { readonly seed?: number; readonly draws?: number } = {},
 ): (matches: readonly MatchScore[], unread?: readonly number[]) => GameweekInPlay {
   const { rules } = snapshot;
   const players = indexBy(snapshot.players, ({ id }) => id);
@@ -49,12 +49,12 @@ export function gameweekModel(
     model ??= expectMatches(snapshot, { seed });
     const fixture = fixtureOf(match, snapshot);
     if (match.minute === 0) {
-      if (!fromKickoff.has(match.id)) fromKickoff.set(match.id, model.simulate(fixture, DRAWS));
+      if (!fromKickoff.has(match.id)) fromKickoff.set(match.id, model.simulate(fixture, draws));
       return lookUp(fromKickoff, match.id);
     }
     const { events } = fittedBefore(snapshot.season, FITTED);
     const soFar = { match, goals: goalsIn(match), outlook: model.outlook(fixture) };
-    return simulateRest(soFar, { scoring: rules.scoring, events }, DRAWS, seededRandom(seed, match.id));
+    return simulateRest(soFar, { scoring: rules.scoring, events }, draws, seededRandom(seed, match.id));
   };
 
   return (matches, unread = []) => {
@@ -79,7 +79,7 @@ export function gameweekModel(
         return { id, kickoff, state, minute, provisional, home, away, homeGoals, awayGoals };
       }),
       progressOf,
-      outcomes: drawOutcomes(progressOf, simulated, DRAWS, rules),
+      outcomes: drawOutcomes(progressOf, simulated, draws, rules),
     };
   };
 }

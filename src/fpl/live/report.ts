@@ -23,7 +23,7 @@ const LATE_AFTER = 15 * MINUTE;
 export function reporterFor(field: Field, seed?: number): Reporter {
   const { snapshot, gameweek } = field;
   const stored = storedMatches(snapshot, gameweek);
-  const play = gameweekModel(snapshot, seed);
+  const play = gameweekModel(snapshot, { seed });
   const coming = snapshot.gameweeks.find(({ id }) => id === snapshot.nextGameweek);
 
   const report = ({ asOf, scores, failure }: ScoresReading): LiveReport => {
