@@ -1,5 +1,6 @@
 // What the watcher tells a manager about his team, on the demo's seasons with one thing changed at a time.
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { demoF1, demoF1Team } from '../src/demo/f1.ts';
 import { DEMO_TEAM_ID, demoFpl } from '../src/demo/fpl.ts';
@@ -18,7 +19,7 @@ const HORIZON = 2;
 const INJURED = { status: 'i', chanceOfPlaying: 0, news: 'Knee injury\nUnknown return date' };
 
 describe('FPL', () => {
-  let [advice, entry] = [];
+  let [advice, entry, firstRecord] = [];
   beforeAll(async () => {
     const source = demoFpl();
     const { weeks, ...rest } = await source.entry(DEMO_TEAM_ID);
@@ -36,11 +37,15 @@ describe('FPL', () => {
     );
     const snapshot = async () => ({ ...whole, players, history, results });
     advice = await advise({ ...source, snapshot, entry: async () => entry }, DEMO_TEAM_ID, { horizon: HORIZON });
+    const { home, pass } = watcher();
+    expect(await pass(60)).toEqual([]);
+    firstRecord = readFileSync(join(home, 'watch.json'));
   });
 
-  /** Passes with one record, at some hours before the deadline, with players or the snapshot edited. */
+  /** Passes that follow a first one, at some hours before the deadline, with players or the snapshot edited. */
   function watcher(options = { team: DEMO_TEAM_ID }) {
     const home = scratchFolder();
+    if (firstRecord) writeFileSync(join(home, 'watch.json'), firstRecord);
     const pass = async (hours, edits = {}, more = {}) => {
       const now = advice.gameweek.deadline - hours * HOUR;
       const players = advice.snapshot.players.map((player) => ({ ...player, ...edits[player.id] }));
@@ -58,7 +63,6 @@ describe('FPL', () => {
     const { captain, transfers } = advice.summary.decision;
     const [target, held] = [transfers[0].in, captain.id];
     const stranger = advice.snapshot.players.findLast(({ id }) => !(id in advice.players));
-    expect(await pass(40)).toEqual([]);
     const edits = { [target.id]: INJURED, [stranger.id]: INJURED };
     const [news, ...others] = await pass(39, edits);
     expect([news.title, others]).toEqual([`FPL news: ${target.name} is injured`, []]);
@@ -98,7 +102,6 @@ describe('FPL', () => {
     const { season } = advice.snapshot;
     const { transfers, headline } = advice.summary.decision;
     await rememberTeam({ id: DEMO_TEAM_ID, season }, { home });
-    await pass(20);
     const made = transfers.map((transfer) => ({ out: transfer.out.id, in: transfer.in.id }));
     await keepCorrections({ teamId: DEMO_TEAM_ID, season, gameweek: advice.gameweek.id, made }, { home });
     const alerts = await pass(1);
@@ -107,8 +110,34 @@ describe('FPL', () => {
     expect(alerts[0].text).not.toContain(headline);
   });
 
+  test("the dashboard's bans and projections shape the advice, and are set aside once they cannot be used", async () => {
+    const { home, pass } = watcher({ remind: [20, 2] });
+    const { season } = advice.snapshot;
+    const banned = advice.summary.decision.transfers[0].in;
+    const keeper = advice.snapshot.players.find(({ id }) => id === entry.weeks.at(-1).picks.bench[0]);
+    const club = advice.snapshot.clubs.find(({ id }) => id === keeper.clubId);
+    const save = async (gameweek) => {
+      const saved = savedInStore(home);
+      const edits = { season, lock: [], ban: [banned.id], minutes: [], chips: {} };
+      await saved.write('fpl', { ...NOTHING_SAVED.fpl, teamId: DEMO_TEAM_ID, projectionsWeight: 0.5, edits });
+      const text = `Pos,ID,Name,Team,${gameweek}_Pts\nG,${keeper.id},${keeper.name},${club.name},30\n`;
+      await saved.write('projections', { name: 'mine.csv', text });
+      await saved.close();
+    };
+    await save(22);
+    const [{ text }] = await pass(20);
+    expect(text).toMatch(`Captain: ${keeper.name}`);
+    expect(text).toMatch(new RegExp(`Your controls \\(Ban ${banned.name}\\)`));
+    expect(text.split('Captain')[0]).not.toContain(banned.name);
+    await save(3);
+    const [plain] = await pass(1);
+    expect(plain.text).toContain(`Advice: ${advice.summary.decision.headline}.`);
+    expect(plain.text).toContain("This leaves out the dashboard's settings. mine.csv: it covers gameweeks 3");
+  });
+
   test('new advice is told when it is far better, and when the earlier move cannot be made', async () => {
-    const { pass } = watcher();
+    const { home, pass } = watcher();
+    rmSync(join(home, 'watch.json'));
     const tooDear = (players) => Object.fromEntries(players.map(({ id }) => [id, { price: 900 }]));
     await pass(
       40,

@@ -71,12 +71,15 @@ describe('once only', () => {
     expect(await titlesAt(DEADLINE - HOUR)).toEqual([]);
   });
 
+  const damagedFact = { feeds: {}, pauses: {}, told: { any: { seenAt: DEADLINE, facts: { deadlines: '[{' } } } };
   test('a damaged record is a warning, and starts afresh', async () => {
     const { titlesAt, options, warnings } = await setUp(0);
     writeFileSync(join(options.home, 'watch.json'), '{"feeds": {');
     expect(await titlesAt(DEADLINE - HOUR)).toHaveLength(1);
     expect(await titlesAt(DEADLINE - HOUR)).toEqual([]);
-    expect(warnings.filter((warning) => warning.includes('starts afresh'))).toHaveLength(1);
+    writeFileSync(join(options.home, 'watch.json'), JSON.stringify(damagedFact));
+    expect(await titlesAt(DEADLINE - HOUR)).toHaveLength(1);
+    expect(warnings.filter((warning) => warning.includes('starts afresh'))).toHaveLength(2);
   });
 });
 
@@ -100,11 +103,12 @@ describe('a post that fails', () => {
   });
 
   test('waits as long as a 429 asks, across restarts', async () => {
-    const { world, titlesAt, posts } = await setUp(0);
+    const { world, titlesAt, posts, warnings } = await setUp(0);
     world.answer = answering(429, { 'retry-after': '600' });
     await titlesAt(DEADLINE - 60 * MINUTE);
     world.answer = answering(204);
     expect(await titlesAt(DEADLINE - 51 * MINUTE)).toEqual([]);
+    expect(warnings.at(-1)).toContain('has asked for no posts until');
     expect(await titlesAt(DEADLINE - 49 * MINUTE)).toHaveLength(1);
     expect(posts).toHaveLength(2);
   });
@@ -199,6 +203,23 @@ describe('the command', () => {
       stderr: expect.stringMatching(/^no-such/),
     });
     expect(await command('--team 77')).toMatchObject({ status: 2, stderr: expect.stringContaining('--team: ') });
+  });
+
+  test('gives a standing warning once a day, and always the reason why it has no data', async () => {
+    const { command, world, clock } = await setUp(0);
+    const stderrAt = async (time) => {
+      clock.time = time;
+      return (await command('')).stderr;
+    };
+    world.isDown = true;
+    expect(await stderrAt(DEADLINE - 6 * DAY)).toContain('HTTP 404');
+    expect(await stderrAt(DEADLINE - 6 * DAY)).toMatch(/fpl sync.*There is no data to watch/s);
+    world.isDown = false;
+    await stderrAt(DEADLINE - 5.5 * DAY);
+    world.isDown = true;
+    expect(await stderrAt(DEADLINE - 5 * DAY)).toContain('12 hours old');
+    expect(await stderrAt(DEADLINE - 5 * DAY + HOUR)).toBe('');
+    expect(await stderrAt(DEADLINE - 4 * DAY + HOUR)).toContain('37 hours old');
   });
 
   test('never shows or stores the address', async () => {

@@ -56,13 +56,17 @@ async function passOnce(context: Context, options: WatchOptions): Promise<void> 
   const { watchOnce } = await import('../watch/index.ts');
   const isText = context.printer.format === 'text';
   const onAlert = isText ? (alert: Alert) => printAlerts(context, [alert]) : undefined;
-  const { alerts, waiting, refused, hasData, watching } = await watchOnce({ ...options, onAlert });
+  // Cron mails whatever is printed.
+  const quiet = !process.stderr.isTTY;
+  const { alerts, waiting, refused, hasData, problems, watching } = await watchOnce({ ...options, onAlert, quiet });
   if (!isText) printAlerts(context, alerts);
   const undelivered = waiting.length + refused.length;
   if (undelivered > 0) throw new PitchwallError(`${counted(undelivered, 'alert')} could not be delivered.`);
-  if (!hasData) throw new PitchwallError('There is no data to watch.');
-  // Cron mails whatever is printed.
-  if (alerts.length === 0 && process.stderr.isTTY) context.printer.note(`Nothing new for ${listed(watching)}.`);
+  if (!hasData) {
+    for (const problem of problems) options.onWarning?.(problem);
+    throw new PitchwallError('There is no data to watch.');
+  }
+  if (alerts.length === 0 && !quiet) context.printer.note(`Nothing new for ${listed(watching)}.`);
 }
 
 async function keepWatching(context: Context, options: WatchOptions): Promise<void> {

@@ -1,6 +1,7 @@
 import { type Kysely, sql } from 'kysely';
 import pRetry, { type Options as RetryOptions } from 'p-retry';
 import { PitchwallError } from '../errors.ts';
+import { editsByTeam, editsOfTeam, type KeptEdits } from '../fpl/advice/edits.ts';
 import { keepCorrections, readCorrections } from '../fpl/team/kept-corrections.ts';
 import { clearTeamMemory, type RememberedTeam, readTeamMemory, rememberTeam } from '../fpl/team/memory.ts';
 import type { KeptCorrections } from '../fpl/team/types.ts';
@@ -8,7 +9,7 @@ import { atomically, openDatabase, parseStored, type Schema } from '../io/databa
 import { StoreError } from '../io/sqlite/faults.ts';
 import { MINUTE, SECOND } from '../time.ts';
 import type { TrackRecord } from './shapes/record.ts';
-import { type Edits, type F1Settings, type FplSettings, f1Settings, fplSettings } from './shapes/settings.ts';
+import { type F1Settings, type FplSettings, f1Settings, fplSettings } from './shapes/settings.ts';
 
 /** What the dashboard remembers. */
 export interface Values {
@@ -55,8 +56,7 @@ const WHILE_LOCKED: RetryOptions = {
   shouldRetry: ({ error }) => error instanceof StoreError && error.fault === 'locked',
 };
 
-/** Edits belong to a team, so those of teams that were used before are kept by id. */
-type Rows = Values & { readonly 'fpl/edits'?: Record<number, Edits | null> };
+type Rows = Values & KeptEdits;
 
 type Store = Kysely<{ dashboard_values: { key: string; json: string } }>;
 
@@ -86,8 +86,7 @@ export function savedInStore(home: string): Saved {
       const corrections = (await readCorrections({ home, onWarning: () => {} })) ?? null;
       const [rows, team] = [{ ...(await readRows()), corrections }, await readTeam()];
       if (!team) return rows;
-      // Edits made before any team was chosen go to the first.
-      const edits = rows.fpl.teamId === null ? rows.fpl.edits : (editsByTeam(rows)[team.id] ?? null);
+      const edits = editsOfTeam(rows, team.id);
       return { ...rows, fpl: { ...rows.fpl, teamId: team.id, edits }, 'fpl/connected': true };
     },
     write(key, value) {
@@ -100,10 +99,6 @@ export function savedInStore(home: string): Saved {
     },
     close: () => store.destroy(),
   };
-}
-
-function editsByTeam({ fpl: { teamId, edits }, 'fpl/edits': others }: Rows): Record<number, Edits | null> {
-  return { ...others, ...(teamId !== null && { [teamId]: edits }) };
 }
 
 /** For the demo, which leaves the store alone. */

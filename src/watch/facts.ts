@@ -10,6 +10,15 @@ export function fact(topic: string, value: unknown): Facts {
   return { [topic]: JSON.stringify(value) };
 }
 
+export function isFact(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export function merged(facts: readonly Facts[]): Facts {
   return Object.assign({}, ...facts);
 }

@@ -10,6 +10,7 @@ import { readJson } from '../io/json.ts';
 import type { Settings } from '../io/settings.ts';
 import { DAY, type Instant } from '../time.ts';
 import type { Game } from './deadlines.ts';
+import { digest, isFact } from './facts.ts';
 import type { Facts } from './types.ts';
 
 export interface FeedState {
@@ -27,6 +28,8 @@ export interface State {
   told: Record<string, { readonly seenAt: Instant; readonly facts: Facts }>;
   /** By recipient: until when it has asked to be left alone. */
   pauses: Record<string, Instant>;
+  /** By a warning's digest: until when it is not given again. */
+  warned: Record<string, Instant>;
 }
 
 /** Of a team or an address that is no longer watched. */
@@ -41,19 +44,21 @@ const feed = z.object({
 });
 const stored = z.object({
   feeds: z.partialRecord(z.enum(['fpl', 'f1']), feed),
-  told: z.record(z.string(), z.object({ seenAt: instant, facts: z.record(z.string(), z.string()) })),
+  told: z.record(z.string(), z.object({ seenAt: instant, facts: z.record(z.string(), z.string().refine(isFact)) })),
   pauses: z.record(z.string(), instant),
+  warned: z.record(z.string(), instant).default({}),
 });
 
 export async function readState({ home, onWarning }: Settings, now: Instant): Promise<State> {
-  const empty = { feeds: {}, told: {}, pauses: {} };
+  const empty = { feeds: {}, told: {}, pauses: {}, warned: {} };
   if (!existsSync(pathIn(home))) return empty;
   try {
-    const { feeds, told, pauses } = await readJson(pathIn(home), stored, 'An alert may come a second time.');
+    const { feeds, told, pauses, warned } = await readJson(pathIn(home), stored, 'An alert may come a second time.');
     return {
       feeds,
       told: Object.fromEntries(Object.entries(told).filter(([, { seenAt }]) => now - seenAt < FORGOTTEN_AFTER)),
-      pauses: Object.fromEntries(Object.entries(pauses).filter(([, until]) => until > now)),
+      pauses: unexpired(pauses, now),
+      warned: unexpired(warned, now),
     };
   } catch (error) {
     onWarning(`The record of alerts cannot be read, so it starts afresh. ${messageOf(error)}`);
@@ -68,6 +73,20 @@ export async function writeState({ home }: Settings, state: State): Promise<void
   } catch (cause) {
     throw new PitchwallError(`${pathIn(home)}: cannot be written (${messageOf(cause)}). Check its folder and disk.`);
   }
+}
+
+/** Passes on each warning once a day. One that differs only in its figures, such as the data's age, is the same. */
+export function onceADay(warn: (message: string) => void, { warned }: State, now: Instant): (message: string) => void {
+  return (message) => {
+    const key = digest(message.replace(/\d+/g, ''));
+    if (key in warned) return;
+    warned[key] = now + DAY;
+    warn(message);
+  };
+}
+
+function unexpired(ends: Record<string, Instant>, now: Instant): Record<string, Instant> {
+  return Object.fromEntries(Object.entries(ends).filter(([, end]) => end > now));
 }
 
 function pathIn(home: string): string {

@@ -1,7 +1,7 @@
 import type { InputError } from '../errors.ts';
 import type { F1Source } from '../f1/data/source.ts';
 import type { FplSource } from '../fpl/data/source.ts';
-import type { Options } from '../io/settings.ts';
+import type { Options, Settings } from '../io/settings.ts';
 import type { Instant } from '../time.ts';
 import type { Deadline, Game } from './deadlines.ts';
 import type { NotifyFormat } from './notify/address.ts';
@@ -37,12 +37,39 @@ export interface WatchOptions extends Options {
   readonly notify?: string;
   /** Default: by the address. */
   readonly notifyFormat?: NotifyFormat;
+  /** Gives each warning about the data once a day, across restarts. Default: true in `watch`, false in `watchOnce`. */
+  readonly quiet?: boolean;
   /** Hears of each alert as it is delivered. */
   readonly onAlert?: (alert: Alert) => void;
   /** In place of the system's, for a simulation. */
   readonly clock?: Clock;
   /** In place of `openFpl` and `openF1`, for a simulation. */
   readonly sources?: { readonly fpl?: (options: Options) => FplSource; readonly f1?: (options: Options) => F1Source };
+}
+
+/** The options, checked and resolved. */
+export interface Watcher {
+  readonly options: WatchOptions;
+  readonly settings: Settings;
+  readonly clock: Clock;
+  /** How long before a deadline each reminder is due. */
+  readonly leads: readonly number[];
+  readonly recipient: Recipient;
+}
+
+export interface Recipient {
+  /** Tells one address from another, and does not give it away. */
+  readonly id: string;
+  /** Gives nothing if the alert was delivered. */
+  send(alert: Alert): Promise<Undelivered | undefined>;
+}
+
+export interface Undelivered {
+  readonly problem: string;
+  /** Another attempt would fare no better. */
+  readonly isFinal: boolean;
+  /** How long the service has asked to be left alone. */
+  readonly retryAfter?: number;
 }
 
 export interface Clock {

@@ -6,8 +6,8 @@ import { type Instant, MINUTE } from '../time.ts';
 import { GAME_NAMES, leadTimes } from './deadlines.ts';
 import { exclusively } from './lock.ts';
 import { recipientOf } from './notify/recipient.ts';
-import { type PassReport, pass, type Watcher } from './pass.ts';
-import type { Clock, WatchOptions } from './types.ts';
+import { type PassReport, pass } from './pass.ts';
+import type { Clock, Watcher, WatchOptions } from './types.ts';
 
 /** Timers stand still while a laptop sleeps, so a long wait is made of short ones, with a look at the clock between. */
 const LONGEST_SLEEP = MINUTE;
@@ -33,17 +33,15 @@ export async function watch(
   const { clock: start, onWarning: warn, signal } = resolveSettings(options);
   const offset = options.now === undefined ? 0 : start() - Date.now();
   const clock = options.clock ?? systemClock(() => Date.now() + offset);
-  const warnings = withoutRepeats(warn);
-  const watcher = watcherOf({ ...options, onWarning: warnings.warn }, clock);
+  const watcher = watcherOf({ quiet: true, ...options }, clock);
   let pause = RETRY.first;
   for (let isFirst = true; !signal?.aborted; isFirst = false) {
     const report = await passAlone(watcher).catch((error) => {
       if (signal?.aborted) return undefined;
       if (isFirst) throw error;
-      warnings.warn(`This pass failed. ${messageOf(error)}`);
+      warn(`This pass failed. ${messageOf(error)}`);
     });
     if (report) options.onPass?.(report);
-    warnings.endPass();
     const isDone = report?.waiting.length === 0;
     await sleepUntil(Math.min(report?.nextAt ?? Infinity, isDone ? Infinity : clock.now() + pause), clock, signal);
     pause = isDone ? RETRY.first : Math.min(2 * pause, RETRY.last);
@@ -73,18 +71,4 @@ async function sleepUntil(moment: Instant, clock: Clock, signal?: AbortSignal): 
   while (clock.now() < moment && !signal?.aborted) {
     await clock.sleep(Math.min(moment - clock.now(), LONGEST_SLEEP), signal);
   }
-}
-
-/** Passes on a warning unless this pass or the last gave it too. */
-function withoutRepeats(warn: (message: string) => void): { warn(message: string): void; endPass(): void } {
-  let [last, current] = [new Set<string>(), new Set<string>()];
-  return {
-    warn(message) {
-      if (!last.has(message) && !current.has(message)) warn(message);
-      current.add(message);
-    },
-    endPass() {
-      [last, current] = [current, new Set()];
-    },
-  };
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.ts';
-import type { Race } from '../data/archive.ts';
+import { isRound, type Race } from '../data/archive.ts';
 import { marketOf, type Snapshot } from '../data/snapshot.ts';
 
 /** What a manager knows of one round before the feeds do. Drivers are asset ids. */
@@ -12,6 +12,18 @@ export interface WhatIf {
   readonly out?: readonly number[];
   /** Rain in the race itself. */
   readonly wet?: boolean;
+}
+
+/** One that is kept from day to day, as the dashboard's is. */
+export type KeptWhatIf = Required<WhatIf> & { readonly season: number };
+
+/** What is left of a kept what-if. It lapses with its season, and for a driver who has since lost his seat. */
+export function standingWhatIf({ season, races, market }: Snapshot, kept: KeptWhatIf | undefined): WhatIf | undefined {
+  if (kept?.season !== season || !races.some(isRound(kept))) return undefined;
+  const hasSeat = (driver: number): boolean =>
+    market?.assets.some(({ id, kind, active }) => id === driver && kind === 'driver' && active) ?? false;
+  const gridPenalties = kept.gridPenalties.filter(({ driver }) => hasSeat(driver));
+  return { ...kept, gridPenalties, out: kept.out.filter(hasSeat) };
 }
 
 /** The what-if with every part filled in, or undefined if it changes none of these races. */

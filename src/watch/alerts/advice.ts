@@ -50,7 +50,7 @@ export interface FollowedAdvice extends Pick<Advised, 'move' | 'nextBuys'> {
   /** What he knows once an alert has given him the advice. */
   readonly facts: Facts;
   lines(): Lines;
-  /** The advice in two lines, for an alert about something else. */
+  /** The advice in brief, for an alert about something else. */
   whatNow(): Lines;
   /** An alert, if the advice is now far better than what he last had. */
   change(): Finding[];
@@ -85,11 +85,7 @@ export function followAdvice(adviser: Adviser, told: Facts): FollowedAdvice {
     },
     facts,
     lines,
-    whatNow: () => [
-      `${earlier && !isChanged ? 'The advice stands' : 'What to do now'}: ${advised().move.headline}.`,
-      ...advised().details,
-      summaryWords(advised().summary, PERIODS[game]).gain,
-    ],
+    whatNow: () => briefLines(advised(), game, earlier !== undefined && !isChanged),
     change() {
       if (!isChanged || worth <= Math.max(threshold, NEAR_TIE)) return [];
       const { lead, isLowerBound, summary } = advised();
@@ -114,9 +110,21 @@ function worthOf({ lead, summary }: Advised): number {
   return lead ?? summary.gain?.points ?? 0;
 }
 
+/** A lock that was set before an injury may be what keeps the player, so controls are named if they cost. */
+function briefLines({ move, summary, details }: Advised, game: Game, stands: boolean): Lines {
+  const { gain, controls } = summaryWords(summary, PERIODS[game]);
+  const areCostly = (summary.controls?.cost ?? 0) > NEAR_TIE;
+  return [
+    `${stands ? 'The advice stands' : 'What to do now'}: ${move.headline}.`,
+    ...details,
+    gain,
+    areCostly && controls,
+  ];
+}
+
 /** A summary on a phone: the decision, then what hangs on it. */
 function adviceLines({ summary, details }: Advised, game: Game): Lines {
-  const { gain, chance, nextBest } = summaryWords(summary, PERIODS[game]);
+  const { gain, chance, nextBest, controls } = summaryWords(summary, PERIODS[game]);
   const odds = [gain, chance].filter(Boolean).join(' ');
-  return [`Advice: ${summary.decision.headline}.`, ...details, odds, nextBest, ...(summary.warnings ?? [])];
+  return [`Advice: ${summary.decision.headline}.`, ...details, odds, nextBest, controls, ...(summary.warnings ?? [])];
 }

@@ -1,25 +1,28 @@
 import { type Advice, advise } from '../../f1/advice/advise.ts';
 import { describeMove, type Move } from '../../f1/advice/describe-move.ts';
 import { nextRace, type Snapshot } from '../../f1/data/snapshot.ts';
+import type { WhatIf } from '../../f1/forecast/what-if.ts';
 import type { Team } from '../../f1/team/types.ts';
 import { type Advised, type Adviser, isSameMove, type Lead, type NotedMove } from '../alerts/advice.ts';
 import type { WatchOptions } from '../types.ts';
+
+export type Advising = Pick<WatchOptions, 'horizon' | 'seed' | 'threshold'> & { readonly whatIf?: WhatIf };
 
 /** Half of what an extra transfer costs. */
 const DEFAULT_THRESHOLD = 5;
 const PLANS_COMPARED = 10;
 
-export function f1Adviser(snapshot: Snapshot, team: Team, options: WatchOptions): Adviser {
+export function f1Adviser(snapshot: Snapshot, team: Team, options: Advising): Adviser {
   const { season, market, results, upcoming } = snapshot;
-  const { horizon, seed, threshold = DEFAULT_THRESHOLD } = options;
+  const { horizon, seed, whatIf, threshold = DEFAULT_THRESHOLD } = options;
   const { round } = nextRace(snapshot);
   return {
     game: 'f1',
-    position: [season, round, team],
+    position: [season, round, team, whatIf],
     inputs: [market?.assets, results.slice(-3), upcoming, horizon, seed],
     isInPlay: market?.round !== round,
     threshold,
-    advise: (earlier) => describe(advise(snapshot, team, { horizon, seed, top: PLANS_COMPARED }), earlier),
+    advise: (earlier) => describe(advise(snapshot, team, { horizon, seed, whatIf, top: PLANS_COMPARED }), earlier),
   };
 }
 

@@ -10,11 +10,11 @@ import { followAdvice } from '../alerts/advice.ts';
 import { type Condition, flagsLine, newsFindings } from '../alerts/news.ts';
 import { raceId } from '../deadlines.ts';
 import { digest, fact, merged, prefixed, recall, under } from '../facts.ts';
-import type { Facts, Finding, TeamReading, WatchOptions } from '../types.ts';
-import { f1Adviser } from './adviser.ts';
+import type { Facts, Finding, TeamReading } from '../types.ts';
+import { type Advising, f1Adviser } from './adviser.ts';
 
 /** Each team has facts of its own and, if there are several, its name in what is told of it. */
-export function readF1Teams(snapshot: Snapshot, teams: readonly Team[], told: Facts, watch: WatchOptions): TeamReading {
+export function readF1Teams(snapshot: Snapshot, teams: readonly Team[], told: Facts, watch: Advising): TeamReading {
   const race = lockedRace(snapshot);
   const readings = teams.map((team, index) => {
     const prefix = `team-${index + 1}/`;
@@ -36,7 +36,7 @@ export function readF1Teams(snapshot: Snapshot, teams: readonly Team[], told: Fa
   };
 }
 
-function beforeRound(snapshot: Snapshot, team: Team, told: Facts, watch: WatchOptions): TeamReading {
+function beforeRound(snapshot: Snapshot, team: Team, told: Facts, watch: Advising): TeamReading {
   const advice = followAdvice(f1Adviser(snapshot, team, watch), told);
   const watched = [...team.drivers, ...advice.targets];
   const drivers = marketOf(snapshot).assets.filter(({ id, kind }) => kind === 'driver' && watched.includes(id));
@@ -56,19 +56,19 @@ function beforeRound(snapshot: Snapshot, team: Team, told: Facts, watch: WatchOp
 }
 
 /** What is known of the drivers must outlast the weekend, or an old absence would be news again. */
-function duringRound(snapshot: Snapshot, race: Race, team: Team, told: Facts, watch: WatchOptions): TeamReading {
+function duringRound(snapshot: Snapshot, race: Race, team: Team, told: Facts, watch: Advising): TeamReading {
   return {
     findings: [{ facts: prefixed('news/', under('news/', told)) }, finalFix(snapshot, race, team, told, watch)],
   };
 }
 
 /** It is told once a race, and weighed again only if the grid or the team changes. */
-function finalFix(snapshot: Snapshot, race: Race, team: Team, told: Facts, { seed }: WatchOptions): Finding {
+function finalFix(snapshot: Snapshot, race: Race, team: Team, told: Facts, { seed, whatIf }: Advising): Finding {
   const topic = `final-fix/${raceId(race, snapshot.races)}`;
   const sessions = [...snapshot.results, ...snapshot.classifications].filter(isRound(race));
-  const [before, inputs] = [recall<string>(told, topic), digest([team, sessions])];
+  const [before, inputs] = [recall<string>(told, topic), digest([team, sessions, whatIf])];
   if (before === 'told' || before === inputs) return { facts: fact(topic, before) };
-  const { finalFix: fix, summary } = advise(snapshot, team, { seed, horizon: 1 });
+  const { finalFix: fix, summary } = advise(snapshot, team, { seed, whatIf, horizon: 1 });
   if (!fix?.play) return { facts: fact(topic, inputs) };
   const lines = [summary.why, `Play it before the ${race.name} starts: ${localTime(race.raceAt)}.`];
   const title = `F1 ${summary.decision.headline}`;

@@ -8,7 +8,7 @@ import { currentTeam } from '../../fpl/team/current.ts';
 import { type RememberedTeam, recallTeam } from '../../fpl/team/memory.ts';
 import { readTeamReference, type TeamReference } from '../../fpl/team/reference.ts';
 import type { Team } from '../../fpl/team/types.ts';
-import type { Options } from '../../io/settings.ts';
+import { type Options, resolveSettings } from '../../io/settings.ts';
 import { followAdvice } from '../alerts/advice.ts';
 import { flagsLine, newsFindings } from '../alerts/news.ts';
 import { fplDeadlines } from '../deadlines.ts';
@@ -18,6 +18,7 @@ import type { Facts, Subject, TeamReading, WatchOptions } from '../types.ts';
 import { fplAdviser } from './adviser.ts';
 import { conditionsOf } from './conditions.ts';
 import { doublesAndBlanks } from './fixtures.ts';
+import { type DashboardSettings, dashboardSettings } from './planning.ts';
 import { priceAlertsFrom, priceFindings } from './prices.ts';
 
 type Reference = TeamReference | RememberedTeam;
@@ -26,7 +27,7 @@ type Reference = TeamReference | RememberedTeam;
 export async function fplSubject(watch: WatchOptions): Promise<Subject> {
   const found = await referenceOf(watch).catch(keepInputError);
   const [reference, fault] = found instanceof InputError ? [undefined, found] : [found];
-  const id = typeof reference === 'object' && 'id' in reference ? reference.id : reference;
+  const id = isRemembered(reference) ? reference.id : reference;
   const isFile = fault !== undefined || typeof id === 'object';
   const open = watch.sources?.fpl ?? openFpl;
   const using = <Result>(options: Options, use: (source: FplSource) => Promise<Result>): Promise<Result> => {
@@ -58,14 +59,18 @@ export async function fplSubject(watch: WatchOptions): Promise<Subject> {
         const { nextGameweek } = snapshot;
         if (reference === undefined || nextGameweek === null) return { findings: [doublesAndBlanks(snapshot, told)] };
         const entry = (teamId: number): Promise<Entry> => entryOf(teamId, snapshot, options);
-        return readTeam(snapshot, await currentTeam({ entry }, reference, snapshot, nextGameweek), told, watch);
+        const current = await currentTeam({ entry }, reference, snapshot, nextGameweek);
+        const settings = isRemembered(reference)
+          ? await dashboardSettings(resolveSettings(watch).home, reference.id)
+          : {};
+        return readTeam(snapshot, current, settings, told, watch);
       };
       return { asOf: snapshot.asOf, deadlines, closesAt: deadlines[0]?.at, wakeAt: priceAlertsFrom(snapshot), team };
     },
   };
 }
 
-/** The remembered team keeps the corrections made in the dashboard, even if it is named again. */
+/** The remembered team keeps the corrections and settings made in the dashboard, even if it is named again. */
 async function referenceOf({ team, home, onWarning }: WatchOptions): Promise<Reference | undefined> {
   // A store that cannot be read fails again at the look, which tells of it.
   const remembered = await recallTeam({ home, onWarning }).catch(() => undefined);
@@ -74,8 +79,18 @@ async function referenceOf({ team, home, onWarning }: WatchOptions): Promise<Ref
   return named === remembered?.id ? { ...remembered, season: null } : named;
 }
 
-function readTeam(snapshot: Snapshot, team: Team, told: Facts, watch: WatchOptions): TeamReading {
-  const advice = followAdvice(fplAdviser(snapshot, team, watch), told);
+function isRemembered(reference: Reference | undefined): reference is RememberedTeam {
+  return typeof reference === 'object' && 'id' in reference;
+}
+
+function readTeam(
+  snapshot: Snapshot,
+  team: Team,
+  settings: DashboardSettings,
+  told: Facts,
+  watch: WatchOptions,
+): TeamReading {
+  const advice = followAdvice(fplAdviser(snapshot, team, settings, watch), told);
   const conditions = conditionsOf(snapshot, team, advice.targets);
   return {
     findings: [

@@ -7,30 +7,17 @@ import { requestedPause } from '../../io/http.ts';
 import { createFetch, type Fetch, proxyFor } from '../../io/proxy.ts';
 import { DAY, SECOND } from '../../time.ts';
 import { VERSION } from '../../version.ts';
-import type { Alert, Clock, WatchOptions } from '../types.ts';
+import type { Alert, Clock, Recipient, Undelivered, WatchOptions } from '../types.ts';
 import { type Address, parseAddress } from './address.ts';
 import { toPost } from './shapes.ts';
-
-export interface Recipient {
-  /** Tells one address from another, and does not give it away. */
-  readonly id: string;
-  /** Gives nothing if the alert was delivered. */
-  send(alert: Alert): Promise<Undelivered | undefined>;
-}
-
-export interface Undelivered {
-  readonly problem: string;
-  /** Another attempt would fare no better. */
-  readonly isFinal: boolean;
-  /** How long the service has asked to be left alone. */
-  readonly retryAfter?: number;
-}
 
 const TIMEOUT = 20 * SECOND;
 /** Slack takes one message a second, and the others limit bursts too. */
 const PACE = SECOND;
 /** A longer pause is left to a later pass. */
 const LONGEST_PAUSE = 10 * SECOND;
+
+let hashed: { readonly secret: string; readonly id: string } | undefined;
 
 /** Without an address, an alert is delivered by being handed to the caller. */
 export function recipientOf({ notify, notifyFormat, signal }: WatchOptions, clock: Clock): Recipient {
@@ -53,14 +40,20 @@ export function recipientOf({ notify, notifyFormat, signal }: WatchOptions, cloc
     return failure;
   };
   return {
-    // A topic's name may be short enough to guess, so its hash is a slow one.
-    id: scryptSync(`${address.format} ${address.url} ${address.authorization}`, 'pitchwall', 8).toString('hex'),
+    id: idOf(address),
     async send(alert) {
       const failure = await paced(alert);
       const pause = failure?.retryAfter;
       return pause !== undefined && pause <= LONGEST_PAUSE ? paced(alert, Math.max(pause, PACE)) : failure;
     },
   };
+}
+
+/** A topic's name may be short enough to guess, so its hash is a slow one, and the last is kept for the next pass. */
+function idOf({ format, url, authorization }: Address): string {
+  const secret = `${format} ${url} ${authorization}`;
+  if (hashed?.secret !== secret) hashed = { secret, id: scryptSync(secret, 'pitchwall', 8).toString('hex') };
+  return hashed.id;
 }
 
 /** It takes no signal: a post that was cut off may still have arrived, and would then be sent twice. */

@@ -1,20 +1,20 @@
 import { adviseTeam, type TeamAdviceOptions } from '../../../fpl/advice/advise.ts';
 import { confidenceOf } from '../../../fpl/advice/confidence.ts';
 import { describeMove } from '../../../fpl/advice/describe-move.ts';
+import { controlsOf } from '../../../fpl/advice/edits.ts';
 import { waits } from '../../../fpl/advice/planning.ts';
 import type { Advice, Comparison, SummarisedAdvice } from '../../../fpl/advice/types.ts';
 import { matchesSeen } from '../../../fpl/data/matches-seen.ts';
-import type { Controls } from '../../../fpl/plan/controls/schema.ts';
 import { wantedPlayers } from '../../../fpl/plan/controls/to-constraints.ts';
 import type { Plan } from '../../../fpl/plan/types.ts';
 import { isUnlimited } from '../../../fpl/rules/transfers.ts';
-import { horizonFor, type Team } from '../../../fpl/team/types.ts';
+import { horizonFor } from '../../../fpl/team/types.ts';
 import { sumBy } from '../../../math/statistics.ts';
 import type * as shape from '../../shapes/fpl.ts';
 import { describeConfidence, scenarioOptions } from '../confidence.ts';
 import type { JobContext, Task } from '../job.ts';
 import { ResultCache } from '../result-cache.ts';
-import { type Outlook, outlookOf, read, withProjections } from './data.ts';
+import { outlookOf, read, withProjections } from './data.ts';
 import { playersOf } from './players.ts';
 import { teamOf } from './team.ts';
 
@@ -52,42 +52,10 @@ export async function planningOf(job: JobContext, wanted: readonly number[] = []
   const team = await teamOf(job);
   const outlook = await outlookOf(job, horizonFor(team, undefined));
   const { snapshot } = outlook;
-  const controls = { ...controlsOf(outlook), ...bookingsOf(outlook, team), maxHits: job.fpl.maxHits };
+  const controls = { ...controlsOf(outlook.edits, outlook.forecast.gameweeks, team), maxHits: job.fpl.maxHits };
   const needed = [...team.squad.map(({ id }) => id), ...wantedPlayers(snapshot, controls), ...wanted];
   const { forecast, report } = withProjections(job, outlook, needed);
   return { snapshot, forecast, team, options: { seed: job.seed, controls, projectionReport: report } };
-}
-
-/** The transfers that were set for the horizon's weeks, without those that the squad already shows. */
-function bookingsOf({ edits: { moves = [] }, forecast: { gameweeks } }: Outlook, { squad }: Team): Controls {
-  const holds = (player: number): boolean => squad.some(({ id }) => id === player);
-  const coming = moves.filter(({ gameweek }) => gameweeks.includes(gameweek));
-  const open = coming.filter((move) => {
-    const isBoughtFirst = coming.some((other) => other.in === move.out && other.gameweek < move.gameweek);
-    return holds(move.out) || isBoughtFirst || !holds(move.in);
-  });
-  return {
-    buy: open.map((move) => ({ player: move.in, gameweek: move.gameweek })),
-    sell: open.map((move) => ({ player: move.out, gameweek: move.gameweek })),
-  };
-}
-
-/** A chip that is set for a week beyond the horizon is kept until then. */
-function controlsOf({ edits: { lock, ban, chips }, forecast: { gameweeks } }: Outlook): Controls {
-  const timings = Object.entries(chips).map(([chip, week]) => ({
-    chip,
-    weeks: gameweeks.filter((each) => each === week),
-  }));
-  const [forced, kept] = [
-    timings.filter(({ weeks }) => weeks.length > 0),
-    timings.filter(({ weeks }) => weeks.length === 0),
-  ];
-  return {
-    lock,
-    ban,
-    forceChips: Object.fromEntries(forced.map(({ chip, weeks }) => [chip, weeks])),
-    forbidChips: Object.fromEntries(kept.map(({ chip }) => [chip, gameweeks])),
-  };
 }
 
 function describe(advice: SummarisedAdvice, warnings: readonly string[]): shape.Advice {

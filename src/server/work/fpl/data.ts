@@ -1,11 +1,11 @@
 import { demoFpl } from '../../../demo/fpl.ts';
+import { type Edits, editsIn } from '../../../fpl/advice/edits.ts';
 import { openFpl } from '../../../fpl/data/feeds/open.ts';
 import type { Snapshot } from '../../../fpl/data/snapshot.ts';
 import type { FplSource } from '../../../fpl/data/source.ts';
 import { parseProjections } from '../../../fpl/forecast/projections/file.ts';
 import { mixProjections, type ProjectionReport } from '../../../fpl/forecast/projections/mix.ts';
 import type { Forecast } from '../../../fpl/forecast/types.ts';
-import type { Edits } from '../../shapes/settings.ts';
 import type { JobContext } from '../job.ts';
 import { ResultCache } from '../result-cache.ts';
 import { type CachedSnapshot, cacheSnapshot, closeAfter, snapshotOf } from '../snapshot-cache.ts';
@@ -52,19 +52,4 @@ export function withProjections(
   if (!projections) return { forecast };
   const file = parseProjections(projections.text, projections.name);
   return mixProjections(snapshot, forecast, file, { weight: fpl.projectionsWeight, needed });
-}
-
-/** The edits that still mean something: this season's, for players in the game and gameweeks to come. */
-function editsIn({ season, players, nextGameweek }: Snapshot, edits: Edits | null): Edits {
-  if (edits?.season !== season) return { season, lock: [], ban: [], minutes: [], chips: {} };
-  const isListed = (id: number): boolean => players.some((player) => player.id === id);
-  const chips = Object.entries(edits.chips).filter(([, week]) => week === 'never' || week >= (nextGameweek ?? 0));
-  return {
-    season,
-    lock: edits.lock.filter(isListed),
-    ban: edits.ban.filter(isListed),
-    minutes: edits.minutes.filter(({ player }) => isListed(player)),
-    moves: edits.moves?.filter((move) => isListed(move.out) && isListed(move.in)),
-    chips: Object.fromEntries(chips),
-  };
 }
