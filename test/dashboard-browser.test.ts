@@ -329,7 +329,7 @@ describe.skipIf(!browserPath)('the dashboard in Chromium (skipped without one on
     expect(await findings(page)).toEqual([]);
 
     await open(page, 'Try a move');
-    await page.getByRole('combobox').first().selectOption('19');
+    await page.locator('.seats').getByRole('combobox').first().selectOption('19');
     await press(page, 'Try it');
     await page.getByRole('heading', { level: 1, name: /^Your move: / }).waitFor();
     expect(await findings(page)).toEqual([]);

@@ -20,6 +20,12 @@ export function wildcardsOf({ chips }: { readonly chips: ChipSchedule }): string
   return chips.map((chip) => Number(chip === 'wc')).join('');
 }
 
+/** The problem in which a schedule's chips are the forced ones. */
+export function withForcedChips(problem: Problem, chips: ChipSchedule): Problem {
+  const played = problem.gameweeks.flatMap((gameweek, week) => (chips[week] ? [[gameweek, chips[week]]] : []));
+  return { ...problem, forcedChips: Object.fromEntries(played) };
+}
+
 /** What the chips that a schedule leaves unplayed add to the objective. */
 export function keptValue(problem: Problem, chips: ChipSchedule): number {
   return sumBy(problem.keptChipValues ?? [], (kept) => (weekPlayed(problem, chips, kept) < 0 ? kept.value : 0));

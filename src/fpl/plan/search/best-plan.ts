@@ -2,7 +2,7 @@ import { isAllowed } from '../schedule.ts';
 import { type ChipSchedule, forcedSchedule } from '../transfer-rules.ts';
 import type { Problem } from '../types.ts';
 import { type Solution, squadIn } from './calendar.ts';
-import { placeChips, type Question } from './chips.ts';
+import { placeChips, placeFreeHits, type Question } from './chips.ts';
 import { iterate } from './iterated-search.ts';
 import { ranked } from './local-search.ts';
 import type { Planner } from './planner.ts';
@@ -33,8 +33,9 @@ export function bestSolution(planner: Planner, problem: Problem, effort: number)
             .filter((chips) => isAllowed(problem, chips))
             .map((chips) => planner.bestUnder(chips)),
         );
-  const placed = placeChips(planner, { problem }, starts, WORK.descents * effort);
-  if (placed.length === 0) return undefined;
+  const climbed = placeChips(planner, { problem }, starts, WORK.descents * effort);
+  if (climbed.length === 0) return undefined;
+  const placed = ranked([...climbed, ...placeFreeHits(planner, problem, [climbed[0], ranked(roughs)[0]], effort)]);
   const kicked = iterate(planner.search, placed, { steps: WORK.steps, effort });
   // Other schedules may now borrow better squads.
   const replaced =

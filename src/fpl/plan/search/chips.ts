@@ -2,9 +2,10 @@
 // squads as they are, plus the most that fitting the squads to it is likely to add. The best hope gets a descent, until
 // none is above the best solution.
 
+import { indexBy } from '../../../collections.ts';
 import type { Chip } from '../../rules/types.ts';
-import { movesOf, scheduleValue, wildcardsOf } from '../schedule.ts';
-import type { ChipSchedule } from '../transfer-rules.ts';
+import { creditOf, isAllowed, movesOf, scheduleValue, wildcardsOf, withForcedChips } from '../schedule.ts';
+import { type ChipSchedule, forcedSchedule } from '../transfer-rules.ts';
 import type { Problem } from '../types.ts';
 import type { Solution } from './calendar.ts';
 import { PENALTY } from './evaluator.ts';
@@ -15,6 +16,8 @@ import type { Planner } from './planner.ts';
 const FITTING: Readonly<Record<Chip, number>> = { wc: 4, fh: 3, bb: 4, tc: 0.5 };
 /** About what the transfer is worth that a free hit's week does not bring. */
 const LOST_TRANSFER = 1.7;
+/** At an effort of 1: the weeks that are tried for a free hit after a wildcard, and the descents for each. */
+const FREE_HITS = { weeks: 3, descents: 6 };
 
 /** What is asked of a plan beyond the planner's own problem. */
 export interface Question {
@@ -65,6 +68,39 @@ export function placeChips(
     left--;
   }
   return ranked(tried.values());
+}
+
+/**
+ * Solutions with the wildcards of each of some others, and a free hit in each of its likeliest weeks after them. A
+ * wildcard's squad is built around the free hit's week, so no hope that is read from one squad can compare two weeks.
+ */
+export function placeFreeHits(
+  planner: Planner,
+  problem: Problem,
+  others: readonly (Solution | undefined)[],
+  effort: number,
+): Solution[] {
+  const { search, market } = planner;
+  const forced = forcedSchedule(problem);
+  const held = search.place(forced, () => market.start);
+  if (!held) return [];
+  const gainOf = weekGains(planner, held);
+  const promise = (week: number): number => gainOf('fh', week) + creditOf(problem, 'fh', week);
+  return [...indexBy(ranked(others), ({ calendar }) => wildcardsOf(calendar)).values()].flatMap(({ calendar }) => {
+    const wildcards = calendar.chips.map((chip, week) => (chip === 'wc' ? chip : forced[week]));
+    const opening = calendar.weekRules.findIndex(({ unlimited, chip }) => unlimited && chip !== 'fh');
+    return [...forced.keys()]
+      .filter((week) => opening >= 0 && week > opening && !wildcards[week])
+      .filter((week) => isAllowed(problem, wildcards.with(week, 'fh')))
+      .sort((one, other) => promise(other) - promise(one))
+      .slice(0, Math.ceil(FREE_HITS.weeks * effort))
+      .flatMap((week) => {
+        const chips = wildcards.with(week, 'fh');
+        const start = planner.startUnder(chips, ranked([planner.bestUnder(wildcards)]));
+        const question = { problem: withForcedChips(problem, chips) };
+        return start ? placeChips(planner, question, [search.descend(start)], FREE_HITS.descents * effort) : [];
+      });
+  });
 }
 
 /** The best placing of the one-week chips for a solution's squads, found by hill climbing, and those next to it. */

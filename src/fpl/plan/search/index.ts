@@ -13,7 +13,7 @@
 
 import { checked, checkPlan } from '../check.ts';
 import { noChipsIn, withConstraints, withoutChipsNow } from '../constraints.ts';
-import { isAllowed } from '../schedule.ts';
+import { isAllowed, withForcedChips } from '../schedule.ts';
 import { type ChipSchedule, transferRules } from '../transfer-rules.ts';
 import type { Plan, Problem } from '../types.ts';
 import { bestContinuation, bestSolution } from './best-plan.ts';
@@ -110,6 +110,5 @@ function effortOf({ iterations = DEFAULT_ITERATIONS }: SearchOptions): number {
 
 /** The problem in which these chips are played, and no others. */
 function withSchedule(problem: Problem, chips: ChipSchedule): Problem {
-  const played = problem.gameweeks.flatMap((gameweek, week) => (chips[week] ? [[gameweek, chips[week]]] : []));
-  return withConstraints({ ...problem, forcedChips: Object.fromEntries(played) }, [noChipsIn(problem.gameweeks)]);
+  return withConstraints(withForcedChips(problem, chips), [noChipsIn(problem.gameweeks)]);
 }

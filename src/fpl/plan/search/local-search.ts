@@ -14,7 +14,7 @@ import type { Market } from './tables.ts';
 /** After a kick, steps are taken in a beam of this share of the usual width. */
 const NARROW = 0.4;
 /** A kick is given up if its first step leaves it this far behind, in points, or a later one half as far. */
-const HOPELESS = 4;
+const HOPELESS = 12;
 /** Kicks are chosen from so many of the best swaps. */
 const KICK_CHOICES = 1500;
 
