@@ -164,6 +164,10 @@ function toRow(line: Line, person: Person, result: Result, flag: Flag | null): P
   };
 }
 
+// The engine rebuilds every row that it has made when a field of whole numbers first meets a fraction, which costs a
+// tenth of a forecast. A first row of text leaves each field open to any value.
+toRow(Object.keys(AT) as unknown as Line, {} as Person, {} as Result, null);
+
 /** 2018-19 recorded the actions that have counted since 2025-26, which gives the models a season to learn them from. */
 function defensiveActions(line: Line, { position }: Person): number | null {
   const clearances = line[AT.clearances_blocks_interceptions];

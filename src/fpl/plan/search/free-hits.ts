@@ -1,4 +1,5 @@
 import { freeHitProblem } from '../free-hit.ts';
+import { covers } from '../schedule.ts';
 import type { Solution } from './calendar.ts';
 import { PENALTY } from './evaluator.ts';
 import { iterate } from './iterated-search.ts';
@@ -59,7 +60,9 @@ export class FreeHits {
       const market = like ? { ...like.search.market, unsold } : weekAlone(this.market, week);
       const search = new LocalSearch(market, () => 0, like?.search.pool);
       const start = search.place([null], () => like?.best.squads ?? market.start);
-      const steps = like ? 0 : STEPS[week === 0 ? 'now' : 'later'];
+      const { team, gameweeks } = this.market.problem;
+      const mayBeFielded = week === 0 && team.chips.some((window) => covers(window, 'fh', gameweeks[0]));
+      const steps = like ? 0 : STEPS[mayBeFielded ? 'now' : 'later'];
       const best = start && iterate(search, [search.descend(start)], { steps, effort: 1 });
       this.known[week].set(unsold, best?.legal ? { search, best } : undefined);
     }
