@@ -46,8 +46,10 @@ export function transferRules(problem: Problem, chips: ChipSchedule): TransferRu
 
 /** The next week's free transfers. */
 export function freeAfter({ carry, leastNext, mostNext }: TransferRules, free: number, transfers: number): number {
-  if (carry === 'accrue') return Math.max(leastNext, Math.min(mostNext, free - transfers + 1));
-  return carry === 'keep' || (carry === 'keepIfIdle' && transfers === 0) ? Math.max(leastNext, free) : leastNext;
+  const accrued = Math.min(mostNext, free - transfers + 1);
+  const isIdle = transfers === 0;
+  const kept = carry === 'keep' || (carry === 'keepIfIdle' && isIdle) ? free : 0;
+  return Math.max(leastNext, carry === 'accrue' ? accrued : kept);
 }
 
 /** The bank plus the squad's selling value: as prices stand still, all that a plan can ever spend. */

@@ -75,7 +75,8 @@ export function calendarOf({ problem, indexOf, start }: Market, chips: ChipSched
     firstOpen,
     weight,
     pins,
-    scheduleValue: scheduleValue(problem, chips),
+    // To the engine -0 is a fraction and 0 is not. A later change from one to the other would recompile the inner loops.
+    scheduleValue: scheduleValue(problem, chips) || -0,
   };
 }
 

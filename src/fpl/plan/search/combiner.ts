@@ -77,7 +77,7 @@ export class Combiner {
   bestFrom(start: Solution, width: number): Solution {
     this.start = this.best = start;
     if (this.trial.length !== start.squads.length) this.trial = new Int32Array(start.squads.length);
-    this.checksLeft = CHECKS * width;
+    this.checksLeft = Math.round(CHECKS * width);
     this.cachedValues.fill(Number.NaN);
     this.bank.set(this.evaluator.bank);
     this.transfers.set(this.evaluator.transfers);
@@ -105,7 +105,7 @@ export class Combiner {
     for (let period = calendar.firstOpen; period < calendar.periodCount; period++) {
       bound += this.prices.tenth[period] * this.bank[period];
       for (let club = 0; club < market.clubCount; club++) {
-        if (clubSizes[period * market.clubCount + club] > market.problem.rules.maxPerClub) crowds |= 1 << club;
+        if (clubSizes[period * market.clubCount + club] > market.terms.maxPerClub) crowds |= 1 << club;
       }
     }
     return {
@@ -154,8 +154,8 @@ export class Combiner {
       }
       const crowds = parent.crowds | shortlist.crowds[swap];
       const frees = parent.frees | shortlist.frees[swap];
-      const crowded = (crowds & ~frees) !== 0;
-      const estimate = objective - PENALTY.tenth * overspent - (crowded ? PENALTY.clubmate : 0);
+      const crowded = crowds & ~frees ? 1 : 0;
+      const estimate = objective - PENALTY.tenth * overspent - PENALTY.clubmate * crowded;
       if (estimate > needed && this.checksLeft > 0) {
         this.check(parent, swap);
         needed = this.best.value - TOLERANCE;
@@ -164,7 +164,7 @@ export class Combiner {
       // A swap that mends nothing and adds nothing would only fill the beam with copies of its parent.
       if (parent.parent && estimate <= parent.estimate) continue;
       const priority =
-        priorityOf(bound, Math.abs(bound - objective + 2 * overspentWorth)) - (crowded ? IMBALANCE.crowded : 0);
+        priorityOf(bound, Math.abs(bound - objective + 2 * overspentWorth)) - IMBALANCE.crowded * crowded;
       if (priority <= floor) continue;
       const key = (parent.key + hashOf(swap)) | 0;
       this.admit({ parent, swap, key, worth, bound, estimate, priority, arrivalsKey, crowds, frees }, room);

@@ -62,7 +62,7 @@ export class Evaluator {
     for (let week = 0; week < market.weekCount; week++) {
       const period = periodOf[week];
       const { chip, weight } = weekRules[week];
-      worth += (weight * market.problem.settings.bankValuePerMillion * this.bank[period]) / 10;
+      worth += (weight * market.terms.bankValuePerMillion * this.bank[period]) / 10;
       if (chip === 'fh') worth += weight * this.freeHitWorth(week, this.unsold[period]);
       else worth += weight * this.lineups.value(squads, period * market.slotCount, week, chip);
     }
@@ -76,20 +76,19 @@ export class Evaluator {
 
   /** What these numbers of transfers, by period, add to the objective: hits, charges and saved free transfers. */
   transferValue({ weekRules, periodOf, firstWeek }: Calendar, byPeriod: Int32Array): number {
-    const { freeValue, problem } = this.market;
-    const { settings, rules } = problem;
+    const { freeValue, terms } = this.market;
     let value = 0;
-    let free = problem.team.freeTransfers;
+    let free = terms.freeTransfers;
     let savedBefore = 0;
-    let hitsLeft = settings.maxTotalHits ?? weekRules.length * settings.maxHitsPerWeek;
+    let hitsLeft = terms.maxTotalHits;
     for (let week = 0; week < weekRules.length; week++) {
       const { weight, unlimited } = weekRules[week];
       const transfers = firstWeek[periodOf[week]] === week ? Math.max(0, byPeriod[periodOf[week]]) : 0;
       if (!unlimited) {
-        const allowed = Math.min(transfers, rules.maxTransfers, free + Math.min(settings.maxHitsPerWeek, hitsLeft));
+        const allowed = Math.min(transfers, terms.maxTransfers, free + Math.min(terms.maxHitsPerWeek, hitsLeft));
         const hits = Math.max(0, allowed - free);
         hitsLeft -= hits;
-        value -= weight * (settings.transferPenalty * transfers + rules.hitCost * hits);
+        value -= weight * (terms.transferPenalty * transfers + terms.hitCost * hits);
         value -= PENALTY.transfer * (transfers - allowed);
       }
       value += weight * (freeValue[free] - savedBefore);
@@ -102,8 +101,8 @@ export class Evaluator {
   /** Counts each period's transfers, money and clubmates. Gives the penalty for overspending and for clubmates. */
   private runAccounts({ periodCount }: Calendar, squads: Int32Array): number {
     const { seen, clubSizes } = this;
-    const { slotCount, clubCount, price, club, heldBit, discount, wealth, problem } = this.market;
-    const { maxPerClub } = problem.rules;
+    const { slotCount, clubCount, price, club, heldBit, discount, wealth, terms } = this.market;
+    const { maxPerClub } = terms;
     clubSizes.fill(0);
     let unsold = this.market.unsold;
     let penalty = 0;
@@ -126,7 +125,7 @@ export class Evaluator {
       this.unsold[period] = unsold;
       this.transfers[period] = slotCount - stayed;
       this.bank[period] = wealth - cost + discount[unsold];
-      if (this.bank[period] < 0) penalty -= PENALTY.tenth * this.bank[period];
+      penalty += PENALTY.tenth * Math.max(0, -this.bank[period]);
       if (stayed < slotCount || !this.market.mayStayCrowded) penalty += PENALTY.clubmate * crowding;
     }
     return penalty;

@@ -4,7 +4,7 @@ import type { Solution } from './calendar.ts';
 import { PENALTY } from './evaluator.ts';
 import { iterate } from './iterated-search.ts';
 import { LocalSearch } from './local-search.ts';
-import type { Market } from './tables.ts';
+import { type Market, marketOf } from './tables.ts';
 
 /** A free hit's week, searched as a problem of its own. */
 export interface FreeHit {
@@ -57,7 +57,8 @@ export class FreeHits {
 
   private searched(week: number, unsold: number, like?: FreeHit): FreeHit | undefined {
     if (!this.known[week].has(unsold)) {
-      const market = like ? { ...like.search.market, unsold } : weekAlone(this.market, week);
+      const problem = like?.search.market.problem ?? freeHitProblem(this.market.problem, week);
+      const market = marketOf(problem, { unsold, mayStayCrowded: week === 0 });
       const search = new LocalSearch(market, () => 0, like?.search.pool);
       const start = search.place([null], () => like?.best.squads ?? market.start);
       const { team, gameweeks } = this.market.problem;
@@ -68,17 +69,4 @@ export class FreeHits {
     }
     return this.known[week].get(unsold);
   }
-}
-
-function weekAlone(market: Market, week: number): Market {
-  const cells = [week * market.playerCount, (week + 1) * market.playerCount];
-  return {
-    ...market,
-    problem: freeHitProblem(market.problem, week),
-    weekCount: 1,
-    worth: market.worth.subarray(...cells),
-    varianceCharge: market.varianceCharge?.subarray(...cells) ?? null,
-    freeValue: market.freeValue.map(() => 0),
-    mayStayCrowded: week === 0,
-  };
 }

@@ -15,8 +15,8 @@ const SEATS = 3;
 export class LineupValuer {
   private readonly market: Market;
   private readonly viceWeight: number;
-  private readonly usualShares: Float64Array;
-  private readonly boostedShares: Float64Array;
+  /** The bench's, without a boost and with one. */
+  private readonly shares: readonly Float64Array[];
   /** The outfield slots, weakest first, and their worth. */
   private readonly order: Int32Array;
   private readonly sorted: Float64Array;
@@ -27,9 +27,8 @@ export class LineupValuer {
 
   constructor(market: Market) {
     this.market = market;
-    this.viceWeight = market.problem.settings.viceWeight;
-    this.usualShares = new Float64Array(benchShares(market.problem.settings, null));
-    this.boostedShares = new Float64Array(benchShares(market.problem.settings, 'bb'));
+    this.viceWeight = market.terms.viceWeight;
+    this.shares = ([null, 'bb'] as const).map((chip) => new Float64Array(benchShares(market.problem.settings, chip)));
     this.order = new Int32Array(market.slotCount - KEEPERS);
     this.sorted = new Float64Array(this.order.length);
   }
@@ -68,7 +67,7 @@ export class LineupValuer {
   }
 
   benchShares(chip: Chip | null): Float64Array {
-    return chip === 'bb' ? this.boostedShares : this.usualShares;
+    return this.shares[chip === 'bb' ? 1 : 0];
   }
 
   /** A bit for each slot on the bench. */

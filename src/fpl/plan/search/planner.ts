@@ -19,7 +19,7 @@ export class Planner {
 
   /** @param like A planner to build on, whose problem differs only in its chips' weeks and values. */
   constructor(problem: Problem, like?: Planner) {
-    this.market = like ? { ...like.market, problem } : marketOf(problem);
+    this.market = marketOf(problem);
     this.freeHits = like?.freeHits ?? new FreeHits(this.market);
     this.search = new LocalSearch(this.market, (week, unsold) => this.freeHits.worth(week, unsold), like?.search.pool);
     for (const leader of like?.leaders() ?? [])

@@ -50,7 +50,7 @@ export class Prices {
   set(calendar: Calendar): void {
     const { evaluator, rates } = this;
     const { transfers, bank, clubSizes } = evaluator;
-    const { clubCount, problem } = evaluator.market;
+    const { clubCount, terms } = evaluator.market;
     const now = evaluator.transferValue(calendar, transfers);
     for (let period = 0; period < calendar.periodCount; period++) {
       // A transfer's price lies between what one fewer would save and what one more would cost.
@@ -65,9 +65,9 @@ export class Prices {
       const weight = calendar.weight[period];
       const scarcity = bank[period] < 0 ? OVERSPENT : 1 / (1 + bank[period] / RICH);
       this.tenth[period] = rates[clubCount] * scarcity * weight;
-      this.spending[period] = this.tenth[period] + (problem.settings.bankValuePerMillion / 10) * weight;
+      this.spending[period] = this.tenth[period] + (terms.bankValuePerMillion / 10) * weight;
       for (let club = 0, cell = period * clubCount; club < clubCount; club++, cell++) {
-        this.place[cell] = clubSizes[cell] < problem.rules.maxPerClub ? 0 : rates[club] * weight;
+        this.place[cell] = clubSizes[cell] < terms.maxPerClub ? 0 : rates[club] * weight;
       }
     }
   }
@@ -79,7 +79,7 @@ export class Prices {
   balance(calendar: Calendar, squads: Int32Array, swaps: SwapList): number {
     const { rates, counts, margins, amounts } = this;
     const { clubSizes } = this.evaluator;
-    const { clubCount, slotCount, club, price, problem } = this.evaluator.market;
+    const { clubCount, slotCount, club, price, terms } = this.evaluator.market;
     counts.fill(0);
     amounts.fill(0);
     const listed = Math.min(swaps.count, 400);
@@ -94,9 +94,9 @@ export class Prices {
       if (Math.abs(extra) >= NOTABLE)
         this.tally(2 * clubCount + (extra < 0 ? 1 : 0), MARGINAL.money, gain, weight * Math.abs(extra));
       if (club[player] === club[leaving]) continue;
-      if (clubSizes[from * clubCount + club[player]] >= problem.rules.maxPerClub)
+      if (clubSizes[from * clubCount + club[player]] >= terms.maxPerClub)
         this.tally(2 * club[player], MARGINAL.club, gain, weight);
-      if (clubSizes[from * clubCount + club[leaving]] >= problem.rules.maxPerClub)
+      if (clubSizes[from * clubCount + club[leaving]] >= terms.maxPerClub)
         this.tally(2 * club[leaving] + 1, MARGINAL.club, gain, weight);
     }
     let largest = 0;

@@ -103,7 +103,7 @@ export class Shortlist {
   private countClubmates(rank: number, squads: Int32Array): void {
     const { market, clubSizes } = this.evaluator;
     const { slotCount, clubCount, club } = market;
-    const { maxPerClub } = market.problem.rules;
+    const { maxPerClub } = market.terms;
     const { slot, player, from, to } = this.swaps[rank];
     this.crowds[rank] = this.frees[rank] = 0;
     for (let period = from; period < to; period++) {

@@ -35,7 +35,7 @@ const GRADES = 512;
 /** Lists the swaps of one solution after another, best first. */
 export class SwapList {
   count = 0;
-  private floor = -1;
+  private floor = -1.1;
   /** By period and player: whether he is in the squad. The squad held now comes first, as period -1. */
   readonly owned: Uint8Array;
   private readonly market: Market;
@@ -125,14 +125,14 @@ export class SwapList {
 
   private addWeek(calendar: Calendar, squads: Int32Array, week: number): void {
     const { gains, knots, shares } = this;
-    const { slotCount, playerCount, weekCount, slotPosition, worth, problem } = this.market;
+    const { slotCount, playerCount, weekCount, slotPosition, worth, terms } = this.market;
     const { lineups } = this.evaluator;
     const period = calendar.periodOf[week];
     const { weight, chip } = calendar.weekRules[week];
     const bench = lineups.benchShares(chip);
     const column = week * playerCount;
     lineups.value(squads, period * slotCount, week, chip);
-    shares[3] = problem.settings.viceWeight;
+    shares[3] = terms.viceWeight;
     shares[4] = captainMultiplier(chip) - 1 - shares[3];
     for (let slot = 0; slot < slotCount; slot++) {
       const keeper = slotPosition[slot] === 0;

@@ -1,10 +1,10 @@
 import { groupBy, lookUp, range } from '../../../collections.ts';
 import { PitchwallError } from '../../../errors.ts';
 import { sumBy } from '../../../math/statistics.ts';
-import { POSITIONS } from '../../rules/types.ts';
+import { POSITIONS, type Rules } from '../../rules/types.ts';
 import { freeTransferValue, worthOf } from '../objective.ts';
 import { wealthOf } from '../transfer-rules.ts';
-import type { Problem } from '../types.ts';
+import type { PlanSettings, Problem } from '../types.ts';
 
 /**
  * A problem laid out for the search. A player is his index in `problem.players`, and a squad is a row of slots, each
@@ -12,6 +12,7 @@ import type { Problem } from '../types.ts';
  */
 export interface Market {
   readonly problem: Problem;
+  readonly terms: Terms;
   /** By id. */
   readonly indexOf: ReadonlyMap<number, number>;
   readonly weekCount: number;
@@ -45,7 +46,16 @@ export interface Market {
   readonly start: Int32Array;
 }
 
-export function marketOf(problem: Problem): Market {
+/** The rules and weights that the inner loops read. Problems come in many shapes, and each new one would slow them. */
+interface Terms
+  extends Pick<Rules, 'maxPerClub' | 'maxTransfers' | 'hitCost'>,
+    Pick<PlanSettings, 'bankValuePerMillion' | 'viceWeight' | 'transferPenalty' | 'maxHitsPerWeek'> {
+  readonly maxTotalHits: number;
+  readonly freeTransfers: number;
+}
+
+/** Every market comes from here, so that all have one shape. */
+export function marketOf(problem: Problem, given: Partial<Pick<Market, 'unsold' | 'mayStayCrowded'>> = {}): Market {
   const { players, rules, settings, team, gameweeks } = problem;
   const clubs = [...new Set(players.map(({ club }) => club))];
   const indexOf = new Map(players.map(({ id }, index) => [id, index]));
@@ -63,6 +73,7 @@ export function marketOf(problem: Problem): Market {
   }
   return {
     problem,
+    terms: termsOf(problem),
     indexOf,
     weekCount: gameweeks.length,
     playerCount: players.length,
@@ -77,11 +88,25 @@ export function marketOf(problem: Problem): Market {
     club: new Int32Array(players.map(({ club }) => clubs.indexOf(club))),
     heldBit: new Int32Array(players.map((_, player) => (held.includes(player) ? 1 << held.indexOf(player) : 0))),
     discount: subsetSums(team.squad.map(({ sellingPrice }, bit) => players[held[bit]].price - sellingPrice)),
-    unsold: (1 << held.length) - 1,
-    mayStayCrowded: true,
+    unsold: given.unsold ?? (1 << held.length) - 1,
+    mayStayCrowded: given.mayStayCrowded ?? true,
     wealth: wealthOf(problem),
     freeValue: Float64Array.from(range(0, mostFree), (count) => freeTransferValue(count, settings)),
     start: Int32Array.from(held.length > 0 ? held : cheapSquad(problem)).sort((one, other) => rank(one) - rank(other)),
+  };
+}
+
+function termsOf({ rules, settings, team, gameweeks }: Problem): Terms {
+  return {
+    maxPerClub: rules.maxPerClub,
+    maxTransfers: rules.maxTransfers,
+    hitCost: rules.hitCost,
+    bankValuePerMillion: settings.bankValuePerMillion,
+    viceWeight: settings.viceWeight,
+    transferPenalty: settings.transferPenalty,
+    maxHitsPerWeek: settings.maxHitsPerWeek,
+    maxTotalHits: settings.maxTotalHits ?? gameweeks.length * settings.maxHitsPerWeek,
+    freeTransfers: team.freeTransfers,
   };
 }
 
