@@ -31,12 +31,11 @@ export function describeSetting(setting: keyof BlendSettings): string {
 
 export function withBlendOptions(command: Command): Command {
   command.option('--weekends <n>', 'weekends to simulate for each race (default: 5000)', wholeNumber(100, 200_000));
-  command.optionsGroup('The blend model:');
   for (const setting of BLEND_SETTINGS) {
     const [description, parse] = BLEND_FLAGS[setting];
     command.option(`${flagOf(setting)} <n>`, description, parse, BLEND_DEFAULTS[setting]);
   }
-  return command.optionsGroup('Options:');
+  return command;
 }
 
 export function forecastOptions({ model, horizon, seed }: Context, flags: ForecastFlags): ForecastOptions {

@@ -39,11 +39,9 @@ export function addF1Commands(f1: Command): void {
   const advise = f1
     .command('advise')
     .description('plan transfers and chips for up to three teams; after qualifying, Final Fix')
-    .optionsGroup('Your team:')
     .option('--team <file>', 'your team file, such as current_team.json')
     .option('--chips-used <chips>', 'such as wildcard,limitless, on top of those in the file', addNames)
     .option('--save', 'write the team after the best move, or the one that you try, to that file')
-    .optionsGroup('Your controls:')
     .option('--lock <assets>', 'have them in every race; ids, codes or names, parted by commas', addNames)
     .option('--ban <assets>', 'have them in no race', addNames)
     .option('--play <chip>', 'play this chip in the next race')
@@ -53,7 +51,6 @@ export function addF1Commands(f1: Command): void {
       "the best plan that starts with this; repeat it for all of this round's moves",
       addTransfers,
     )
-    .optionsGroup('Options:')
     .option('--full', 'print every table')
     .option('--top <n>', 'how many to list (default: 5)', wholeNumber(1, MOST_PLANS));
   withForecastOptions(addConfidenceOptions(advise)).handle(lazily('runAdvise'));

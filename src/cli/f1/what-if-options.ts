@@ -13,11 +13,9 @@ const TO_THE_BACK = 30;
 
 export function withWhatIfOptions(command: Command): Command {
   return command
-    .optionsGroup('What you know of the coming race:')
     .option('--grid-penalty <driver:places>', 'such as Norris:10, or Norris:back', addPenalties)
     .option('--out <drivers>', 'they miss it; ids, codes or names, parted by commas', addNames)
-    .option('--wet', 'it will rain in the race')
-    .optionsGroup('Options:');
+    .option('--wet', 'it will rain in the race');
 }
 
 function addPenalties(text: string, earlier: WhatIfFlags['gridPenalty'] = []): WhatIfFlags['gridPenalty'] {

@@ -5,7 +5,7 @@ import type { PointsBreakdown } from '../../rules/types.ts';
 import { fittedBefore } from '../fitted-before.ts';
 import { type MinutesOverride, statedMinutes } from '../overrides.ts';
 import { expectedBonus } from './bonus.ts';
-import { gatherEvidence } from './evidence.ts';
+import { type Evidence, gatherEvidence } from './evidence.ts';
 import { FITTED } from './fitted/index.ts';
 import { minutesModel } from './minutes.ts';
 import { type MatchOutlook, type PlayerOutlook, settingsOf, sidesOf, withRates } from './outlook.ts';
@@ -32,9 +32,13 @@ export interface Matches {
   simulate(fixture: Fixture, count: number, outlook?: MatchOutlook): Map<number, Draws>;
 }
 
+/** Evidence does not depend on the options, so each edit of minutes can use the same. */
+const gathered = new WeakMap<Snapshot, Evidence>();
+
 export function expectMatches(snapshot: Snapshot, { minutes = [], seed = DEFAULT_SEED }: MatchOptions = {}): Matches {
   const parameters = fittedBefore(snapshot.season, FITTED);
-  const evidence = gatherEvidence(snapshot, parameters.norms);
+  const evidence = gathered.get(snapshot) ?? gatherEvidence(snapshot, parameters.norms);
+  gathered.set(snapshot, evidence);
   const candidatesOf = minutesModel(evidence, parameters, statedMinutes(snapshot, minutes));
   const lineups = new Map<number, readonly Side[]>();
   const outlook = (fixture: Fixture, scenario: Scenario = (side) => side): MatchOutlook => {
