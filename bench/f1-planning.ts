@@ -1,6 +1,7 @@
 // Times plans with all six chips, and measures their distance from the optimum: npx tsx bench/f1-planning.ts
 import { range } from '../src/collections.ts';
 import { type Forecast, forecast, planRaces, snapshotAt, type Team } from '../src/f1/index.ts';
+import { revalue } from '../src/f1/plan/planner.ts';
 import { seededRandom } from '../src/math/random.ts';
 import { mean } from '../src/math/statistics.ts';
 import { affordableTeams, exactPlan, problemFor } from '../test/support/f1-exact.ts';
@@ -35,7 +36,9 @@ const cases = archive.races
     const problem = problemFor(snapshot, small, team);
     const [normal, low] = (['normal', 'low'] as const).map((effort) => {
       const planning = planRaces(snapshot, small, team, { effort });
-      return exactPlan(problem, planning).expectedPoints - planning.plans[0].expectedPoints;
+      // Low effort values its plans on fewer weekends than the optimum is valued on.
+      const plan = revalue(snapshot, small, planning.plans[0], planning, { effort: 'normal' });
+      return exactPlan(problem, planning).expectedPoints - plan.expectedPoints;
     });
     return { normal, low, teams: affordableTeams(problem).length };
   });
