@@ -14,6 +14,8 @@ export interface Kick {
 
 /** A change of price, in tenths, that calls for another spread of money over the squad. */
 const RESHAPING = 10;
+/** It must last so many periods: a shorter stay is undone by the next transfer, and reshapes nothing. */
+const SHORTEST_STAY = 3;
 
 /**
  * The most promising kick of each kind, best first. Any player may leave, now or later, for anyone at all. Or he leaves
@@ -23,6 +25,7 @@ const RESHAPING = 10;
 export function kicksOf({ slotCount, price }: Market, solution: Solution, swaps: SwapList): Kick[] {
   const kicks = new Map<number, Kick>();
   const arrivals = new Set<number>();
+  const shortest = Math.min(SHORTEST_STAY, solution.calendar.periodCount);
   for (let rank = 0; rank < swaps.count; rank++) {
     const swap = swaps.at(rank);
     const { from: period, player } = swap;
@@ -30,7 +33,7 @@ export function kicksOf({ slotCount, price }: Market, solution: Solution, swaps:
     const later = Math.min(1, period);
     const plain = 3 * (2 * leaving + later);
     const extra = price[player] - price[leaving];
-    const reshapes = Math.abs(extra) >= RESHAPING && !arrivals.has(2 * player + later);
+    const reshapes = Math.abs(extra) >= RESHAPING && swap.to - period >= shortest && !arrivals.has(2 * player + later);
     const key = kicks.has(plain) && reshapes ? plain + (extra > 0 ? 1 : 2) : plain;
     if (kicks.has(key)) continue;
     const pins = [{ period, player: leaving, owned: false }];

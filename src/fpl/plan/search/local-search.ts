@@ -15,6 +15,8 @@ import type { Market } from './tables.ts';
 const NARROW = 0.4;
 /** A kick is given up if its first step leaves it this far behind, in points, or a later one half as far. */
 const HOPELESS = 12;
+/** While it breaks a rule its value says little, so it has this many more steps to mend that. */
+const REPAIRS = 2;
 /** Kicks are chosen from so many of the best swaps. */
 const KICK_CHOICES = 1500;
 
@@ -106,10 +108,12 @@ export class LocalSearch {
     if (!keepFirst) this.followed.set(value, (this.followed.get(value) ?? new Set<number>()).add(kick.key));
     const limits = { ...limitsOf(kick.solution, keepFirst), pins: [...calendar.pins, ...kick.pins] };
     let solution = this.record(this.evaluator.solution(calendar, kickedSquads(this.market, kick)));
-    for (let margin = HOPELESS; ; margin = HOPELESS / 2) {
+    for (let margin = HOPELESS, repairs = REPAIRS; ; margin = HOPELESS / 2) {
       const better = this.step(solution, limits, NARROW);
-      if (better) solution = this.record(better);
-      if (!better || solution.value < rival - margin) return solution;
+      if (!better) return solution;
+      solution = this.record(better);
+      if (!solution.legal && repairs > 0) repairs--;
+      else if (solution.value < rival - margin) return solution;
     }
   }
 

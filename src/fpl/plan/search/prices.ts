@@ -13,6 +13,8 @@ const MARGINAL = { money: 20, club: 4 };
 const DAMPING = 0.5;
 /** How much scarcer money is in an overspent period. */
 const OVERSPENT = 1.5;
+/** What a place costs more, in points a week, at a club that is over its limit. */
+const OVERFULL = 0.7;
 /** A swap that changes the cost by fewer tenths is on neither side. */
 const NOTABLE = 5;
 
@@ -67,7 +69,8 @@ export class Prices {
       this.tenth[period] = rates[clubCount] * scarcity * weight;
       this.spending[period] = this.tenth[period] + (terms.bankValuePerMillion / 10) * weight;
       for (let club = 0, cell = period * clubCount; club < clubCount; club++, cell++) {
-        this.place[cell] = clubSizes[cell] < terms.maxPerClub ? 0 : rates[club] * weight;
+        const surcharge = clubSizes[cell] > terms.maxPerClub ? OVERFULL : 0;
+        this.place[cell] = clubSizes[cell] < terms.maxPerClub ? 0 : (rates[club] + surcharge) * weight;
       }
     }
   }
