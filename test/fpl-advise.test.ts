@@ -148,3 +148,13 @@ describe.skipIf(!hasRecordings)('for a real manager before gameweek 15 of 2025-2
     expect(plans[0].weeks[0].lineup.toSorted()).toEqual(week.lineup.toSorted());
   });
 });
+
+describe.skipIf(!hasRecordings)('for a real squad with most of its players blank in gameweek 34 of 2024-25', () => {
+  test('the free hit is kept, though the horizon ends before the blank', { timeout: 120_000 }, async () => {
+    const common = `--team 1002 --home ${scratchFolder()} --now ${RECORDED_AT['2024-25-gw31-final']} --json`;
+    const server = await startFplServer('2024-25-gw31-final');
+    const { team, plans } = await json(`fpl advise --horizon 2 ${common}`, server.env).finally(() => server.close());
+    expect(team.chips.map(({ chip }) => chip)).toContain('fh');
+    expect(plans[0].weeks.map(({ chip }) => chip)).not.toContain('fh');
+  });
+});
