@@ -30,7 +30,7 @@ export function expectPinsToHold(name: string, present: Surface): void {
   const file = new URL(name, import.meta.url);
   const pinned = new Surface();
   for (const [, subject, members] of readFileSync(file, 'utf8').matchAll(/^(.+?) ->(.*)$/gm)) {
-    pinned.add(subject, ...(members.match(/\S+/g) ?? []));
+    pinned.add(subject, ...(members.match(/"[^"]*"|\S+/g) ?? []));
   }
   if (process.env.PIN) for (const line of present.beyond(pinned)) appendFileSync(file, `${line}\n`);
   else expect(pinned.subjects.size).toBeGreaterThan(0);
