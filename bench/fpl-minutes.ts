@@ -12,10 +12,11 @@ import { openFpl } from '../src/fpl/data/feeds/open.ts';
 import { choosePeriod, seasonsSeenIn } from '../src/fpl/data/period.ts';
 import type { Snapshot } from '../src/fpl/data/snapshot.ts';
 import { forecast, forecastGameweeks } from '../src/fpl/forecast/index.ts';
-import { mean, sum, sumBy } from '../src/math/statistics.ts';
+import { mean, sumBy } from '../src/math/statistics.ts';
 import { recordedArchive } from '../test/support/fpl-recorded.ts';
 import { RECORDED_AT, startFplServer } from '../test/support/fpl-server.ts';
 import RELEASE from './fpl-minutes-852ca77.json' with { type: 'json' };
+import { standardError } from './standard-error.ts';
 
 type Season = keyof typeof RELEASE;
 type Distance = 1 | 3 | 8;
@@ -156,11 +157,6 @@ function paired(weeks: readonly { mse: number; rows: number }[], others: readonl
   const other = mean(weeks.map(({ rows }, at) => (others[at] * rows) / usualRows));
   const percents = weeks.map(({ mse, rows }, at) => (100 * (mse - others[at]) * rows) / usualRows / other);
   return `${own.toFixed(3)} against ${other.toFixed(3)}, ${signed(mean(percents), 2)}% ± ${standardError(percents).toFixed(2)}`;
-}
-
-function standardError(values: readonly number[]): number {
-  const centre = mean(values);
-  return Math.sqrt(sum(values.map((value) => (value - centre) ** 2)) / (values.length - 1) / values.length);
 }
 
 /** For each band of chances, how often players started less the chance given, with its standard error over gameweeks. */

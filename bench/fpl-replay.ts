@@ -13,8 +13,9 @@ import { newSeason, playWeek } from '../src/fpl/backtest/replay/play.ts';
 import { readArchive } from '../src/fpl/data/feeds/folder.ts';
 import { forecast } from '../src/fpl/forecast/index.ts';
 import type { Forecast } from '../src/fpl/forecast/types.ts';
-import { mean, sumBy } from '../src/math/statistics.ts';
+import { mean } from '../src/math/statistics.ts';
 import { recorded } from '../test/support/recorded.ts';
+import { standardError } from './standard-error.ts';
 
 /** Where `planWeek` is in a checkout, and where it was in the first release. */
 const PLANNER_PATHS = ['src/fpl/advice/planning.ts', 'src/fpl/planning.ts'];
@@ -28,20 +29,20 @@ const archive = await readArchive(recorded('fpl'));
 const seasons = (positionals.length > 0 ? positionals : ['2023-24', '2024-25']).map((season) => ({
   season,
   past: pastWeeks(archive, season),
+  leads: [] as number[],
 }));
 const forecasts = new Map<PastWeek, Forecast>();
-const leads: number[] = [];
 for (const start of range(1, Number(flags.starts))) {
-  for (const { season, past } of seasons) {
+  for (const { season, past, leads } of seasons) {
     const weeks = past.slice(start - 1);
     const [own, other] = [totalOf(planWeek, weeks), rival && totalOf(rival, weeks)];
     console.log(`${season} from GW${start}: ${own}${other === undefined ? '' : ` against ${other}`}`);
     if (other !== undefined) leads.push(own - other);
   }
 }
-if (leads.length > 1) {
-  const variance = sumBy(leads, (lead) => (lead - mean(leads)) ** 2) / (leads.length - 1);
-  console.log(`A mean lead of ${mean(leads).toFixed(0)} ± ${Math.sqrt(variance / leads.length).toFixed(0)}`);
+for (const { season, leads } of [...seasons, { season: 'All', leads: seasons.flatMap(({ leads }) => leads) }]) {
+  if (leads.length < 2) continue;
+  console.log(`${season}: a mean lead of ${mean(leads).toFixed(0)} ± ${standardError(leads).toFixed(0)}`);
 }
 
 function totalOf(planner: typeof planWeek, weeks: readonly PastWeek[]): number {
