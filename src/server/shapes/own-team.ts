@@ -114,7 +114,7 @@ export const prices = z.object({
       progress: z.number().nullable().describe('In per cent: a price rises at 100 and falls at -100'),
       projected: z.number().nullable().describe('The same, as the game projects it for tonight'),
       // The OpenAPI generator keeps only the first value of a literal with several.
-      tonight: z.union([z.literal(1), z.literal(0), z.literal(-1)]),
+      tonight: z.literal([1, 0, -1]).meta({ enum: [1, 0, -1] }),
       caveat: z.enum(['locked', 'calibrating']).nullable(),
       held: z.object({ purchasePrice: money, sellingPrice: money, sellingPriceTomorrow: money }).nullable(),
     }),
